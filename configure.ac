@@ -1,0 +1,32 @@
+AC_INIT([chip8-arcade], [1.0.0])
+AC_CONFIG_SRCDIR([src/app/main.c])
+AC_CONFIG_AUX_DIR([build-aux])
+AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall -Wno-portability])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AM_PROG_AR
+AC_PROG_RANLIB
+AC_PATH_PROG([SCDOC], [scdoc])
+
+PKG_CHECK_MODULES([DEPS],
+	[libevdev alsa libconfig >= 1.5 libsystemd jansson libmd libpng libzip])
+PKG_CHECK_MODULES([CMOCKA], [cmocka], [],
+	[AC_MSG_WARN([cmocka is missing, so "make check" will not build])])
+
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make warnings errors])])
+AS_IF([test "$enable_werror" = yes], [AC_SUBST([WERROR], [-Werror])])
+
+AC_ARG_ENABLE([sanitizers],
+	[AS_HELP_STRING([--enable-sanitizers],
+		[build with ASan and UBSan; with CC=clang, "make fuzz" works too])])
+AS_IF([test "$enable_sanitizers" = yes], [
+	SANITIZE="-fsanitize=address,undefined -fno-sanitize-recover=all"
+	AC_CHECK_DECL([__clang__], [SANITIZE="$SANITIZE -fsanitize=fuzzer-no-link"])
+	AC_SUBST([SANITIZE])
+])
+
+m4_include([mk/directories.m4])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

@@ -1,0 +1,83 @@
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "app/commands.h"
+#include "base/log.h"
+#include "base/text.h"
+
+static const struct {
+	const char *name;
+	command *run;
+} commands[] = {
+	{ "play", cmd_play },	  { "run", cmd_run },	    { "info", cmd_info },
+	{ "check", cmd_check },	  { "doctor", cmd_doctor }, { "asm", cmd_asm },
+	{ "replay", cmd_replay },
+};
+
+/* "chip8-arcade", or "chip8-arcade run" once the command is known. */
+static char invocation[32] = PACKAGE_NAME;
+
+enum exit_status usage_error(const char *format, ...)
+{
+	char cause[512];
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(cause, sizeof cause, format, arguments);
+	va_end(arguments);
+	log_error("%s: %s\nTry '%s --help'.", invocation, cause, invocation);
+	return EXIT_USAGE;
+}
+
+int next_option(int argc, char **argv, const char *letters, const struct option *options)
+{
+	char quiet_letters[32];
+
+	text_format(quiet_letters, sizeof quiet_letters, ":%s", letters);
+	int option = getopt_long(argc, argv, quiet_letters, options, NULL);
+
+	if (option == ':')
+		usage_error("%s needs a value", argv[optind - 1]);
+	else if (option == '?' && optopt > ' ' && strncmp(argv[optind - 1], "--", 2) != 0)
+		usage_error("unknown option -%c", optopt);
+	else if (option == '?')
+		usage_error("unknown option %s", argv[optind - 1]);
+	return option == ':' ? '?' : option;
+}
+
+const char *only_operand(int argc, char **argv, const char *what)
+{
+	if (optind == argc - 1)
+		return argv[optind];
+	if (optind == argc)
+		usage_error("which %s?", what);
+	else
+		usage_error("one %s at a time: '%s' is one too many", what, argv[optind + 1]);
+	return NULL;
+}
+
+static enum exit_status dispatch(int argc, char **argv)
+{
+	if ((argc < 2 || argv[1][0] == '-') && cmd_arcade)
+		return cmd_arcade(argc, argv);
+	for (size_t i = 0; i < ARRAY_LENGTH(commands); i++) {
+		if (argc > 1 && commands[i].run && strcmp(argv[1], commands[i].name) == 0) {
+			text_format(invocation, sizeof invocation, PACKAGE_NAME " %s", argv[1]);
+			return commands[i].run(argc - 1, argv + 1);
+		}
+	}
+	return usage_error("unknown command '%s'", argv[1]);
+}
+
+int main(int argc, char **argv)
+{
+	enum exit_status status = dispatch(argc, argv);
+
+	if (fflush(stdout) != 0 || ferror(stdout)) {
+		log_error("standard output: %s", strerror(errno));
+		return EXIT_BAD_INPUT;
+	}
+	return (int)status;
+}

@@ -1,0 +1,217 @@
+#include "base/file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/text.h"
+
+static bool refuse(struct error *error, const char *path, int cause, const char *words)
+{
+	error_set(error, "%s: %s", path, words ? words : strerror(cause));
+	errno = cause;
+	return false;
+}
+
+int file_open_regular(const char *path, struct error *error)
+{
+	struct stat status;
+	int fd = -1;
+
+	/* Look first: merely opening a device can set it going. */
+	if (stat(path, &status) < 0 ||
+	    (S_ISREG(status.st_mode) &&
+	     (fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY)) < 0))
+		refuse(error, path, errno, NULL);
+	else if (S_ISDIR(status.st_mode))
+		refuse(error, path, EISDIR, "is a folder (directory), not a file");
+	else if (!S_ISREG(status.st_mode))
+		refuse(error, path, EINVAL, "is a FIFO, socket or device, not a regular file");
+	return fd;
+}
+
+static int read_all(int fd, size_t limit, struct bytes *contents)
+{
+	struct stat status;
+
+	if (fstat(fd, &status) < 0)
+		return errno;
+	if ((uint64_t)status.st_size > limit)
+		return EFBIG;
+	size_t size = (size_t)status.st_size;
+
+	contents->data = xalloc(size, 1);
+	while (contents->size < size) {
+		ssize_t got = read(fd, contents->data + contents->size, size - contents->size);
+
+		if (got == 0)
+			break;
+		if (got < 0 && errno != EINTR)
+			return errno;
+		contents->size += got > 0 ? (size_t)got : 0;
+	}
+	return 0;
+}
+
+bool file_read(const char *path, size_t limit, struct bytes *contents, struct error *error)
+{
+	*contents = (struct bytes){ 0 };
+	int fd = file_open_regular(path, error);
+
+	if (fd < 0)
+		return false;
+	int cause = read_all(fd, limit, contents);
+	char too_large[64];
+
+	close(fd);
+	if (cause == 0)
+		return true;
+	free(contents->data);
+	*contents = (struct bytes){ 0 };
+	text_format(too_large, sizeof too_large, "too large: the limit is %zu bytes", limit);
+	return refuse(error, path, cause, cause == EFBIG ? too_large : NULL);
+}
+
+char *file_read_text(const char *path, size_t limit, struct error *error)
+{
+	struct bytes contents;
+
+	if (!file_read(path, limit, &contents, error))
+		return NULL;
+	char *text = text_decode(contents.data, contents.size);
+
+	free(contents.data);
+	if (!text)
+		refuse(error, path, EILSEQ, "not a text file: it holds a NUL byte");
+	return text;
+}
+
+static int write_all(int fd, const uint8_t *data, size_t size)
+{
+	while (size > 0) {
+		ssize_t put = write(fd, data, size);
+
+		if (put < 0 && errno != EINTR)
+			return errno;
+		if (put > 0) {
+			data += put;
+			size -= (size_t)put;
+		}
+	}
+	return 0;
+}
+
+/* Makes a new name in the folder of `path` last. Some file systems cannot, and need not. */
+static void sync_folder_of(const char *path)
+{
+	char *folder = path_folder(path);
+	int fd = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+
+	if (fd >= 0) {
+		fsync(fd);
+		close(fd);
+	}
+	free(folder);
+}
+
+/* The draft's name is fixed, so that crashes cannot pile drafts up; a lock keeps two writers
+ * apart. Whoever waited for the lock may find that its draft has been renamed meanwhile. */
+static int open_draft(const char *draft)
+{
+	for (;;) {
+		struct stat opened;
+		struct stat named;
+		int fd =
+			open(draft, O_WRONLY | O_CREAT | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK, 0666);
+
+		/* Another member of the folder's group may have left it. */
+		if (fd < 0 && errno == EACCES) {
+			if (unlink(draft) == 0)
+				continue;
+			errno = EACCES;
+		}
+		if (fd < 0)
+			return -1;
+		flock(fd, LOCK_EX);
+		if (fstat(fd, &opened) < 0 ||
+		    (stat(draft, &named) == 0 && opened.st_ino == named.st_ino))
+			return fd;
+		close(fd);
+	}
+}
+
+bool file_replace(const char *path, const void *data, size_t size, struct error *error)
+{
+	const char *name = path_name(path);
+	char *draft = xformat("%.*s.%.240s.new", (int)(name - path), path, name);
+	int fd = open_draft(draft);
+	int cause = fd < 0 || ftruncate(fd, 0) < 0 ? errno : write_all(fd, data, size);
+
+	if (cause == 0 && (fsync(fd) < 0 || rename(draft, path) < 0))
+		cause = errno;
+	if (cause == 0)
+		sync_folder_of(path);
+	else if (fd >= 0)
+		unlink(draft);
+	if (fd >= 0)
+		close(fd);
+	free(draft);
+	return cause == 0 || refuse(error, path, cause, NULL);
+}
+
+bool file_write_output(const char *path, const void *data, size_t size, struct error *error)
+{
+	struct stat status;
+	bool to_stdout = strcmp(path, "-") == 0;
+
+	if (!to_stdout && (lstat(path, &status) < 0 || S_ISREG(status.st_mode)))
+		return file_replace(path, data, size, error);
+	fflush(stdout);
+	int fd = to_stdout ? STDOUT_FILENO
+			   : open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC | O_NOCTTY, 0666);
+	int cause = fd < 0 ? errno : write_all(fd, data, size);
+
+	if (!to_stdout && fd >= 0)
+		close(fd);
+	return cause == 0 || refuse(error, path, cause, NULL);
+}
+
+bool folder_create(const char *path, struct error *error)
+{
+	struct stat status;
+
+	if (stat(path, &status) == 0)
+		return S_ISDIR(status.st_mode) || refuse(error, path, ENOTDIR, NULL);
+	if (errno != ENOENT || path[0] == '\0')
+		return refuse(error, path, errno, NULL);
+	char *parent = path_folder(path);
+	bool made = strcmp(parent, path) == 0 || folder_create(parent, error);
+
+	free(parent);
+	if (made && mkdir(path, 0777) < 0 && errno != EEXIST)
+		return refuse(error, path, errno, NULL);
+	if (made)
+		sync_folder_of(path);
+	return made;
+}
+
+const char *path_name(const char *path)
+{
+	const char *slash = strrchr(path, '/');
+
+	return slash ? slash + 1 : path;
+}
+
+char *path_folder(const char *path)
+{
+	const char *slash = strrchr(path, '/');
+
+	if (!slash)
+		return xstrdup(".");
+	return xformat("%.*s", slash == path ? 1 : (int)(slash - path), path);
+}

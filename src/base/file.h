@@ -1,0 +1,24 @@
+/* Whole files: read within a limit, replaced atomically. On failure errno holds the cause too. */
+#pragma once
+
+#include "base/error.h"
+#include "base/memory.h"
+
+/* Opens a regular file for reading without ever waiting on a FIFO or device. -1 on failure. */
+int file_open_regular(const char *path, struct error *error);
+/* A regular file of at most `limit` bytes. The caller frees `contents->data`. */
+bool file_read(const char *path, size_t limit, struct bytes *contents, struct error *error);
+/* The same through text_decode(). The caller frees the result; NULL on failure. */
+char *file_read_text(const char *path, size_t limit, struct error *error);
+
+/* After a crash or power cut, `path` holds the old contents or the new, whole. */
+bool file_replace(const char *path, const void *data, size_t size, struct error *error);
+/* For output a user named: "-" is stdout, and a pipe or device is written, not replaced. */
+bool file_write_output(const char *path, const void *data, size_t size, struct error *error);
+/* Makes the folder and any missing parents, durably. */
+bool folder_create(const char *path, struct error *error);
+
+/* The part after the last slash. */
+const char *path_name(const char *path);
+/* The part before it, or "."; the caller frees it. */
+char *path_folder(const char *path);

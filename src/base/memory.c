@@ -1,0 +1,52 @@
+#include "base/memory.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void *checked(void *allocation)
+{
+	if (!allocation) {
+		fputs("out of memory\n", stderr);
+		abort();
+	}
+	return allocation;
+}
+
+void *xalloc(size_t count, size_t size)
+{
+	return checked(calloc(count ? count : 1, size ? size : 1));
+}
+
+void *xmemdup(const void *data, size_t size)
+{
+	void *copy = xalloc(size, 1);
+
+	return size ? memcpy(copy, data, size) : copy;
+}
+
+char *xstrdup(const char *text)
+{
+	return checked(strdup(text));
+}
+
+char *xformat(const char *format, ...)
+{
+	char *text = NULL;
+	va_list arguments;
+
+	va_start(arguments, format);
+	int length = vasprintf(&text, format, arguments);
+	va_end(arguments);
+	return checked(length < 0 ? NULL : text);
+}
+
+void *xgrow(void *items, size_t count, size_t size)
+{
+	/* The capacity is the next power of two, so it need not be stored. */
+	if ((count & (count - 1)) == 0)
+		items = checked(reallocarray(items, count ? 2 * count : 1, size));
+	memset((char *)items + count * size, 0, size);
+	return items;
+}

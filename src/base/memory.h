@@ -1,0 +1,24 @@
+/* Allocation that cannot fail. Every input has a size limit, so running out is not the input's
+ * doing: the process aborts, and systemd starts it again. */
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+#define ARRAY_LENGTH(array) (sizeof(array) / sizeof((array)[0]))
+
+/* A heap buffer; its owner frees `data`. */
+struct bytes {
+	uint8_t *data;
+	size_t size;
+};
+
+/* Zeroed. */
+void *xalloc(size_t count, size_t size) __attribute__((malloc, returns_nonnull));
+void *xmemdup(const void *data, size_t size) __attribute__((malloc, returns_nonnull));
+char *xstrdup(const char *text) __attribute__((malloc, returns_nonnull));
+char *xformat(const char *format, ...) __attribute__((format(printf, 1, 2), returns_nonnull));
+
+/* Makes room for item number `count`, zeroed, in an array that only this function has grown:
+ * `items = xgrow(items, count, sizeof *items); items[count++] = ...`. */
+void *xgrow(void *items, size_t count, size_t size) __attribute__((returns_nonnull));

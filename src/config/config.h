@@ -1,0 +1,62 @@
+/* The config file as one validated struct. */
+#pragma once
+
+#include <stdio.h>
+
+#include "base/error.h"
+#include "input/binding.h"
+#include "library/choices.h"
+#include "render/palette.h"
+#include "render/renderer.h"
+
+enum {
+	UNLOCK_CODE_MAX = 16
+};
+
+struct config_playlist {
+	char *name;
+	char **roms; /* absolute paths of games, packs and folders */
+	size_t rom_count;
+};
+
+struct config {
+	struct {
+		char *device; /* "auto", a path, or a driver's id */
+		struct mounting mounting;
+		enum scaling scale;
+		enum palette_id palette;
+		bool scanlines;
+		bool flicker_removal;
+	} display;
+	struct {
+		char *device; /* "auto", "none", or an ALSA name */
+		uint32_t volume;
+	} audio;
+	struct input_settings input;
+	struct config_playlist *playlists;
+	size_t playlist_count;
+	struct game_rule *games;
+	size_t game_count;
+	struct {
+		bool locked;
+		enum control unlock_code[UNLOCK_CODE_MAX];
+		size_t unlock_length;
+		char *autostart; /* "", an absolute path, or a bare file name */
+		/* Idle seconds; 0 is never. */
+		uint32_t attract_after, abandon_after, blank_after;
+	} kiosk;
+	/* "FILE:LINE: warning: ..." for each ROM or folder that is not there. */
+	char **warnings;
+	size_t warning_count;
+};
+
+/* The caller owes config_free(). */
+struct config *config_defaults(void);
+/* NULL on any mistake. A file that is not there gives the defaults, unless it `must_exist`. */
+struct config *config_load(const char *path, bool must_exist, struct error *error);
+void config_free(struct config *config);
+
+/* What `games` says about the ROM at this absolute path; all zero if nothing. Reads no file. */
+struct choices config_game_choices(const struct config *config, const char *path);
+/* The settings in effect, as a config file. */
+void config_print(const struct config *config, FILE *out);

@@ -1,0 +1,61 @@
+/* One CHIP-8 machine: a plain struct with no pointers, stepped a frame at a time. */
+#pragma once
+
+#include "core/platform.h"
+#include "core/screen.h"
+#include "core/sound.h"
+
+enum {
+	MACHINE_KEYS = 16,
+	MACHINE_FLAGS = 16,
+	MACHINE_MEMORY = 65536
+};
+
+enum machine_status {
+	MACHINE_RUNNING,
+	MACHINE_EXITED, /* the program ended itself */
+	MACHINE_FAULTED,
+};
+
+struct machine {
+	struct machine_setup setup;
+	enum machine_status status;
+	uint8_t v[16];
+	uint16_t i;
+	uint16_t pc;
+	uint8_t dt;
+	uint8_t st;
+	uint8_t flags[MACHINE_FLAGS]; /* RPL flags, which the host keeps between runs */
+	uint64_t instructions;
+	struct screen screen;
+	uint8_t memory[MACHINE_MEMORY];
+};
+
+/* Returns false if the ROM is larger than platform_capacity(). */
+bool machine_reset(struct machine *machine, const struct machine_setup *setup, const uint8_t *rom,
+		   size_t size, uint32_t seed);
+/* Like assignment, but touches only the memory that the platform has. */
+void machine_copy(struct machine *to, const struct machine *from);
+/* Takes effect with the next frame. */
+void machine_set_speed(struct machine *machine, uint32_t ipf);
+
+/* Runs a whole frame. Bit n of `keys` is key n. */
+void machine_frame(struct machine *machine, uint16_t keys);
+/* The same in slices, for a host with a deadline: begin, then advance by at most `steps` until
+ * it returns true. The slicing never changes the result. */
+void machine_begin_frame(struct machine *machine, uint16_t keys);
+bool machine_advance(struct machine *machine, uint32_t steps);
+
+/* The same, one instruction at a time: `observe` sees the machine just before each. */
+typedef void machine_observer(void *context, const struct machine *machine, uint16_t opcode);
+void machine_frame_observed(struct machine *machine, uint16_t keys, machine_observer *observe,
+			    void *context);
+
+/* What the last frame showed and sounded. */
+void machine_picture(const struct machine *machine, struct screen *picture);
+void machine_tone(const struct machine *machine, struct tone *tone);
+
+/* Exited, faulted, or parked for good on a jump to itself. */
+bool machine_has_ended(const struct machine *machine);
+/* Address, opcode, mnemonic, cause, and the platform worth trying. */
+void machine_describe_fault(const struct machine *machine, char *text, size_t size);

@@ -1,0 +1,13 @@
+/* A machine between two frames as bytes that are the same on every architecture. */
+#pragma once
+
+#include "core/machine.h"
+
+enum {
+	SNAPSHOT_MAX_SIZE = MACHINE_MEMORY + 4096
+};
+
+/* Writes at most SNAPSHOT_MAX_SIZE bytes and returns how many. */
+size_t snapshot_write(const struct machine *machine, uint8_t *bytes);
+/* The bytes are untrusted. Returns NULL, or what is wrong with them; `machine` is then junk. */
+const char *snapshot_read(struct machine *machine, const uint8_t *bytes, size_t size);

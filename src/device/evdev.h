@@ -1,0 +1,22 @@
+/* Every keyboard and pad, plugged in at any time, fed to `struct input`. */
+#pragma once
+
+#include <systemd/sd-event.h>
+
+#include "input/input.h"
+
+struct evdev;
+
+struct evdev_status {
+	uint32_t open;	   /* devices in use */
+	uint32_t refused;  /* nodes that still cannot be opened well after they appeared */
+	bool has_keyboard; /* one that can type Ctrl+Alt+F2 */
+};
+
+/* Called after events were fed, and after a device came or went. */
+typedef void evdev_listener(void *context);
+
+struct evdev *evdev_new(sd_event *loop, struct input *input, evdev_listener *listener,
+			void *context);
+void evdev_free(struct evdev *evdev);
+struct evdev_status evdev_status(const struct evdev *evdev);

@@ -1,0 +1,25 @@
+/* The screen: whichever fbdev node fits the config, whenever it is there. */
+#pragma once
+
+#include <systemd/sd-event.h>
+
+#include "render/renderer.h"
+
+struct framebuffer;
+
+/* Whether a fitting screen could be opened just now. */
+bool framebuffer_exists(const char *device);
+
+/* `device` is "auto", a path, or a driver's id. Never fails: it waits for a screen. */
+struct framebuffer *framebuffer_new(sd_event *loop, const char *device, struct mounting mounting);
+void framebuffer_free(struct framebuffer *framebuffer);
+void framebuffer_configure(struct framebuffer *framebuffer, const char *device,
+			   struct mounting mounting);
+
+/* False while there is no screen. */
+bool framebuffer_canvas(struct framebuffer *framebuffer, struct canvas *canvas);
+void framebuffer_show(struct framebuffer *framebuffer, const struct scene *scene);
+/* Someone else has drawn: the next show paints everything. */
+void framebuffer_invalidate(struct framebuffer *framebuffer);
+/* While blank, the screen is black or off, and this module wakes the loop for nothing. */
+void framebuffer_blank(struct framebuffer *framebuffer, bool blank);

@@ -1,0 +1,84 @@
+/* Device events in, pad controls out, once a frame. No descriptors and no clock. */
+#pragma once
+
+#include <linux/input.h>
+
+#include "input/binding.h"
+
+/* A device as evdev describes it. */
+struct device_info {
+	char name[128];
+	char phys[64];
+	char uniq[64];
+	struct input_id id;
+	bool properties[INPUT_PROP_CNT];
+	bool keys[KEY_CNT];
+	bool axes[ABS_CNT];
+	struct input_absinfo ranges[ABS_CNT];
+};
+
+struct input_frame {
+	/* CONTROL_BIT()s. A tap shorter than a frame is held for one frame. */
+	uint32_t held[PLAYERS];
+	uint16_t keys;	    /* CHIP-8 keys pressed directly */
+	bool active;	    /* a person is pressing something, mapped or not */
+	uint32_t available; /* CONTROL_BIT()s that some device can press */
+	uint32_t pads;	    /* how many players have a device of their own */
+	bool wants_setup;   /* a button that is no direction has just been held for three seconds */
+	uint32_t console;   /* Ctrl+Alt+Fn was just pressed: n. Else 0 */
+};
+
+/* What the set-up screen learned about one pad. */
+struct learned_pad {
+	char model[160]; /* ids and name */
+	char port[64];	 /* tells identical pads apart */
+	struct source sources[CONTROL_COUNT];
+};
+
+enum setup_state {
+	SETUP_OFF,
+	SETUP_ASKING,
+	SETUP_DONE,
+	SETUP_CANCELLED
+};
+
+struct setup_status {
+	enum setup_state state;
+	const char *device;
+	enum control asking;
+	bool optional;	      /* it is skipped by pressing a button already given, or by waiting */
+	uint32_t frames_left; /* until it is skipped or, if it is needed, set-up is cancelled */
+	uint32_t given;	      /* CONTROL_BIT()s */
+};
+
+struct input;
+struct input_device;
+
+struct input *input_new(void);
+void input_free(struct input *input);
+
+/* These copy their arguments, and remap the devices that are there already. */
+void input_configure(struct input *input, const struct input_settings *settings);
+void input_set_database(struct input *input, const char *gamecontrollerdb_text);
+void input_set_learned(struct input *input, const struct learned_pad *pads, size_t count);
+/* Everything learned so far, for storing. Valid until the next call that changes `input`. */
+const struct learned_pad *input_learned(const struct input *input, size_t *count);
+
+/* NULL for a device that nobody plays with, such as a motion sensor. */
+struct input_device *input_add(struct input *input, const struct device_info *info);
+void input_remove(struct input *input, struct input_device *device);
+void input_event(struct input *input, struct input_device *device, uint16_t type, uint16_t code,
+		 int32_t value);
+
+/* Call once a frame. While set-up is asking, no controls are reported. */
+void input_next_frame(struct input *input, struct input_frame *frame);
+/* Whether the next frame would be `active`: for waking when frames are not running. */
+bool input_is_active(const struct input *input);
+/* What to call a control on the device used last: "A", "Start", "Space". NULL if it has none. */
+const char *input_label(const struct input *input, enum control control);
+
+/* Starts "press up, press down..." on the device used last. */
+void input_setup_begin(struct input *input);
+/* DONE and CANCELLED stay until input_setup_end(). With DONE the pad is learned and in use. */
+struct setup_status input_setup_status(const struct input *input);
+void input_setup_end(struct input *input);

@@ -1,0 +1,61 @@
+/* What a game is, how it will run, and how that is known. */
+#pragma once
+
+#include "core/screen.h"
+#include "library/choices.h"
+#include "library/rom.h"
+
+enum {
+	TITLE_SIZE = 128
+};
+
+/* In order of precedence, lowest first. */
+enum origin {
+	ORIGIN_DEFAULT,
+	ORIGIN_DETECTION,
+	ORIGIN_DATABASE,
+	ORIGIN_FOLDER, /* a programs.json beside or above the ROM */
+	ORIGIN_CONFIG,
+	ORIGIN_PLAYER,
+	ORIGIN_COMMAND_LINE,
+};
+
+struct overrides {
+	struct choices config, player, command_line;
+};
+
+/* Its text has been through text_clean(), and is empty where nothing is known. */
+struct profile {
+	char title[TITLE_SIZE];
+	char authors[128];
+	char year[8];
+	char description[1024];
+	char made_for[24]; /* the kind of machine, for people: "CHIP-8", "XO-CHIP" */
+	struct machine_setup setup;
+	enum origin platform_origin;
+	struct layout keys; /* recorded ones only; see probe_fill_gaps() */
+	enum origin keys_origin;
+	uint32_t rotation;
+	bool has_colours; /* else `colours` are defaults */
+	uint32_t colours[SCREEN_COLOURS];
+	bool has_border;
+	uint32_t border_quiet, border_sounding;
+};
+
+/* chip-8-database, and the programs.json files met so far. For one thread at a time. */
+struct metadata;
+
+/* `warn` hears once of each file that is there but cannot be used. */
+typedef void metadata_warner(void *context, const struct error *error);
+struct metadata *metadata_new(const char *data_folder, metadata_warner *warn, void *context);
+void metadata_free(struct metadata *metadata);
+
+/* The title alone. It runs nothing, so it is cheap enough for every game of a scan. */
+void identify_title(struct metadata *metadata, const char *path, const struct rom *rom,
+		    char title[TITLE_SIZE]);
+/* Fails if the game cannot run: it needs a machine that is not emulated, or does not fit. Even
+ * then the profile's text is filled in. */
+bool identify(struct metadata *metadata, const char *path, const struct rom *rom,
+	      const struct overrides *overrides, struct profile *profile, struct error *error);
+
+const char *origin_name(enum origin origin);

@@ -1,0 +1,15 @@
+/* Works out a game's controls by experiment. Deterministic, and touches no file. */
+#pragma once
+
+#include "core/platform.h"
+#include "input/layout.h"
+#include "library/rom.h"
+
+/* Raise it when the experiment changes, so that cached results are worked out again. */
+enum {
+	PROBE_REVISION = 1
+};
+
+void probe_controls(const struct rom *rom, const struct machine_setup *setup, struct layout *found);
+/* Recorded keys win; what was found fills the controls that they leave free. */
+void probe_fill_gaps(struct layout *recorded, const struct layout *found);

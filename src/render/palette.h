@@ -1,0 +1,26 @@
+/* The colour schemes that a player can put on a game. */
+#pragma once
+
+#include <stdbool.h>
+
+#include "core/screen.h"
+
+enum palette_id {
+	PALETTE_GAME, /* the game's own colours; the arcade's where it has none */
+	PALETTE_WHITE,
+	PALETTE_AMBER,
+	PALETTE_GREEN,
+	PALETTE_LCD,
+	PALETTE_ICE,
+	PALETTE_CANDY,
+	PALETTE_COUNT,
+};
+
+struct palette {
+	const char *name;
+	uint32_t colours[SCREEN_COLOURS];
+};
+
+const struct palette *palette_get(enum palette_id id);
+/* In any letter case. */
+bool palette_find(const char *name, enum palette_id *id);

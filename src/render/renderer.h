@@ -1,0 +1,33 @@
+/* Scene to pixels, in any framebuffer format. Writes only what changed, and never reads. */
+#pragma once
+
+#include "render/scene.h"
+
+struct channel {
+	uint8_t offset, length;
+};
+
+struct surface {
+	uint8_t *pixels; /* the top left visible pixel */
+	uint32_t width, height;
+	uint32_t stride; /* bytes from one row to the next */
+	uint32_t bytes_per_pixel;
+	struct channel red, green, blue, alpha;
+};
+
+/* How the screen is mounted. */
+struct mounting {
+	uint32_t rotate;   /* degrees clockwise */
+	uint32_t overscan; /* percent of each side that the screen hides */
+};
+
+/* The dot is the largest that leaves 320 x 240 dots (240 x 320 upright) on the whole screen. */
+struct canvas canvas_for_screen(uint32_t width, uint32_t height, struct mounting mounting);
+
+struct renderer;
+
+/* The first draw paints everything. The pixels must outlive the renderer. */
+struct renderer *renderer_new(const struct surface *surface, struct mounting mounting);
+void renderer_free(struct renderer *renderer);
+/* Returns whether anything was written. Allocates nothing. */
+bool renderer_draw(struct renderer *renderer, const struct scene *scene);
