@@ -49,6 +49,7 @@ enum font_style {
 enum {
 	IPF_VIP = 0, /* the COSMAC VIP's own cycle timing */
 	IPF_MAX = 10000000,
+	TWO_PAGE_PATCH_ADDRESS = 0x200,
 };
 
 struct machine_setup {
@@ -59,14 +60,33 @@ struct machine_setup {
 	uint16_t start_address; /* where to load and start; 0 for the platform's own */
 };
 
+/* What a platform has beyond the base machine. Unlike quirks, these are not settings. */
+enum trait {
+	TRAIT_MACHINE_CODE = 1 << 0, /* 0NNN calls a routine on the CDP1802 */
+	TRAIT_VIP = 1 << 1,	     /* FX0A beeps; 5XYN and 9XYN ignore N; 0AC is the wait */
+	TRAIT_TWO_PAGE = 1 << 2,     /* 0230 clears; a ROM may start with an interpreter patch */
+	TRAIT_ETI = 1 << 3,	     /* 00F8, 00FC, 00FF and FX00; FX0A ends on a press */
+	TRAIT_SCHIP = 1 << 4,	     /* 00FD, 00FE, 00FF, FX30, FX75 and FX85 */
+	TRAIT_SCROLL = 1 << 5,	     /* 00CN, 00FB and 00FC */
+	TRAIT_CALCULATOR = 1 << 6,   /* always 128x64, lores being 2x2 blocks; eight flags */
+	TRAIT_BIG_FX29 = 1 << 7,     /* FX29 reaches the big digits too */
+	TRAIT_COUNTS_ROWS = 1 << 8,  /* a hires DXYN leaves a count of rows in VF */
+	TRAIT_XO = 1 << 9,	     /* planes, audio, 00DN, 5XY2, 5XY3 and F000 */
+};
+
 struct platform {
 	const char *id;	   /* as in chip-8-database and --platform */
 	const char *label; /* for people; at most 18 characters */
 	uint8_t frames_per_second;
 	struct machine_setup defaults;
+	uint32_t traits;
+	uint16_t load_address;
+	uint16_t address_mask; /* the size of memory, less one */
+	uint8_t height;	       /* of the 64-pixel-wide mode */
 };
 
 const struct platform *platform_get(enum platform_id id);
+uint16_t platform_load_address(const struct machine_setup *setup);
 /* The largest ROM that fits. */
 size_t platform_capacity(const struct machine_setup *setup);
 
