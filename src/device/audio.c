@@ -1,0 +1,322 @@
+#include "device/audio.h"
+
+#include <pthread.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/eventfd.h>
+#include <sys/param.h>
+#include <unistd.h>
+
+#include "base/log.h"
+#include "base/memory.h"
+#include "device/audio_queue.h"
+
+/* Between searches, in microseconds. The wait doubles, as the kernel logs each refused open. */
+enum {
+	FIRST_WAIT = 250000,
+	LONGEST_WAIT = 16000000,
+	TIMER_SLACK = 50000
+};
+
+/* One pass over the outputs. Its thread owns it from the start until it is joined. */
+struct search {
+	pthread_t thread;
+	int done_fd;
+	char *device;
+	struct audio_output current; /* only better ones are tried */
+	struct audio_stream found;
+	bool settled; /* nothing better is left to wait for */
+	struct error error;
+};
+
+struct audio {
+	sd_event *loop;
+	char *device;
+	bool asleep;
+	struct audio_queue queue;
+
+	struct search *search; /* NULL unless one is under way */
+	bool search_outdated;
+	int done_fd;
+	uint64_t wait;
+	sd_event_source *done, *timer, *dev_watch, *snd_watch;
+
+	/* Each piece of news is logged once, however often it is found to be so. */
+	struct error last_problem;
+	struct audio_output last_output;
+};
+
+static void *run_search(void *context)
+{
+	struct search *search = context;
+	struct audio_outputs outputs;
+	struct error later_error;
+
+	audio_outputs_find(search->device, &outputs);
+	for (size_t i = 0; i < outputs.count; i++) {
+		const struct audio_output *output = &outputs.items[i];
+		struct error *error = i == 0 ? &search->error : &later_error;
+
+		if (strcmp(output->name, search->current.name) == 0 ||
+		    audio_stream_open(&search->found, output, error) == 0) {
+			search->settled = i == 0;
+			break;
+		}
+	}
+	eventfd_write(search->done_fd, 1);
+	return NULL;
+}
+
+static void search_free(struct search *search)
+{
+	audio_stream_close(&search->found);
+	free(search->device);
+	free(search);
+}
+
+static bool wants_stream(const struct audio *audio)
+{
+	return audio->done && !audio->asleep && strcmp(audio->device, "none") != 0;
+}
+
+static void search_later(struct audio *audio)
+{
+	sd_event_source_set_time_relative(audio->timer, audio->wait);
+	sd_event_source_set_enabled(audio->timer, SD_EVENT_ONESHOT);
+	audio->wait = MIN(audio->wait * 2, LONGEST_WAIT);
+}
+
+static void search_now(struct audio *audio)
+{
+	struct search *search = xalloc(1, sizeof *search);
+	sigset_t all, before;
+
+	search->done_fd = audio->done_fd;
+	search->device = xstrdup(audio->device);
+	search->current = audio->queue.stream.output;
+	sigfillset(&all);
+	pthread_sigmask(SIG_SETMASK, &all, &before);
+	int failed = pthread_create(&search->thread, NULL, run_search, search);
+
+	pthread_sigmask(SIG_SETMASK, &before, NULL);
+	if (failed) {
+		search_free(search);
+		search_later(audio);
+		return;
+	}
+	audio->search = search;
+	audio->search_outdated = false;
+}
+
+static int on_timer(sd_event_source *source __attribute__((unused)),
+		    uint64_t now __attribute__((unused)), void *context)
+{
+	struct audio *audio = context;
+
+	if (audio->search)
+		search_later(audio);
+	else
+		search_now(audio);
+	return 0;
+}
+
+static void report_problem(struct audio *audio, const struct error *problem)
+{
+	if (strcmp(problem->text, audio->last_problem.text) != 0)
+		log_warning("No sound for now: %s", problem->text);
+	audio->last_problem = *problem;
+	audio->last_output.name[0] = '\0';
+}
+
+static void close_stream(struct audio *audio)
+{
+	audio_stream_close(&audio->queue.stream);
+	audio->queue = (struct audio_queue){ 0 };
+}
+
+static void adopt_result(struct audio *audio, struct search *search)
+{
+	if (search->found.pcm) {
+		close_stream(audio);
+		audio->queue.stream = search->found;
+		search->found.pcm = NULL;
+	}
+	bool playing = audio->queue.stream.pcm;
+
+	if (!playing && search->error.text[0])
+		report_problem(audio, &search->error);
+	/* With a second-best output playing, a slow TV gets half a minute to wake up. */
+	if (!playing || (!search->settled && audio->wait < LONGEST_WAIT))
+		search_later(audio);
+}
+
+static int on_search_done(sd_event_source *source __attribute__((unused)), int fd,
+			  uint32_t events __attribute__((unused)), void *context)
+{
+	struct audio *audio = context;
+	struct search *search = audio->search;
+	bool outdated = audio->search_outdated;
+	eventfd_t count;
+
+	if (eventfd_read(fd, &count) < 0)
+		return 0;
+	pthread_join(search->thread, NULL);
+	audio->search = NULL;
+	if (!outdated)
+		adopt_result(audio, search);
+	search_free(search);
+	if (outdated && wants_stream(audio))
+		search_now(audio);
+	return 0;
+}
+
+static void watch_cards(struct audio *audio);
+
+/* A card has come or udev has opened it to us; or a screen has come, and with it HDMI sound. */
+static int on_node(sd_event_source *source, const struct inotify_event *event, void *context)
+{
+	struct audio *audio = context;
+
+	if (source == audio->dev_watch) {
+		const char *name = event->len ? event->name : "";
+
+		if (strcmp(name, "snd") == 0)
+			watch_cards(audio);
+		else if (strncmp(name, "fb", 2) != 0)
+			return 0;
+	}
+	audio->wait = FIRST_WAIT;
+	search_later(audio);
+	return 0;
+}
+
+/* The folder exists only while a sound driver is loaded, so this may fail. */
+static void watch_cards(struct audio *audio)
+{
+	audio->snd_watch = sd_event_source_disable_unref(audio->snd_watch);
+	sd_event_add_inotify(audio->loop, &audio->snd_watch, "/dev/snd", IN_CREATE | IN_ATTRIB,
+			     on_node, audio);
+}
+
+static void stop(struct audio *audio)
+{
+	close_stream(audio);
+	audio->search_outdated = true;
+	audio->dev_watch = sd_event_source_disable_unref(audio->dev_watch);
+	audio->snd_watch = sd_event_source_disable_unref(audio->snd_watch);
+	if (audio->timer)
+		sd_event_source_set_enabled(audio->timer, SD_EVENT_OFF);
+}
+
+static void start_over(struct audio *audio)
+{
+	stop(audio);
+	if (!wants_stream(audio))
+		return;
+	sd_event_add_inotify(audio->loop, &audio->dev_watch, "/dev", IN_CREATE, on_node, audio);
+	watch_cards(audio);
+	audio->wait = FIRST_WAIT;
+	if (!audio->search)
+		search_now(audio);
+}
+
+struct audio *audio_new(sd_event *loop, const char *device)
+{
+	struct audio *audio = xalloc(1, sizeof *audio);
+
+	audio->loop = loop;
+	audio->device = xstrdup(device);
+	audio->done_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+	int code = audio->done_fd < 0 ? -errno : 0;
+
+	if (code >= 0)
+		code = sd_event_add_time(loop, &audio->timer, CLOCK_MONOTONIC, UINT64_MAX,
+					 TIMER_SLACK, on_timer, audio);
+	if (code >= 0)
+		code = sd_event_add_io(loop, &audio->done, audio->done_fd, EPOLLIN, on_search_done,
+				       audio);
+	if (code < 0)
+		log_warning("No sound: %s", strerror(-code));
+	start_over(audio);
+	return audio;
+}
+
+void audio_free(struct audio *audio)
+{
+	if (!audio)
+		return;
+	stop(audio);
+	if (audio->search) {
+		pthread_join(audio->search->thread, NULL);
+		search_free(audio->search);
+	}
+	sd_event_source_disable_unref(audio->timer);
+	sd_event_source_disable_unref(audio->done);
+	if (audio->done_fd >= 0)
+		close(audio->done_fd);
+	free(audio->device);
+	free(audio);
+}
+
+void audio_configure(struct audio *audio, const char *device)
+{
+	if (strcmp(device, audio->device) == 0)
+		return;
+	free(audio->device);
+	audio->device = xstrdup(device);
+	start_over(audio);
+}
+
+void audio_sleep(struct audio *audio, bool asleep)
+{
+	if (asleep == audio->asleep)
+		return;
+	audio->asleep = asleep;
+	start_over(audio);
+}
+
+static void lose_stream(struct audio *audio, int code)
+{
+	struct error problem;
+
+	error_set(&problem, "%s: %s", audio->queue.stream.output.name,
+		  code == -ETIMEDOUT ? "it has stopped playing" : snd_strerror(code));
+	report_problem(audio, &problem);
+	close_stream(audio);
+	search_later(audio);
+}
+
+/* An output that opens and then fails at once is no news, so this waits until it has played. */
+static void report_output(struct audio *audio)
+{
+	const struct audio_output *output = &audio->queue.stream.output;
+
+	if (strcmp(output->name, audio->last_output.name) == 0)
+		return;
+	log_info("Sound: %s", output->name);
+	audio->last_output = *output;
+	audio->last_problem.text[0] = '\0';
+	audio->wait = FIRST_WAIT;
+}
+
+size_t audio_wanted(struct audio *audio)
+{
+	long wanted = audio->queue.stream.pcm ? audio_queue_wanted(&audio->queue) : 0;
+
+	if (wanted < 0)
+		lose_stream(audio, (int)wanted);
+	else if (audio->queue.written > AUDIO_MAX_SAMPLES)
+		report_output(audio);
+	return (size_t)MAX(wanted, 0);
+}
+
+void audio_play(struct audio *audio, const int16_t *samples, size_t count)
+{
+	if (!audio->queue.running || count == 0)
+		return;
+	int code = audio_queue_write(&audio->queue, samples, count);
+
+	if (code < 0)
+		lose_stream(audio, code);
+}
