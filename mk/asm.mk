@@ -1,0 +1,15 @@
+libarcade_a_SOURCES += \
+	src/asm/assemble.c src/asm/assemble.h \
+	src/asm/assembler.h src/asm/bounds.h \
+	src/asm/calc.c \
+	src/asm/control.c \
+	src/asm/directives.c \
+	src/asm/instructions.c \
+	src/asm/macros.c \
+	src/asm/operands.c \
+	src/asm/output.c \
+	src/asm/report.c \
+	src/asm/tokens.c \
+	src/asm/words.c
+
+chip8_arcade_SOURCES += src/app/asm.c

@@ -1,0 +1,129 @@
+#include "asm/assemble.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "asm/assembler.h"
+
+/* Reserved, though they start no statement. */
+static const struct keyword inner_keywords[] = {
+	{ .text = ":=" },     { .text = "+=" },
+	{ .text = "-=" },     { .text = "=-" },
+	{ .text = "|=" },     { .text = "&=" },
+	{ .text = "^=" },     { .text = ">>=" },
+	{ .text = "<<=" },    { .text = "==" },
+	{ .text = "!=" },     { .text = "<" },
+	{ .text = ">" },      { .text = "<=" },
+	{ .text = ">=" },     { .text = "key" },
+	{ .text = "-key" },   { .text = "hex" },
+	{ .text = "bighex" }, { .text = "random" },
+	{ .text = "long" },   { .text = "then" },
+	{ .text = "begin" },  { .text = "{" },
+	{ .text = "}" },      { 0 },
+};
+
+static void reserve(struct assembler *as, const struct keyword *keywords)
+{
+	for (; keywords->text; keywords++) {
+		struct word *word = word_named(as, keywords->text);
+
+		word->meaning = MEANS_KEYWORD;
+		word->keyword = keywords;
+	}
+}
+
+static void predefine_names(struct assembler *as)
+{
+	static const char keyboard_keys[] = "X123QWEASDZC4RFV";
+
+	for (int key = 0; key < 16; key++) {
+		char name[] = "OCTO_KEY_?";
+
+		name[sizeof name - 2] = keyboard_keys[key];
+		name_define(as, (struct token){ .word = word_named(as, name) }, MEANS_CONSTANT,
+			    key);
+	}
+	word_named(as, "unpack-hi")->register_index = 0;
+	word_named(as, "unpack-lo")->register_index = 1;
+	word_named(as, "compare-temp")->register_index = 0xF;
+}
+
+static void statement(struct assembler *as, struct token token)
+{
+	const struct word *word = token.word;
+
+	as->statement = token;
+	if (word->register_index != NO_REGISTER) {
+		instruction_assign(as, (uint8_t)word->register_index);
+	} else if (word->meaning == MEANS_MACRO) {
+		macro_expand(as, token);
+	} else if (word->meaning == MEANS_STRING_MODE) {
+		string_mode_expand(as, token);
+	} else if (word->keyword && word->keyword->parse) {
+		word->keyword->parse(as, word->keyword->argument);
+	} else if (word->keyword) {
+		asm_report_expected(as, token, "a statement");
+	} else if (word->text[0] == ':' && word->meaning == MEANS_NOTHING) {
+		asm_report(as, token, "unknown directive %s; a label needs a space after its colon",
+			   token_quote(token).text);
+	} else if (token_is_number(token)) {
+		token_push(as, token);
+		emit_byte(as, operand_byte(as));
+	} else {
+		token_push(as, token);
+		operand_address(as, FIELD_12_BITS, emit_word(as, 0x2000));
+	}
+}
+
+static void program(struct assembler *as)
+{
+	struct token entry = { .word = word_named(as, "main") };
+
+	as->here = ROM_START;
+	as->starts_with_jump = true;
+	emit_word(as, 0x1000);
+	for (struct token token; !token_is_end(token = token_next(as));)
+		statement(as, token);
+	blocks_check_closed(as);
+	if (entry.word->meaning != MEANS_LABEL)
+		asm_report(as, entry, "the program has no ': main' to start at");
+	names_check_defined(as);
+	if (as->starts_with_jump)
+		patch_address(as, as->main_label, FIELD_12_BITS, ROM_START, entry.word->value);
+	if (as->end == ROM_START)
+		asm_report(as, as->main_label, "the program is empty");
+}
+
+bool assemble(const char *name, const char *source, struct bytes *rom, struct error *error)
+{
+	if (strnlen(source, ASSEMBLE_MAX_SOURCE + 1) > ASSEMBLE_MAX_SOURCE)
+		return fail(error, "%s: the source is longer than %d bytes", name,
+			    ASSEMBLE_MAX_SOURCE);
+	struct assembler *as = xalloc(1, sizeof *as);
+
+	as->name = name;
+	as->source = as->cursor = source;
+	as->error = error;
+	as->end_of_input =
+		(struct word){ .text = "", .is_end = true, .register_index = NO_REGISTER };
+	reserve(as, instruction_keywords);
+	reserve(as, control_keywords);
+	reserve(as, directive_keywords);
+	reserve(as, macro_keywords);
+	reserve(as, inner_keywords);
+	predefine_names(as);
+	program(as);
+
+	bool assembled = !as->failed;
+
+	if (assembled) {
+		rom->size = as->end - ROM_START;
+		rom->data = xmemdup(as->memory + ROM_START, rom->size);
+	}
+	words_free(as);
+	macros_free(as);
+	free(as->pending);
+	free(as->references);
+	free(as);
+	return assembled;
+}
