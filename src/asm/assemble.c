@@ -55,9 +55,9 @@ static void statement(struct assembler *as, struct token token)
 	as->statement = token;
 	if (word->register_index != NO_REGISTER) {
 		instruction_assign(as, (uint8_t)word->register_index);
-	} else if (word->meaning == MEANS_MACRO) {
+	} else if (word->macro) {
 		macro_expand(as, token);
-	} else if (word->meaning == MEANS_STRING_MODE) {
+	} else if (word->string_mode) {
 		string_mode_expand(as, token);
 	} else if (word->keyword && word->keyword->parse) {
 		word->keyword->parse(as, word->keyword->argument);

@@ -16,22 +16,21 @@ enum meaning {
 	MEANS_LABEL,
 	MEANS_CONSTANT,
 	MEANS_CALCULATION, /* the one kind of value that may be defined again */
-	MEANS_MACRO,
-	MEANS_STRING_MODE,
 };
 
 enum {
 	NO_REGISTER = -1
 };
 
-/* One spelling and what it stands for. Equal spellings share a word. */
+/* One spelling and what it stands for. Equal spellings share a word. An alias or a macro may
+ * have the same name as a label or a constant, so they are apart from `meaning`. */
 struct word {
 	const char *text; /* terminated, though a string may hold a NUL of its own */
 	uint32_t size;
 	uint32_t length; /* in characters */
 	bool is_end;	 /* of the input */
 	bool is_number;
-	int8_t register_index; /* apart from `meaning`: an alias may share a label's name */
+	int8_t register_index;
 	enum meaning meaning;
 	double value;
 	uint32_t last_reference; /* 1 + an index of `references`, while undefined; else 0 */

@@ -10,6 +10,7 @@ enum {
 	MAX_EXPRESSION_DEPTH = 500,
 	MAX_MACROS = 4096, /* with string modes */
 	MAX_MACRO_PARAMETERS = 128,
+	MAX_ALPHABET = 256, /* characters in one string mode */
 	MAX_MACRO_DEPTH = 256,
 	MAX_MACRO_TOKENS = 250000, /* in all definitions */
 	MAX_PENDING_TOKENS = 1000000,

@@ -100,7 +100,7 @@ static void assertion(struct assembler *as, uint16_t argument UNUSED)
 			   message);
 }
 
-/* Directions to Octo's debugger, which leave no trace in a ROM. */
+/* Directions to Octo's debugger, and the forward declarations of early programs. */
 static void ignore(struct assembler *as, uint16_t operands)
 {
 	for (uint16_t i = 0; i < operands; i++) {
@@ -112,11 +112,19 @@ static void ignore(struct assembler *as, uint16_t operands)
 }
 
 const struct keyword directive_keywords[] = {
-	{ ":", label, 0 },	     { ":next", label, 1 },
-	{ ":const", constant, 0 },   { ":calc", calculation, 0 },
-	{ ":alias", alias, 0 },	     { ":byte", byte, 0 },
-	{ ":pointer", address, 0 },  { ":call", address, 0x2000 },
-	{ ":org", origin, 0 },	     { ":unpack", unpack, 0x6000 },
-	{ ":assert", assertion, 0 }, { ":breakpoint", ignore, 1 },
-	{ ":monitor", ignore, 2 },   { 0 },
+	{ ":", label, 0 },
+	{ ":next", label, 1 },
+	{ ":const", constant, 0 },
+	{ ":calc", calculation, 0 },
+	{ ":alias", alias, 0 },
+	{ ":byte", byte, 0 },
+	{ ":pointer", address, 0 },
+	{ ":call", address, 0x2000 },
+	{ ":org", origin, 0 },
+	{ ":unpack", unpack, 0x6000 },
+	{ ":assert", assertion, 0 },
+	{ ":breakpoint", ignore, 1 },
+	{ ":proto", ignore, 1 },
+	{ ":monitor", ignore, 2 },
+	{ 0 },
 };

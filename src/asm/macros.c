@@ -4,10 +4,6 @@
 #include "asm/assembler.h"
 #include "base/text.h"
 
-enum {
-	ALPHABET_SIZE = 256
-};
-
 struct macro {
 	struct token *body;
 	uint32_t body_size;
@@ -16,9 +12,15 @@ struct macro {
 	struct macro *next;
 };
 
+struct letter {
+	uint32_t character;
+	uint32_t value; /* its place in the alphabet that brought it */
+	struct macro *macro;
+};
+
 struct string_mode {
-	struct macro *macro[ALPHABET_SIZE]; /* by character; NULL if it is in no alphabet */
-	uint8_t value[ALPHABET_SIZE];
+	struct letter letters[MAX_ALPHABET]; /* sorted by character */
+	uint32_t count;
 };
 
 /* A body's token with this `parameter` is the count of calls. */
@@ -70,7 +72,8 @@ static void define_macro(struct assembler *as, uint16_t argument UNUSED)
 	struct word *parameters[MAX_MACRO_PARAMETERS];
 	uint32_t count = 0;
 
-	name_define(as, name, MEANS_MACRO, 0);
+	if (name.word->macro || name.word->string_mode)
+		asm_report(as, name, "%s is already defined", token_quote(name).text);
 	while (!token_is(token_peek(as), "{") && !token_is_end(token_peek(as))) {
 		struct token parameter = token_next(as);
 
@@ -92,6 +95,29 @@ static void report_character(struct assembler *as, struct token string, uint32_t
 	asm_report(as, string, "'%s' (U+%04X) %s", text, character, problem);
 }
 
+static int compare_letters(const void *left, const void *right)
+{
+	const struct letter *a = left, *b = right;
+
+	return (a->character > b->character) - (a->character < b->character);
+}
+
+static const struct letter *find_letter(const struct string_mode *mode, uint32_t character)
+{
+	struct letter key = { .character = character };
+
+	return bsearch(&key, mode->letters, mode->count, sizeof key, compare_letters);
+}
+
+static void add_letter(struct string_mode *mode, struct letter letter)
+{
+	uint32_t place = mode->count++;
+
+	for (; place > 0 && mode->letters[place - 1].character > letter.character; place--)
+		mode->letters[place] = mode->letters[place - 1];
+	mode->letters[place] = letter;
+}
+
 static void define_string_mode(struct assembler *as, uint16_t argument UNUSED)
 {
 	struct word *const parameters[] = { word_named(as, "CHAR"), word_named(as, "INDEX"),
@@ -99,7 +125,8 @@ static void define_string_mode(struct assembler *as, uint16_t argument UNUSED)
 	struct token name = operand_name(as);
 	struct token alphabet = operand_string(as);
 
-	name_define(as, name, MEANS_STRING_MODE, 0);
+	if (name.word->macro)
+		asm_report(as, name, "%s is already defined", token_quote(name).text);
 	struct macro *macro = read_body(as, parameters, ARRAY_LENGTH(parameters));
 
 	if (as->failed)
@@ -111,15 +138,13 @@ static void define_string_mode(struct assembler *as, uint16_t argument UNUSED)
 	for (uint32_t i = 0, offset = 0; i < alphabet.word->length && !as->failed; i++) {
 		uint32_t character = word_next_character(alphabet.word, &offset);
 
-		if (character >= ALPHABET_SIZE) {
-			report_character(as, alphabet, character,
-					 "is past U+00FF, the last allowed");
-		} else if (mode->macro[character]) {
+		if (mode->count == MAX_ALPHABET)
+			asm_report(as, alphabet, "a string mode may have at most %d characters",
+				   MAX_ALPHABET);
+		else if (find_letter(mode, character))
 			report_character(as, alphabet, character, "is already in this string mode");
-		} else {
-			mode->macro[character] = macro;
-			mode->value[character] = (uint8_t)i;
-		}
+		else
+			add_letter(mode, (struct letter){ character, i, macro });
 	}
 }
 
@@ -199,18 +224,19 @@ void string_mode_expand(struct assembler *as, struct token call)
 
 	for (uint32_t i = 0, offset = 0; i < string.word->length && !as->failed; i++) {
 		uint32_t character = word_next_character(string.word, &offset);
+		const struct letter *letter = find_letter(mode, character);
 
-		if (character >= ALPHABET_SIZE || !mode->macro[character]) {
+		if (!letter) {
 			report_character(as, string, character, "is not in this string mode");
 			break;
 		}
 		const struct token arguments[] = {
 			number_token(as, string, character),
 			number_token(as, string, i),
-			number_token(as, string, mode->value[character]),
+			number_token(as, string, letter->value),
 		};
 
-		substitute(as, call, mode->macro[character], arguments);
+		substitute(as, call, letter->macro, arguments);
 	}
 	end_expansion(as, first);
 }

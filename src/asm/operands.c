@@ -118,9 +118,9 @@ void operand_address(struct assembler *as, enum field field, uint32_t address)
 void name_define(struct assembler *as, struct token name, enum meaning meaning, double value)
 {
 	struct word *word = name.word;
-	bool may_repeat = meaning == MEANS_CALCULATION || meaning == MEANS_STRING_MODE;
+	bool is_recalculated = meaning == MEANS_CALCULATION && word->meaning == meaning;
 
-	if (word->meaning != MEANS_NOTHING && !(may_repeat && word->meaning == meaning))
+	if (word->meaning != MEANS_NOTHING && !is_recalculated)
 		asm_report(as, name, "%s is already defined", token_quote(name).text);
 	else if (word->last_reference && meaning != MEANS_LABEL)
 		asm_report(as, name, "%s is used above; only a label may be defined after its use",
@@ -142,9 +142,15 @@ void names_check_defined(struct assembler *as)
 	for (uint32_t i = 0; i < as->reference_count; i++) {
 		struct token name = as->references[i].name;
 
-		if (name.word->last_reference) {
+		if (!name.word->last_reference)
+			continue;
+		if (name.word->macro || name.word->string_mode)
+			asm_report(as, name,
+				   "%s is a macro: it has no address, and must be defined before "
+				   "its use",
+				   token_quote(name).text);
+		else
 			asm_report(as, name, "%s is not defined", token_quote(name).text);
-			return;
-		}
+		return;
 	}
 }
