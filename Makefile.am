@@ -24,7 +24,7 @@ benchmarks =
 check_PROGRAMS = $(unit_tests)
 EXTRA_PROGRAMS = $(fuzzers) $(benchmarks)
 CLEANFILES = $(EXTRA_PROGRAMS)
-EXTRA_DIST = LICENSE $(script_tests) tests/unit/check.h tests/cli/support.py
+EXTRA_DIST = LICENSE quickstart $(script_tests) tests/unit/check.h tests/cli/support.py
 
 # EMULATOR runs a cross-built test: make check EMULATOR=qemu-aarch64
 TESTS = $(unit_tests) $(script_tests)
