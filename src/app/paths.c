@@ -11,25 +11,6 @@
 
 #define SERVICE_STATE LOCALSTATEDIR "/lib/chip8-arcade"
 
-char *path_absolute(const char *path)
-{
-	char here[PATH_MAX] = "";
-
-	if (path[0] != '/' && !getcwd(here, sizeof here))
-		return xstrdup(path);
-	char *joined = xformat("%s/%s", here, path);
-	size_t used = 0;
-
-	for (const char *at = joined; *at; at++) {
-		if (at[0] == '/' && at[1] == '.' && (at[2] == '/' || at[2] == '\0'))
-			at++;
-		else if (at[0] != '/' || (at[1] != '/' && at[1] != '\0'))
-			joined[used++] = *at;
-	}
-	joined[used ? used : 1] = '\0';
-	return joined;
-}
-
 static void set_absolute(char out[PATH_MAX], const char *path)
 {
 	char *absolute = path_absolute(path);

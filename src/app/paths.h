@@ -16,5 +16,3 @@ struct paths {
 };
 
 void paths_find(struct paths *paths);
-/* Without "." and doubled slashes, but with links unresolved. The caller frees it. */
-char *path_absolute(const char *path);

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -164,6 +165,14 @@ bool file_replace(const char *path, const void *data, size_t size, struct error 
 	return cause == 0 || refuse(error, path, cause, NULL);
 }
 
+bool file_remove(const char *path, struct error *error)
+{
+	if (unlink(path) < 0)
+		return errno == ENOENT || refuse(error, path, errno, NULL);
+	sync_folder_of(path);
+	return true;
+}
+
 bool file_write_output(const char *path, const void *data, size_t size, struct error *error)
 {
 	struct stat status;
@@ -214,4 +223,23 @@ char *path_folder(const char *path)
 	if (!slash)
 		return xstrdup(".");
 	return xformat("%.*s", slash == path ? 1 : (int)(slash - path), path);
+}
+
+char *path_absolute(const char *path)
+{
+	char here[PATH_MAX] = "";
+
+	if (path[0] != '/' && !getcwd(here, sizeof here))
+		return xstrdup(path);
+	char *joined = xformat("%s/%s", here, path);
+	size_t used = 0;
+
+	for (const char *at = joined; *at; at++) {
+		if (at[0] == '/' && at[1] == '.' && (at[2] == '/' || at[2] == '\0'))
+			at++;
+		else if (at[0] != '/' || (at[1] != '/' && at[1] != '\0'))
+			joined[used++] = *at;
+	}
+	joined[used ? used : 1] = '\0';
+	return joined;
 }

@@ -13,6 +13,8 @@ char *file_read_text(const char *path, size_t limit, struct error *error);
 
 /* After a crash or power cut, `path` holds the old contents or the new, whole. */
 bool file_replace(const char *path, const void *data, size_t size, struct error *error);
+/* As lasting as a replacement. A file that is not there counts as removed. */
+bool file_remove(const char *path, struct error *error);
 /* For output a user named: "-" is stdout, and a pipe or device is written, not replaced. */
 bool file_write_output(const char *path, const void *data, size_t size, struct error *error);
 /* Makes the folder and any missing parents, durably. */
@@ -22,3 +24,5 @@ bool folder_create(const char *path, struct error *error);
 const char *path_name(const char *path);
 /* The part before it, or "."; the caller frees it. */
 char *path_folder(const char *path);
+/* Without "." and doubled slashes, but with links unresolved. The caller frees it. */
+char *path_absolute(const char *path);
