@@ -6,7 +6,9 @@
 #include "library/rom.h"
 
 enum {
-	TITLE_SIZE = 128
+	TITLE_SIZE = 128,
+	AUTHORS_SIZE = 128,
+	DESCRIPTION_SIZE = 1024
 };
 
 /* In order of precedence, lowest first. */
@@ -27,25 +29,27 @@ struct overrides {
 /* Its text has been through text_clean(), and is empty where nothing is known. */
 struct profile {
 	char title[TITLE_SIZE];
-	char authors[128];
+	char authors[AUTHORS_SIZE];
 	char year[8];
-	char description[1024];
+	char description[DESCRIPTION_SIZE];
 	char made_for[24]; /* the kind of machine, for people: "CHIP-8", "XO-CHIP" */
 	struct machine_setup setup;
 	enum origin platform_origin;
+	char evidence[256]; /* what detection went by, where it was used */
 	struct layout keys; /* recorded ones only; see probe_fill_gaps() */
 	enum origin keys_origin;
 	uint32_t rotation;
-	bool has_colours; /* else `colours` are defaults */
+	bool has_colours; /* else `colours` are Octo's defaults */
 	uint32_t colours[SCREEN_COLOURS];
 	bool has_border;
 	uint32_t border_quiet, border_sounding;
 };
 
-/* chip-8-database, and the programs.json files met so far. For one thread at a time. */
+/* chip-8-database, and the programs.json files met lately. Each is read when first needed, and
+ * again when it has changed. For one thread at a time. */
 struct metadata;
 
-/* `warn` hears once of each file that is there but cannot be used. */
+/* `warn` hears once of each file that is there but cannot be used, or only in part. */
 typedef void metadata_warner(void *context, const struct error *error);
 struct metadata *metadata_new(const char *data_folder, metadata_warner *warn, void *context);
 void metadata_free(struct metadata *metadata);

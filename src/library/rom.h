@@ -5,7 +5,8 @@
 #include "base/memory.h"
 
 enum {
-	SHA1_TEXT_SIZE = 41
+	SHA1_TEXT_SIZE = 41,
+	ROM_MAX_SIZE = 0x10000 - 0x200, /* what XO-CHIP has room for */
 };
 
 struct rom {
@@ -13,7 +14,9 @@ struct rom {
 	char sha1[SHA1_TEXT_SIZE]; /* of the image, in lower-case hex */
 };
 
-/* Whether a file of this name may be a game. Notes, pictures and hidden files are not. */
+/* From the last dot on, or the empty end of a name such as "PONG" or "Dr. Who 1.2". */
+const char *rom_extension(const char *name);
+/* Whether a file of this name may be a game. Notes, pictures, packs and hidden files are not. */
 bool rom_name_is_game(const char *name);
 
 /* A member of a pack is "folder/pack.zip/member.ch8". On success the caller owes rom_free(). */

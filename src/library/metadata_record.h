@@ -1,0 +1,44 @@
+/* One programs.json, in either published form, boiled down to what the arcade uses. */
+#pragma once
+
+#include "base/error.h"
+#include "base/memory.h"
+#include "core/platform.h"
+#include "core/screen.h"
+#include "input/layout.h"
+
+enum {
+	METADATA_MAX_SIZE = 8 << 20,
+	METADATA_MAX_VALUES = 500000, /* parsing takes up to 250 bytes for each */
+};
+
+/* Text is clean, and NULL where the file has none. */
+struct record {
+	char *key; /* a SHA-1, or a file name without its extension */
+	char *title, *authors, *description;
+	char year[8];
+	const char *made_for;	 /* NULL where the platform says it */
+	const char *unsupported; /* the machine that it needs, if that is not emulated */
+	bool has_platform;	 /* else only the speed and font of `setup` can mean anything */
+	bool has_ipf, has_font, has_rotation, has_border;
+	uint8_t known_colours; /* bit n for colours[n] */
+	struct machine_setup setup;
+	struct layout keys;
+	uint32_t rotation;
+	uint32_t colours[SCREEN_COLOURS];
+	uint32_t border_quiet, border_sounding;
+};
+
+struct records {
+	struct record *items; /* sorted by key */
+	size_t count;
+	bool by_hash; /* chip-8-database's form, not chip8Archive's */
+};
+
+/* On any mistake it returns false and describes the first. A value that makes no sense is left
+ * out and the rest is kept, so the caller owes records_free() either way. */
+bool records_parse(const char *path, const struct bytes *contents, struct records *records,
+		   struct error *error);
+void records_free(struct records *records);
+/* In any letter case, preferring the same. NULL if there is none. */
+const struct record *records_find(const struct records *records, const char *key);
