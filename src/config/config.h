@@ -54,6 +54,9 @@ struct config {
 struct config *config_defaults(void);
 /* NULL on any mistake. A file that is not there gives the defaults, unless it `must_exist`. */
 struct config *config_load(const char *path, bool must_exist, struct error *error);
+/* The same for `text`, which the file at `path` holds. */
+struct config *config_parse(const char *path, const char *text, struct error *error);
+/* NULL is allowed. */
 void config_free(struct config *config);
 
 /* What `games` says about the ROM at this absolute path; all zero if nothing. Reads no file. */

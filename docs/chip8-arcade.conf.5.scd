@@ -1,0 +1,218 @@
+chip8-arcade.conf(5)
+
+# NAME
+
+chip8-arcade.conf - settings for the CHIP-8 arcade
+
+# DESCRIPTION
+
+The arcade reads _/etc/chip8-arcade.conf_ and never writes to it. Every setting
+is optional, and so is the file.
+
+*chip8-arcade check* prints the settings in effect, or the first mistake as
+_file_:_line_: _cause_. *systemctl reload chip8-arcade* applies a changed file
+without ending the game. With a mistake in the file, the arcade starts on the
+defaults and shows the mistake; a reload keeps the last good settings.
+
+# SYNTAX
+
+The format is libconfig's. A setting is _name_ *=* _value_*;* and a value is one
+of these:
+
+- a whole number, decimal (*12*, also *012*) or hexadecimal (*0xC*)
+- *true* or *false*
+- text in straight double quotes, on one line
+- a group of settings in *{ }*
+- a list in *( )* or *[ ]*, with commas between its items and perhaps after the
+  last
+
+In text, *\\\\* is a backslash, *\\"* a quote and *\\xE9* one byte. Any other
+backslash is a mistake, and so are two texts with no comma between them.
+
+A comment runs from *#* or *//* to the end of the line, or from */\** to *\*/*.
+Names and keywords may be in any letter case. The file may be UTF-8, UTF-16 or
+Windows-1252, with any line ending.
+
+*@include "*_file_*"* stands for the contents of that file. A relative path, here
+or in a setting, starts at the folder of the file that it is written in. A ROM or
+folder that is not there is a warning; a missing include is a mistake.
+
+# DISPLAY
+
+*device* = "auto"
+	"auto", a path such as "/dev/fb1", or a driver's id such as
+	"ili9341drmfb". Numbers can change from boot to boot and ids do not.
+	*chip8-arcade doctor* lists both.
+
+*rotate* = 0
+	Degrees clockwise: 0, 90, 180 or 270.
+
+*scale* = "integer"
+	"integer" keeps all of a game's pixels the same size. "fit" makes the
+	game as large as the screen allows.
+
+*overscan* = 0
+	The percent of each side that the screen hides, 0 to 25.
+
+*palette* = "game"
+	"game" for each game's own colours, or "white", "amber", "green", "lcd",
+	"ice" or "candy".
+
+*scanlines* = false
+	Draws dark lines between a game's rows.
+
+*flicker_removal* = true
+	Steadies sprites that are erased and drawn again in consecutive frames.
+
+```
+display = { device = "ili9341drmfb"; rotate = 90; scale = "fit"; };
+```
+
+# AUDIO
+
+*device* = "auto"
+	"auto", "none", or an ALSA name.
+
+*volume* = 70
+	0 to 100.
+
+```
+audio = { device = "sysdefault:CARD=vc4hdmi0"; volume = 40; };
+```
+
+# KEYBOARD
+
+*layout* = "standard"
+	"standard" is a PC keyboard, with the CHIP-8 keys on 1234, QWER, ASDF and
+	ZXCV. "ipac" is an I-PAC, or any two-player encoder that sends MAME's keys.
+
+The other settings of *keyboard* are a key map, which is merged over the layout.
+On the left of each *=* is one of:
+
+- an evdev name, such as *KEY_SPACE* or *BTN_TRIGGER*
+- a code that has no name, such as *CODE_300*
+- half of an axis, such as *ABS_X_MINUS* or *ABS_X_PLUS*
+
+On the right is one of:
+
+- a CHIP-8 key, 0x0 to 0xF, which is pressed in every game
+- a control: "up", "down", "left", "right", "a", "b", "x", "y", "l", "r",
+  "select" or "start". Each game has its own CHIP-8 key for a control
+- a control of the second player: "player2Up", "player2A" and so on
+- "menu", which leaves the game, "rewind", or "none"
+
+```
+keyboard = { KEY_KP5 = 0x5; KEY_SPACE = "a"; KEY_I = "player2Up"; };
+```
+
+# GAMEPADS
+
+A list of groups. Each overrules what the arcade has worked out for some pads.
+
+*name* = "\*"
+	A shell pattern for the device's name, in any letter case.
+
+*buttons*
+	A key map, as for *keyboard*.
+
+```
+gamepads = (
+  { name = "DragonRise*";
+    buttons = { BTN_TRIGGER = "a"; CODE_300 = "start"; ABS_Z_PLUS = "none"; }; }
+);
+```
+
+# PLAYLISTS
+
+A list of groups, each a playlist in the menu.
+
+*name* = "Playlist 1"
+	What the menu calls it. The default counts up.
+
+*roms*
+	A list of games, zip packs and folders.
+
+```
+playlists = (
+  { name = "Classics"; roms = [ "/srv/chip8/classics", "/srv/chip8/pong.ch8" ]; }
+);
+```
+
+# GAMES
+
+A list of groups. Each overrules what metadata and detection say about one game.
+What a player changes on screen wins, until the entry is next edited. Entries
+for the same game are merged: one by path wins over one by name, and otherwise
+the later wins.
+
+*rom*
+	Required. A path, or a file name in any letter case, which matches in
+	every folder.
+
+*platform*
+	"originalChip8" (also "vip"), "hybridVIP", "hires", "eti660", "cowgod",
+	"modernChip8", "chip48", "superchip1", "superchipLegacy", "superchip" or
+	"xochip". The game starts from that platform's quirks, speed and font.
+
+*ipf*
+	Instructions per frame, 1 to 10000000, or "vip" for the COSMAC VIP's own
+	timing.
+
+*quirks*
+	A group that sets any of these to true or false: shift,
+	memoryIncrementByX, memoryLeaveIUnchanged, wrap, jump, vblank, logic,
+	indexOverflow, vfOrder, zeroEnds.
+
+*font*
+	"octo", "schip", "vip", "dream6800", "eti660" or "fish".
+
+*rotate*
+	Degrees clockwise for this game's picture: 0, 90, 180 or 270.
+
+*keys*
+	A group that gives the CHIP-8 key for any of up, down, left, right, a, b,
+	x, y, l, r, player2Up, player2A and so on.
+
+```
+games = (
+  { rom = "pong.ch8"; platform = "vip"; ipf = "vip";
+    keys = { up = 0x1; down = 0x4; player2Up = 0xC; player2Down = 0xD; }; },
+  { rom = "tower.ch8"; quirks = { wrap = true; }; font = "schip"; rotate = 90; }
+);
+```
+
+# KIOSK
+
+*locked* = false
+	Hides settings and power, for public places.
+
+*unlock_code* = [ "up", "up", "down", "down", "left", "right", "left", "right", "b", "a" ]
+	1 to 16 controls that, pressed in turn in the menu, unlock it.
+
+*autostart* = ""
+	A path or a file name: the game that the arcade starts in. It resumes
+	where it was, unpaused.
+
+*attract_after* = 120
+	Idle seconds in the menu until games play themselves.
+
+*abandon_after* = 300
+	Idle seconds in a game until the menu returns.
+
+*blank_after* = 1800
+	Idle seconds until the screen blanks.
+
+For the three times, 0 is never and the most is 604800, a week.
+
+```
+kiosk = { locked = true; unlock_code = [ "l", "r", "select" ]; blank_after = 0; };
+```
+
+# LIMITS
+
+The file and its includes may hold 1 MiB in all, and a group 1024 settings.
+There may be 256 includes, nested 8 deep.
+
+# SEE ALSO
+
+*chip8-arcade*(1)

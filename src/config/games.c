@@ -1,0 +1,194 @@
+/* The `games` section: reading it, and finding what it says about one ROM. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/file.h"
+#include "config/reader.h"
+
+static const char *platform_choice(uint32_t index)
+{
+	return index == PLATFORM_COUNT ? "vip" : platform_get(index)->id;
+}
+
+static bool read_platform(struct reader *reader, const config_setting_t *setting, void *out)
+{
+	struct choices *choices = out;
+	uint32_t index = 0;
+
+	choices->has_platform = true;
+	return read_choice(reader, setting, platform_choice, PLATFORM_COUNT + 1, &index) &&
+	       platform_find(platform_choice(index), &choices->platform);
+}
+
+static bool read_ipf(struct reader *reader, const config_setting_t *setting, void *out)
+{
+	struct choices *choices = out;
+	const char *text = config_setting_get_string(setting);
+
+	choices->has_ipf = true;
+	choices->ipf = IPF_VIP;
+	if (config_setting_is_number(setting))
+		return read_number(reader, setting, 1, IPF_MAX, &choices->ipf);
+	return (text && strcasecmp(text, "vip") == 0) ||
+	       refuse_value(reader, setting, "a whole number or \"vip\"");
+}
+
+static const char *font_choice(uint32_t index)
+{
+	return font_name(index);
+}
+
+static bool read_font(struct reader *reader, const config_setting_t *setting, void *out)
+{
+	struct choices *choices = out;
+
+	choices->has_font = true;
+	return read_choice(reader, setting, font_choice, FONT_COUNT, &choices->font);
+}
+
+static bool read_game_rotation(struct reader *reader, const config_setting_t *setting, void *out)
+{
+	struct choices *choices = out;
+
+	choices->has_rotation = true;
+	return read_rotation(reader, setting, &choices->rotation);
+}
+
+static bool read_quirk(struct reader *reader, const config_setting_t *setting, void *out)
+{
+	struct choices *choices = out;
+	struct spelling spelling = { .typed = config_setting_name(setting) };
+	enum quirk quirk = QUIRK_SHIFT;
+	bool on = false;
+
+	if (!quirk_find(spelling.typed, &quirk)) {
+		for (quirk = 0; quirk < QUIRK_COUNT; quirk++)
+			spelling_offer(&spelling, quirk_name(quirk));
+		return refuse_name(reader, setting, "quirk", &spelling);
+	}
+	if (!read_switch(reader, setting, &on))
+		return false;
+	*(on ? &choices->quirks_on : &choices->quirks_off) |= QUIRK_BIT(quirk);
+	return true;
+}
+
+static bool read_quirks(struct reader *reader, const config_setting_t *setting, void *out)
+{
+	return read_members(reader, setting, read_quirk, out);
+}
+
+static bool read_key(struct reader *reader, const config_setting_t *setting, void *out)
+{
+	struct spelling spelling = { .typed = config_setting_name(setting) };
+	uint32_t player = 0;
+	enum control control = CONTROL_UP;
+	uint8_t key = 0;
+
+	if (!control_find(spelling.typed, &player, &control)) {
+		for (player = 0; player < PLAYERS; player++)
+			for (uint32_t i = 0; i < GAME_CONTROLS; i++)
+				spelling_offer(&spelling, control_name(player, i));
+		return refuse_name(reader, setting, "control", &spelling);
+	}
+	if (control > CONTROL_R)
+		return fail_at(setting_origin(reader, setting), reader->error,
+			       "%s belongs to the arcade: a game's keys go on up, down, left, "
+			       "right, a, b, x, y, l and r",
+			       control_name(player, control));
+	if (!read_chip8_key(reader, setting, &key))
+		return false;
+	layout_set(out, player, control, key);
+	return true;
+}
+
+static bool read_keys(struct reader *reader, const config_setting_t *setting, void *out)
+{
+	return read_members(reader, setting, read_key, out);
+}
+
+static bool read_game(struct reader *reader, const config_setting_t *setting, void *out)
+{
+	static const struct field fields[] = {
+		{ "rom", read_rom, offsetof(struct game_rule, rom) },
+		{ "platform", read_platform, offsetof(struct game_rule, choices) },
+		{ "ipf", read_ipf, offsetof(struct game_rule, choices) },
+		{ "quirks", read_quirks, offsetof(struct game_rule, choices) },
+		{ "font", read_font, offsetof(struct game_rule, choices) },
+		{ "rotate", read_game_rotation, offsetof(struct game_rule, choices) },
+		{ "keys", read_keys, offsetof(struct game_rule, choices.keys) },
+		{ 0 },
+	};
+	struct config *config = out;
+
+	config->games = xgrow(config->games, config->game_count, sizeof *config->games);
+	struct game_rule *game = &config->games[config->game_count++];
+
+	return read_fields(reader, setting, fields, game) &&
+	       (game->rom || fail_at(setting_origin(reader, setting), reader->error,
+				     "which game is this for? Add rom = \"name.ch8\";"));
+}
+
+bool read_games(struct reader *reader, const config_setting_t *setting, void *out)
+{
+	return read_items(reader, setting, read_game, out);
+}
+
+static void overlay(struct choices *choices, const struct choices *over)
+{
+	if (over->has_platform)
+		choices->platform = over->platform;
+	if (over->has_ipf)
+		choices->ipf = over->ipf;
+	if (over->has_font)
+		choices->font = over->font;
+	if (over->has_rotation)
+		choices->rotation = over->rotation;
+	choices->has_platform |= over->has_platform;
+	choices->has_ipf |= over->has_ipf;
+	choices->has_font |= over->has_font;
+	choices->has_rotation |= over->has_rotation;
+	choices->quirks_on = (choices->quirks_on & ~over->quirks_off) | over->quirks_on;
+	choices->quirks_off = (choices->quirks_off & ~over->quirks_on) | over->quirks_off;
+	layout_overlay(&choices->keys, &over->keys);
+}
+
+/* An absolute path with each "folder/.." taken out. Fit for comparing only, as links are not read.
+ */
+static char *without_detours(const char *path)
+{
+	char *direct = xstrdup(path);
+
+	for (char *up = strstr(direct, "/../"); up; up = strstr(direct, "/../")) {
+		char *folder = memrchr(direct, '/', (size_t)(up - direct));
+
+		memmove(folder ? folder : direct, up + 3, strlen(up + 3) + 1);
+	}
+	return direct;
+}
+
+static bool same_path(const char *a, const char *b)
+{
+	if (strcmp(path_name(a), path_name(b)) != 0)
+		return false;
+	char *direct_a = without_detours(a);
+	char *direct_b = without_detours(b);
+	bool same = strcmp(direct_a, direct_b) == 0;
+
+	free(direct_a);
+	free(direct_b);
+	return same;
+}
+
+struct choices config_game_choices(const struct config *config, const char *path)
+{
+	struct choices choices = { 0 };
+
+	/* Entries by path go last, so that they win over entries by name. */
+	for (size_t i = 0; i < config->game_count; i++)
+		if (strcasecmp(config->games[i].rom, path_name(path)) == 0)
+			overlay(&choices, &config->games[i].choices);
+	for (size_t i = 0; i < config->game_count; i++)
+		if (same_path(config->games[i].rom, path))
+			overlay(&choices, &config->games[i].choices);
+	return choices;
+}

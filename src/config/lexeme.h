@@ -1,0 +1,44 @@
+/* The words of a config file. */
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "base/error.h"
+
+enum {
+	CONFIG_SIZE_MAX = 1 << 20 /* with all that it includes */
+};
+
+enum lexeme_kind {
+	LEXEME_END,
+	LEXEME_WORD,   /* a name, a number, true or false */
+	LEXEME_STRING, /* with its quotes */
+	LEXEME_ASSIGN,
+	LEXEME_SEPARATOR,
+	LEXEME_OPEN,
+	LEXEME_CLOSE,
+};
+
+struct lexeme {
+	enum lexeme_kind kind;
+	const char *path;
+	uint32_t line;
+	const char *text; /* not terminated */
+	int length;
+};
+
+/* For "%.*s": the lexeme, cut short so that it cannot crowd the cause out of a message. */
+#define LEXEME_TEXT(lexeme) ((lexeme)->length < 80 ? (lexeme)->length : 80), (lexeme)->text
+
+struct lexeme lexeme_before(const char *path, const char *text);
+/* Steps to the next lexeme, over spaces and comments. */
+bool lexeme_next(struct lexeme *lexeme, struct error *error);
+/* In any letter case. */
+bool lexeme_is(const struct lexeme *lexeme, const char *word);
+
+void lexeme_blame(const struct lexeme *lexeme, struct error *error, const char *format, ...)
+	__attribute__((format(printf, 3, 4)));
+
+/* Like fail(), with "FILE:LINE: " in front. */
+#define fail_at(lexeme, error, ...) (lexeme_blame(lexeme, error, __VA_ARGS__), false)

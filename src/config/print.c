@@ -1,0 +1,173 @@
+/* The settings in effect, written so that reading them back gives the same. */
+#include "base/text.h"
+#include "config/reader.h"
+
+/* Whatever is not printable UTF-8 is escaped: nothing is lost, and a terminal sees only text. */
+static void print_text(FILE *out, const char *before, const char *text, const char *after)
+{
+	fprintf(out, "%s\"", before);
+	while (*text) {
+		const char *start = text;
+		uint32_t character = text_next(&text);
+		bool control = character < ' ' || (character >= 0x7F && character < 0xA0);
+		bool stray_byte = character > 0x7F && text - start == 1;
+
+		if (character == '"' || character == '\\')
+			fputc('\\', out);
+		for (; start < text; start++) {
+			if (control || stray_byte)
+				fprintf(out, "\\x%02X", (unsigned char)*start);
+			else
+				fputc(*start, out);
+		}
+	}
+	fprintf(out, "\"%s", after);
+}
+
+static const char *truth(bool value)
+{
+	return value ? "true" : "false";
+}
+
+static void print_display_and_audio(const struct config *config, FILE *out)
+{
+	print_text(out, "display = {\n  device = ", config->display.device, ";\n");
+	fprintf(out, "  rotate = %u;\n", config->display.mounting.rotate);
+	fprintf(out, "  scale = \"%s\";\n", scaling_name(config->display.scale));
+	fprintf(out, "  overscan = %u;\n", config->display.mounting.overscan);
+	fprintf(out, "  palette = \"%s\";\n", palette_get(config->display.palette)->name);
+	fprintf(out, "  scanlines = %s;\n", truth(config->display.scanlines));
+	fprintf(out, "  flicker_removal = %s;\n};\n", truth(config->display.flicker_removal));
+	print_text(out, "audio = {\n  device = ", config->audio.device, ";\n");
+	fprintf(out, "  volume = %u;\n};\n", config->audio.volume);
+}
+
+static void print_bindings(const struct bindings *bindings, int indent, FILE *out)
+{
+	for (size_t i = 0; i < bindings->count; i++) {
+		struct action action = bindings->items[i].action;
+		char name[SOURCE_NAME_SIZE];
+
+		source_name(bindings->items[i].source, name);
+		fprintf(out, "%*s%s = ", indent, "", name);
+		if (action.kind == ACTION_KEY)
+			fprintf(out, "0x%X;\n", action.value);
+		else if (action.kind == ACTION_CONTROL)
+			fprintf(out, "\"%s\";\n", control_name(action.player, action.value));
+		else
+			fputs("\"none\";\n", out);
+	}
+}
+
+static void open_entry(size_t index, FILE *out)
+{
+	fputs(index ? ",\n  {\n" : "\n  {\n", out);
+}
+
+static void close_list(size_t count, FILE *out)
+{
+	fputs(count ? "\n);\n" : " );\n", out);
+}
+
+static void print_input(const struct input_settings *input, FILE *out)
+{
+	fprintf(out, "keyboard = {\n  layout = \"%s\";\n",
+		keyboard_layout_name(input->keyboard_layout));
+	print_bindings(&input->keyboard, 2, out);
+	fputs("};\ngamepads = (", out);
+	for (size_t i = 0; i < input->pad_count; i++) {
+		open_entry(i, out);
+		print_text(out, "    name = ", input->pads[i].name, ";\n    buttons = {\n");
+		print_bindings(&input->pads[i].buttons, 6, out);
+		fputs("    };\n  }", out);
+	}
+	close_list(input->pad_count, out);
+}
+
+static void print_playlists(const struct config *config, FILE *out)
+{
+	fputs("playlists = (", out);
+	for (size_t i = 0; i < config->playlist_count; i++) {
+		const struct config_playlist *playlist = &config->playlists[i];
+
+		open_entry(i, out);
+		print_text(out, "    name = ", playlist->name, ";\n    roms = [\n");
+		for (size_t j = 0; j < playlist->rom_count; j++)
+			print_text(out, "      ", playlist->roms[j],
+				   j + 1 < playlist->rom_count ? ",\n" : "\n");
+		fputs("    ];\n  }", out);
+	}
+	close_list(config->playlist_count, out);
+}
+
+static void print_quirks(const struct choices *choices, FILE *out)
+{
+	uint32_t given = choices->quirks_on | choices->quirks_off;
+
+	if (!given)
+		return;
+	fputs("    quirks = {", out);
+	for (enum quirk quirk = 0; quirk < QUIRK_COUNT; quirk++)
+		if (given & QUIRK_BIT(quirk))
+			fprintf(out, " %s = %s;", quirk_name(quirk),
+				truth(choices->quirks_on & QUIRK_BIT(quirk)));
+	fputs(" };\n", out);
+}
+
+static void print_keys(const struct layout *keys, FILE *out)
+{
+	if (!keys->assigned[0] && !keys->assigned[1])
+		return;
+	fputs("    keys = {", out);
+	for (uint32_t player = 0; player < PLAYERS; player++)
+		for (uint32_t control = 0; control < GAME_CONTROLS; control++)
+			if (layout_has(keys, player, control))
+				fprintf(out, " %s = 0x%X;", control_name(player, control),
+					keys->keys[player][control]);
+	fputs(" };\n", out);
+}
+
+static void print_game(const struct game_rule *game, FILE *out)
+{
+	const struct choices *choices = &game->choices;
+
+	print_text(out, "    rom = ", game->rom, ";\n");
+	if (choices->has_platform)
+		fprintf(out, "    platform = \"%s\";\n", platform_get(choices->platform)->id);
+	if (choices->has_ipf && choices->ipf == IPF_VIP)
+		fputs("    ipf = \"vip\";\n", out);
+	else if (choices->has_ipf)
+		fprintf(out, "    ipf = %u;\n", choices->ipf);
+	print_quirks(choices, out);
+	if (choices->has_font)
+		fprintf(out, "    font = \"%s\";\n", font_name(choices->font));
+	if (choices->has_rotation)
+		fprintf(out, "    rotate = %u;\n", choices->rotation);
+	print_keys(&choices->keys, out);
+}
+
+static void print_kiosk(const struct config *config, FILE *out)
+{
+	fprintf(out, "kiosk = {\n  locked = %s;\n  unlock_code = [", truth(config->kiosk.locked));
+	for (size_t i = 0; i < config->kiosk.unlock_length; i++)
+		print_text(out, i ? ", " : " ", control_name(0, config->kiosk.unlock_code[i]), "");
+	print_text(out, " ];\n  autostart = ", config->kiosk.autostart, ";\n");
+	fprintf(out, "  attract_after = %u;\n", config->kiosk.attract_after);
+	fprintf(out, "  abandon_after = %u;\n", config->kiosk.abandon_after);
+	fprintf(out, "  blank_after = %u;\n};\n", config->kiosk.blank_after);
+}
+
+void config_print(const struct config *config, FILE *out)
+{
+	print_display_and_audio(config, out);
+	print_input(&config->input, out);
+	print_playlists(config, out);
+	fputs("games = (", out);
+	for (size_t i = 0; i < config->game_count; i++) {
+		open_entry(i, out);
+		print_game(&config->games[i], out);
+		fputs("  }", out);
+	}
+	close_list(config->game_count, out);
+	print_kiosk(config, out);
+}

@@ -1,0 +1,260 @@
+#include "config/reader.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/file.h"
+#include "base/text.h"
+#include "core/machine.h"
+
+const struct lexeme *setting_origin(const struct reader *reader, const config_setting_t *setting)
+{
+	return &reader->source->origins[config_setting_source_line(setting) - 1];
+}
+
+static const struct lexeme *value_origin(const struct reader *reader,
+					 const config_setting_t *setting)
+{
+	return setting_origin(reader, setting) + (config_setting_name(setting) != NULL);
+}
+
+bool refuse_value(struct reader *reader, const config_setting_t *setting, const char *wanted)
+{
+	const struct lexeme *value = value_origin(reader, setting);
+	const config_setting_t *named = setting;
+	char found[96];
+
+	while (!config_setting_name(named))
+		named = config_setting_parent(named);
+	if (config_setting_is_aggregate(setting))
+		text_format(found, sizeof found,
+			    config_setting_is_group(setting) ? "a group" : "a list");
+	else
+		text_format(found, sizeof found, "%s%.*s",
+			    value->kind == LEXEME_STRING ? "the text " : "", LEXEME_TEXT(value));
+	return fail_at(value, reader->error, "%s%.*s must be %s, not %s",
+		       named == setting ? "" : "each item of ",
+		       LEXEME_TEXT(setting_origin(reader, named)), wanted, found);
+}
+
+static bool refuse_unknown(struct reader *reader, const struct lexeme *lexeme, const char *what,
+			   const struct spelling *spelling)
+{
+	char advice[SPELLING_ADVICE_SIZE];
+
+	spelling_advise(spelling, advice);
+	return fail_at(lexeme, reader->error, "unknown %s %.*s; %s", what, LEXEME_TEXT(lexeme),
+		       advice);
+}
+
+bool refuse_name(struct reader *reader, const config_setting_t *setting, const char *what,
+		 const struct spelling *spelling)
+{
+	return refuse_unknown(reader, setting_origin(reader, setting), what, spelling);
+}
+
+bool refuse_text(struct reader *reader, const config_setting_t *setting, const char *what,
+		 const struct spelling *spelling)
+{
+	return refuse_unknown(reader, value_origin(reader, setting), what, spelling);
+}
+
+static bool is_number_within(const config_setting_t *setting, uint32_t min, uint32_t max)
+{
+	return config_setting_type(setting) == CONFIG_TYPE_INT64 &&
+	       config_setting_get_int64(setting) >= min && config_setting_get_int64(setting) <= max;
+}
+
+bool read_number(struct reader *reader, const config_setting_t *setting, uint32_t min, uint32_t max,
+		 uint32_t *number)
+{
+	char wanted[64];
+
+	*number = (uint32_t)config_setting_get_int64(setting);
+	text_format(wanted, sizeof wanted, "a whole number in the range %u to %u", min, max);
+	return is_number_within(setting, min, max) || refuse_value(reader, setting, wanted);
+}
+
+bool read_chip8_key(struct reader *reader, const config_setting_t *setting, uint8_t *key)
+{
+	*key = (uint8_t)config_setting_get_int64(setting);
+	return is_number_within(setting, 0, MACHINE_KEYS - 1) ||
+	       refuse_value(reader, setting, "a CHIP-8 key, a number in the range 0x0 to 0xF");
+}
+
+bool read_rotation(struct reader *reader, const config_setting_t *setting, void *out)
+{
+	uint32_t *degrees = out;
+
+	*degrees = (uint32_t)config_setting_get_int64(setting);
+	return (is_number_within(setting, 0, 270) && *degrees % 90 == 0) ||
+	       refuse_value(reader, setting, "0, 90, 180 or 270");
+}
+
+bool read_switch(struct reader *reader, const config_setting_t *setting, void *out)
+{
+	*(bool *)out = config_setting_get_bool(setting);
+	return config_setting_type(setting) == CONFIG_TYPE_BOOL ||
+	       refuse_value(reader, setting, "true or false");
+}
+
+bool read_borrowed_text(struct reader *reader, const config_setting_t *setting, const char **text)
+{
+	const char *given = config_setting_get_string(setting);
+
+	*text = given ? given : "";
+	return config_setting_type(setting) == CONFIG_TYPE_STRING ||
+	       refuse_value(reader, setting, "text in double quotes");
+}
+
+bool read_choice(struct reader *reader, const config_setting_t *setting,
+		 const char *(*name)(uint32_t index), uint32_t count, uint32_t *index)
+{
+	struct spelling spelling = { 0 };
+
+	if (!read_borrowed_text(reader, setting, &spelling.typed))
+		return false;
+	for (uint32_t i = 0; i < count; i++) {
+		if (strcasecmp(spelling.typed, name(i)) == 0) {
+			*index = i;
+			return true;
+		}
+		spelling_offer(&spelling, name(i));
+	}
+	return refuse_text(reader, setting,
+			   config_setting_name(setting) ? config_setting_name(setting) : "control",
+			   &spelling);
+}
+
+bool read_text(struct reader *reader, const config_setting_t *setting, void *out)
+{
+	char **text = out;
+	const char *given = NULL;
+
+	if (!read_borrowed_text(reader, setting, &given))
+		return false;
+	if (!*given)
+		return fail_at(value_origin(reader, setting), reader->error,
+			       "this text cannot be empty");
+	free(*text);
+	*text = xstrdup(given);
+	return true;
+}
+
+static void warn_if_missing(struct reader *reader, const struct lexeme *lexeme, const char *path)
+{
+	struct config *config = reader->config;
+	struct stat status;
+	struct error warning;
+
+	/* The members of a pack are not for stat() to find. */
+	if (stat(path, &status) == 0 || (errno == ENOTDIR && strcasestr(path, ".zip/")))
+		return;
+	lexeme_blame(lexeme, &warning, "warning: %s: %s", path, strerror(errno));
+	config->warnings = xgrow(config->warnings, config->warning_count, sizeof *config->warnings);
+	config->warnings[config->warning_count++] = xstrdup(warning.text);
+}
+
+static char *absolute(const char *path)
+{
+	char here[PATH_MAX] = "";
+
+	if (path[0] != '/' && !getcwd(here, sizeof here))
+		return xstrdup(path);
+	char *joined = xformat("%s/%s", here, path);
+	size_t used = 0;
+
+	for (const char *at = joined; *at; at++) {
+		if (at[0] == '/' && at[1] == '.' && (at[2] == '/' || at[2] == '\0'))
+			at++;
+		else if (at[0] != '/' || (at[1] != '/' && at[1] != '\0'))
+			joined[used++] = *at;
+	}
+	joined[used ? used : 1] = '\0';
+	return joined;
+}
+
+static void anchor(struct reader *reader, const config_setting_t *setting, char **path)
+{
+	const struct lexeme *lexeme = value_origin(reader, setting);
+	char *folder = path_folder(lexeme->path);
+	char *joined = xformat("%s/%s", **path == '/' ? "" : folder, *path);
+
+	free(*path);
+	*path = absolute(joined);
+	warn_if_missing(reader, lexeme, *path);
+	free(joined);
+	free(folder);
+}
+
+bool read_path(struct reader *reader, const config_setting_t *setting, void *out)
+{
+	if (!read_text(reader, setting, out))
+		return false;
+	anchor(reader, setting, out);
+	return true;
+}
+
+bool read_rom(struct reader *reader, const config_setting_t *setting, void *out)
+{
+	char **rom = out;
+
+	if (!read_text(reader, setting, rom))
+		return false;
+	if (strchr(*rom, '/'))
+		anchor(reader, setting, rom);
+	return true;
+}
+
+static bool read_children(struct reader *reader, const config_setting_t *parent,
+			  setting_reader *read, void *out)
+{
+	for (int i = 0; i < config_setting_length(parent); i++)
+		if (!read(reader, config_setting_get_elem(parent, i), out))
+			return false;
+	return true;
+}
+
+bool read_members(struct reader *reader, const config_setting_t *group, setting_reader *read,
+		  void *out)
+{
+	if (!config_setting_is_group(group))
+		return refuse_value(reader, group, "a group, as in { name = value; }");
+	return read_children(reader, group, read, out);
+}
+
+bool read_items(struct reader *reader, const config_setting_t *list, setting_reader *read,
+		void *out)
+{
+	if (!config_setting_is_list(list))
+		return refuse_value(reader, list, "a list, as in ( first, second )");
+	return read_children(reader, list, read, out);
+}
+
+struct record {
+	const struct field *fields;
+	char *base;
+};
+
+static bool read_field(struct reader *reader, const config_setting_t *setting, void *out)
+{
+	const struct record *record = out;
+	struct spelling spelling = { .typed = config_setting_name(setting) };
+
+	for (const struct field *field = record->fields; field->name; field++)
+		if (strcmp(spelling.typed, field->name) == 0)
+			return field->read(reader, setting, record->base + field->offset);
+	for (const struct field *field = record->fields; field->name; field++)
+		spelling_offer(&spelling, field->name);
+	return refuse_name(reader, setting, "setting", &spelling);
+}
+
+bool read_fields(struct reader *reader, const config_setting_t *group, const struct field *fields,
+		 void *out)
+{
+	return read_members(reader, group, read_field, &(struct record){ fields, out });
+}

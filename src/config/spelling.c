@@ -1,0 +1,73 @@
+#include "config/spelling.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <sys/param.h>
+
+#include "base/text.h"
+
+static bool same_letter(char a, char b)
+{
+	return tolower((unsigned char)a) == tolower((unsigned char)b);
+}
+
+/* How many letters must be added, dropped, changed or swapped with their neighbour. */
+static uint32_t edit_distance(const char *a, const char *b)
+{
+	uint32_t cost[SPELLING_WORD_SIZE + 1][SPELLING_WORD_SIZE + 1] = { 0 };
+	size_t rows = strnlen(a, SPELLING_WORD_SIZE);
+	size_t columns = strnlen(b, SPELLING_WORD_SIZE);
+
+	for (size_t i = 0; i <= rows; i++) {
+		for (size_t j = 0; j <= columns; j++) {
+			if (i == 0 || j == 0) {
+				cost[i][j] = (uint32_t)(i + j);
+				continue;
+			}
+			cost[i][j] = MIN(MIN(cost[i - 1][j], cost[i][j - 1]) + 1,
+					 cost[i - 1][j - 1] + !same_letter(a[i - 1], b[j - 1]));
+			if (i > 1 && j > 1 && same_letter(a[i - 1], b[j - 2]) &&
+			    same_letter(a[i - 2], b[j - 1]))
+				cost[i][j] = MIN(cost[i][j], cost[i - 2][j - 2] + 1);
+		}
+	}
+	return cost[rows][columns];
+}
+
+/* In half edits. KEY_ESCAPE means KEY_ESC and SPACE means KEY_SPACE, however many letters off. */
+static uint32_t distance(const char *typed, const char *word)
+{
+	const char *underscore = strchr(word, '_');
+	size_t shared = MIN(strlen(typed), strlen(word));
+	uint32_t best = 2 * edit_distance(typed, word);
+
+	if (underscore)
+		best = MIN(best, 2 * edit_distance(typed, underscore + 1) + 1);
+	if (shared >= 6 && strncasecmp(typed, word, shared) == 0)
+		best = MIN(best, 3);
+	return best;
+}
+
+void spelling_offer(struct spelling *spelling, const char *word)
+{
+	uint32_t away = distance(spelling->typed, word);
+	size_t used = strlen(spelling->choices);
+
+	if (!spelling->nearest[0] || away < spelling->distance) {
+		text_format(spelling->nearest, sizeof spelling->nearest, "%s", word);
+		spelling->distance = away;
+	}
+	text_format(spelling->choices + used, sizeof spelling->choices - used, "%s%s",
+		    used ? ", " : "", word);
+	spelling->choices_length += strlen(word) + 2;
+}
+
+void spelling_advise(const struct spelling *spelling, char advice[SPELLING_ADVICE_SIZE])
+{
+	bool near = spelling->distance <= strlen(spelling->nearest);
+
+	if (near || spelling->choices_length >= sizeof spelling->choices)
+		text_format(advice, SPELLING_ADVICE_SIZE, "did you mean %s?", spelling->nearest);
+	else
+		text_format(advice, SPELLING_ADVICE_SIZE, "use one of %s", spelling->choices);
+}

@@ -1,0 +1,89 @@
+#include "check.h"
+
+#include <linux/input.h>
+
+#include "config/config.h"
+
+static struct config *parse(const char *text)
+{
+	struct error error;
+	struct config *config = config_parse("/nonexistent/arcade.conf", text, &error);
+
+	if (!config)
+		fail_msg("%s", error.text);
+	return config;
+}
+
+static void assert_binding(struct binding binding, struct source source, struct action action)
+{
+	assert_int_equal(binding.source.kind, source.kind);
+	assert_int_equal(binding.source.code, source.code);
+	assert_int_equal(binding.action.kind, action.kind);
+	assert_int_equal(binding.action.player, action.player);
+	assert_int_equal(binding.action.value, action.value);
+}
+
+TEST(no_file_is_the_defaults_unless_one_was_named)
+{
+	struct error error;
+	struct config *config = config_load("/nonexistent/arcade.conf", false, &error);
+
+	assert_string_equal(config->display.device, "auto");
+	assert_true(config->display.flicker_removal);
+	assert_int_equal(config->audio.volume, 70);
+	assert_int_equal(config->kiosk.unlock_code[config->kiosk.unlock_length - 1], CONTROL_A);
+	config_free(config);
+	assert_null(config_load("/nonexistent/arcade.conf", true, &error));
+	assert_contains(error.text, "/nonexistent/arcade.conf: No such file");
+}
+
+TEST(key_maps_become_bindings)
+{
+	struct config *config = parse(
+		"keyboard = { KEY_X = 0xA; key_up = \"PLAYER2UP\"; };"
+		"gamepads = ({ buttons = { CODE_300 = \"none\"; ABS_Y_PLUS = \"menu\"; }; });");
+	const struct binding *keys = config->input.keyboard.items;
+	const struct binding *buttons = config->input.pads[0].buttons.items;
+
+	assert_binding(keys[0], (struct source){ SOURCE_KEY, KEY_X },
+		       (struct action){ ACTION_KEY, 0, 0xA });
+	assert_binding(keys[1], (struct source){ SOURCE_KEY, KEY_UP },
+		       (struct action){ ACTION_CONTROL, 1, CONTROL_UP });
+	assert_string_equal(config->input.pads[0].name, "*");
+	assert_binding(buttons[0], (struct source){ SOURCE_KEY, 300 }, (struct action){ 0 });
+	assert_binding(buttons[1], (struct source){ SOURCE_AXIS_PLUS, ABS_Y },
+		       (struct action){ ACTION_CONTROL, 0, CONTROL_MENU });
+	config_free(config);
+}
+
+TEST(a_game_is_found_by_name_or_path_and_the_path_wins)
+{
+	struct config *config = parse(
+		"games = ({ rom = \"../srv/./pong.ch8\"; ipf = 9; quirks = { wrap = false; }; },"
+		"{ rom = \"PONG.ch8\"; ipf = 20; quirks = { wrap = true; }; keys = { up = 1; }; "
+		"});");
+	struct choices here = config_game_choices(config, "/srv/pong.ch8");
+	struct choices elsewhere = config_game_choices(config, "/media/pong.ch8");
+	struct choices other = config_game_choices(config, "/srv/ping-pong.ch8");
+
+	assert_int_equal(here.ipf, 9);
+	assert_int_equal(here.quirks_on, 0);
+	assert_int_equal(here.quirks_off, QUIRK_BIT(QUIRK_WRAP));
+	assert_int_equal(here.keys.assigned[0], CONTROL_BIT(CONTROL_UP));
+	assert_false(here.has_platform);
+	assert_int_equal(elsewhere.ipf, 20);
+	assert_int_equal(elsewhere.quirks_on, QUIRK_BIT(QUIRK_WRAP));
+	assert_false(other.has_ipf || other.quirks_on || other.keys.assigned[0]);
+	config_free(config);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(no_file_is_the_defaults_unless_one_was_named),
+		cmocka_unit_test(key_maps_become_bindings),
+		cmocka_unit_test(a_game_is_found_by_name_or_path_and_the_path_wins),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
