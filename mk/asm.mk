@@ -13,3 +13,8 @@ libarcade_a_SOURCES += \
 	src/asm/words.c
 
 chip8_arcade_SOURCES += src/app/asm.c
+
+unit_tests += tests/unit/asm tests/unit/asm_errors
+script_tests += tests/cli/asm.py
+fuzzers += tests/fuzz/asm
+EXTRA_DIST += docs/writing-a-game.md tests/conformance/octo.py tests/fuzz/seeds/asm
