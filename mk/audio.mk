@@ -11,3 +11,5 @@ audio_fakes = log_warning sd_event_source_set_time_relative snd_card_next \
 	snd_ctl_card_info_get_driver snd_ctl_card_info_get_name \
 	snd_pcm_open snd_pcm_close snd_pcm_info snd_pcm_info_get_card snd_pcm_set_params \
 	snd_pcm_get_params snd_pcm_prepare snd_pcm_state snd_pcm_start snd_pcm_avail snd_pcm_writei
+
+chip8_arcade_SOURCES += src/app/doctor_sound.c
