@@ -6,8 +6,11 @@
 
 #include "app/commands.h"
 #include "app/paths.h"
+#include "base/file.h"
 #include "base/log.h"
 #include "base/text.h"
+#include "config/config.h"
+#include "library/store.h"
 
 const char rom_options_help[] =
 	"  --platform ID        start from this machine's defaults, ignoring metadata:\n"
@@ -118,6 +121,26 @@ static void warn_of_metadata(void *context, const struct error *error)
 	log_warning("%s", error->text);
 }
 
+/* A mistake in the system's config leaves the defaults, as in the arcade. One in a file that was
+ * named on the command line is an error. */
+static bool read_config_choices(const char *named, const char *path, struct choices *choices,
+				struct error *error)
+{
+	struct config *config = config_load(named ? named : CONFIG_PATH, named != NULL, error);
+
+	if (!config) {
+		if (!named)
+			log_warning("%s", error->text);
+		return !named;
+	}
+	char *absolute = path_absolute(path);
+
+	*choices = config_game_choices(config, absolute);
+	free(absolute);
+	config_free(config);
+	return true;
+}
+
 static bool identify_as_arcade(const struct rom_options *options, const char *path,
 			       const struct rom *rom, struct profile *profile, struct error *error)
 {
@@ -125,7 +148,10 @@ static bool identify_as_arcade(const struct rom_options *options, const char *pa
 	struct paths paths;
 	struct stat status;
 
+	if (!read_config_choices(options->config, path, &overrides.config, error))
+		return false;
 	paths_find(&paths);
+	store_player_choices(paths.saves, rom->sha1, &overrides.config, &overrides.player);
 	if (options->data && (stat(options->data, &status) < 0 || !S_ISDIR(status.st_mode)))
 		log_warning("%s: no such folder, so no database is used", options->data);
 	struct metadata *metadata =

@@ -19,6 +19,9 @@ struct choices {
 	struct layout keys;
 };
 
+/* Puts the platform, quirks, speed and font that were chosen over `setup`. */
+void choices_apply(struct machine_setup *setup, const struct choices *choices);
+
 /* An entry of the config's `games`. */
 struct game_rule {
 	char *rom; /* an absolute path, or a bare file name */

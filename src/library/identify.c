@@ -35,13 +35,13 @@ static void take_text(char *out, size_t size, const char *text)
 void identify_title(struct metadata *metadata, const char *path, const struct rom *rom,
 		    char title[TITLE_SIZE])
 {
-	const struct record *record = metadata_from_folder(metadata, path, rom);
+	const struct metadata_entry *entry = metadata_from_folder(metadata, path, rom);
 	struct profile named;
 
-	if (!record || !record->title)
-		record = metadata_from_database(metadata, rom);
-	if (record && record->title) {
-		text_clean(title, TITLE_SIZE, record->title);
+	if (!entry || !entry->title)
+		entry = metadata_from_database(metadata, rom);
+	if (entry && entry->title) {
+		text_clean(title, TITLE_SIZE, entry->title);
 	} else {
 		identify_name(path, &named);
 		text_clean(title, TITLE_SIZE, named.title);
@@ -55,50 +55,42 @@ static void take_keys(struct profile *profile, const struct layout *keys, enum o
 		profile->keys_origin = origin;
 }
 
-static void take_description(struct profile *profile, const struct record *record,
+static void take_description(struct profile *profile, const struct metadata_entry *entry,
 			     enum origin origin)
 {
-	if (!record)
+	if (!entry)
 		return;
-	take_text(profile->title, sizeof profile->title, record->title);
-	take_text(profile->authors, sizeof profile->authors, record->authors);
-	take_text(profile->year, sizeof profile->year, record->year);
-	take_text(profile->description, sizeof profile->description, record->description);
-	take_keys(profile, &record->keys, origin);
+	take_text(profile->title, sizeof profile->title, entry->title);
+	take_text(profile->authors, sizeof profile->authors, entry->authors);
+	take_text(profile->year, sizeof profile->year, entry->year);
+	take_text(profile->description, sizeof profile->description, entry->description);
+	take_keys(profile, &entry->keys, origin);
 }
 
-static void take_looks(struct profile *profile, const struct record *record)
+static void take_looks(struct profile *profile, const struct metadata_entry *entry)
 {
-	if (!record)
+	if (!entry)
 		return;
-	if (record->has_rotation)
-		profile->rotation = record->rotation;
+	if (entry->has_rotation)
+		profile->rotation = entry->rotation;
 	for (size_t i = 0; i < SCREEN_COLOURS; i++)
-		if (record->known_colours >> i & 1)
-			profile->colours[i] = record->colours[i];
-	profile->has_colours |= record->known_colours != 0;
-	if (record->has_border) {
+		if (entry->known_colours >> i & 1)
+			profile->colours[i] = entry->colours[i];
+	profile->has_colours |= entry->known_colours != 0;
+	if (entry->has_border) {
 		profile->has_border = true;
-		profile->border_quiet = record->border_quiet;
-		profile->border_sounding = record->border_sounding;
+		profile->border_quiet = entry->border_quiet;
+		profile->border_sounding = entry->border_sounding;
 	}
 }
 
 static void take_choices(struct profile *profile, const struct choices *choices, enum origin origin)
 {
-	struct machine_setup *setup = &profile->setup;
-
-	if (choices->has_platform) {
-		*setup = platform_get(choices->platform)->defaults;
+	choices_apply(&profile->setup, choices);
+	if (choices->has_platform)
 		profile->platform_origin = origin;
-	}
-	if (choices->has_ipf)
-		setup->ipf = choices->ipf;
-	if (choices->has_font)
-		setup->font = choices->font;
 	if (choices->has_rotation)
 		profile->rotation = choices->rotation;
-	setup->quirks = (setup->quirks | choices->quirks_on) & ~choices->quirks_off;
 	take_keys(profile, &choices->keys, origin);
 }
 
@@ -114,36 +106,37 @@ static const char *take_detection(struct profile *profile, const char *path, con
 	return detection.unsupported;
 }
 
-static bool names_machine(const struct record *record)
+static bool names_machine(const struct metadata_entry *entry)
 {
-	return record && (record->has_platform || record->unsupported);
+	return entry && (entry->has_platform || entry->unsupported);
 }
 
-static void take_speed_and_font(struct profile *profile, const struct record *record)
+static void take_speed_and_font(struct profile *profile, const struct metadata_entry *entry)
 {
-	if (record && record->has_ipf)
-		profile->setup.ipf = record->setup.ipf;
-	if (record && record->has_font)
-		profile->setup.font = record->setup.font;
+	if (entry && entry->has_ipf)
+		profile->setup.ipf = entry->setup.ipf;
+	if (entry && entry->has_font)
+		profile->setup.font = entry->setup.font;
 }
 
 /* Returns the machine that the game needs, if that is not emulated. */
 static const char *find_machine(struct profile *profile, const char *path, const struct rom *rom,
-				const struct record *database, const struct record *folder)
+				const struct metadata_entry *database,
+				const struct metadata_entry *folder)
 {
-	const struct record *record = names_machine(folder) ? folder : database;
+	const struct metadata_entry *entry = names_machine(folder) ? folder : database;
 	const char *unsupported;
 
 	/* The database has no id for two-page hires, and files such ROMs under the VIP. */
-	if (!names_machine(record) || (record == database && detect_is_hires(&rom->image))) {
+	if (!names_machine(entry) || (entry == database && detect_is_hires(&rom->image))) {
 		unsupported = take_detection(profile, path, rom);
 		take_speed_and_font(profile, database);
 	} else {
-		unsupported = record->unsupported;
-		if (record->has_platform)
-			profile->setup = record->setup;
-		profile->platform_origin = record == folder ? ORIGIN_FOLDER : ORIGIN_DATABASE;
-		take_text(profile->made_for, sizeof profile->made_for, record->made_for);
+		unsupported = entry->unsupported;
+		if (entry->has_platform)
+			profile->setup = entry->setup;
+		profile->platform_origin = entry == folder ? ORIGIN_FOLDER : ORIGIN_DATABASE;
+		take_text(profile->made_for, sizeof profile->made_for, entry->made_for);
 	}
 	take_speed_and_font(profile, folder);
 	if (strcmp(rom->sha1, amiga_game) == 0)
@@ -173,8 +166,8 @@ static bool check_fit(const char *path, const struct rom *rom, const struct mach
 bool identify(struct metadata *metadata, const char *path, const struct rom *rom,
 	      const struct overrides *overrides, struct profile *profile, struct error *error)
 {
-	const struct record *database = metadata_from_database(metadata, rom);
-	const struct record *folder = metadata_from_folder(metadata, path, rom);
+	const struct metadata_entry *database = metadata_from_database(metadata, rom);
+	const struct metadata_entry *folder = metadata_from_folder(metadata, path, rom);
 	const char *unsupported = NULL;
 
 	*profile = (struct profile){ .setup = platform_get(PLATFORM_MODERN)->defaults,

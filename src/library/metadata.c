@@ -26,7 +26,7 @@ struct stamp {
 struct source {
 	char *path;
 	struct stamp stamp;
-	struct records records;
+	struct metadata_entries entries;
 };
 
 struct metadata {
@@ -53,7 +53,7 @@ struct metadata *metadata_new(const char *data_folder, metadata_warner *warn, vo
 static void forget(struct source *source)
 {
 	free(source->path);
-	records_free(&source->records);
+	metadata_entries_free(&source->entries);
 	*source = (struct source){ 0 };
 }
 
@@ -129,13 +129,13 @@ static void refresh(struct metadata *metadata, struct source *source, const stru
 	if (same_stamp(stamp, &source->stamp))
 		return;
 	source->stamp = *stamp;
-	records_free(&source->records);
+	metadata_entries_free(&source->entries);
 	if (!pack_read_path(source->path, METADATA_MAX_SIZE, &contents, &error)) {
 		if (errno != ENOENT)
 			warn_once(metadata, &error);
 		return;
 	}
-	if (!records_parse(source->path, &contents, &source->records, &error))
+	if (!metadata_entries_parse(source->path, &contents, &source->entries, &error))
 		warn_once(metadata, &error);
 	free(contents.data);
 #ifdef __GLIBC__
@@ -143,7 +143,8 @@ static void refresh(struct metadata *metadata, struct source *source, const stru
 #endif
 }
 
-const struct record *metadata_from_database(struct metadata *metadata, const struct rom *rom)
+const struct metadata_entry *metadata_from_database(struct metadata *metadata,
+						    const struct rom *rom)
 {
 	struct source *database = &metadata->database;
 	struct stamp stamp;
@@ -151,8 +152,8 @@ const struct record *metadata_from_database(struct metadata *metadata, const str
 	if (!stamp_file(metadata, database->path, &stamp))
 		return NULL;
 	refresh(metadata, database, &stamp);
-	if (database->records.by_hash || database->records.count == 0)
-		return records_find(&database->records, rom->sha1);
+	if (database->entries.by_hash || database->entries.count == 0)
+		return metadata_entries_find(&database->entries, rom->sha1);
 	struct error error;
 
 	error_set(&error, "%s: not chip-8-database's file, which is a list of programs",
@@ -180,49 +181,50 @@ static struct source *recall(struct metadata *metadata, const char *path)
 	return recent;
 }
 
-static const struct record *find_by_name(const struct records *records, const char *name)
+static const struct metadata_entry *find_by_name(const struct metadata_entries *entries,
+						 const char *name)
 {
 	char *stem = xformat("%.*s", (int)(rom_extension(name) - name), name);
-	const struct record *record = records_find(records, name);
+	const struct metadata_entry *entry = metadata_entries_find(entries, name);
 
-	if (!record)
-		record = records_find(records, stem);
+	if (!entry)
+		entry = metadata_entries_find(entries, stem);
 	free(stem);
-	return record;
+	return entry;
 }
 
-static const struct record *look_in(struct metadata *metadata, const char *folder, const char *name,
-				    const struct rom *rom)
+static const struct metadata_entry *look_in(struct metadata *metadata, const char *folder,
+					    const char *name, const struct rom *rom)
 {
 	char *path = xformat("%s/" FILE_NAME, folder);
-	const struct record *record = NULL;
+	const struct metadata_entry *entry = NULL;
 	struct stamp stamp;
 
 	if (stamp_file(metadata, path, &stamp)) {
 		struct source *source = recall(metadata, path);
 
 		refresh(metadata, source, &stamp);
-		record = source->records.by_hash ? records_find(&source->records, rom->sha1)
-						 : find_by_name(&source->records, name);
+		entry = source->entries.by_hash ? metadata_entries_find(&source->entries, rom->sha1)
+						: find_by_name(&source->entries, name);
 	}
 	free(path);
-	return record;
+	return entry;
 }
 
-const struct record *metadata_from_folder(struct metadata *metadata, const char *path,
-					  const struct rom *rom)
+const struct metadata_entry *metadata_from_folder(struct metadata *metadata, const char *path,
+						  const struct rom *rom)
 {
 	char *folder = path_folder(path);
-	const struct record *record = look_in(metadata, folder, path_name(path), rom);
+	const struct metadata_entry *entry = look_in(metadata, folder, path_name(path), rom);
 
-	if (!record) {
+	if (!entry) {
 		const char *last = path_name(folder);
 		bool is_dots = strcmp(last, ".") == 0 || strcmp(last, "..") == 0;
 		char *parent = is_dots ? xformat("%s/..", folder) : path_folder(folder);
 
-		record = look_in(metadata, parent, path_name(path), rom);
+		entry = look_in(metadata, parent, path_name(path), rom);
 		free(parent);
 	}
 	free(folder);
-	return record;
+	return entry;
 }

@@ -9,7 +9,7 @@ void field_complain(struct field_reader *reader, const char *name, const char *e
 {
 	if (!reader->complained)
 		error_set(reader->error, "%s: \"%.60s\": \"%.60s\" is ignored: expected %s",
-			  reader->path, reader->entry, name, expected);
+			  reader->path, reader->subject, name, expected);
 	reader->complained = true;
 }
 

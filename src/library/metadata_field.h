@@ -3,12 +3,12 @@
 
 #include <jansson.h>
 
-#include "library/metadata_record.h"
+#include "library/metadata_entry.h"
 
 /* Where reading has got to, and its first complaint. */
 struct field_reader {
 	const char *path;
-	const char *entry;
+	const char *subject; /* the game being read */
 	struct error *error;
 	bool complained;
 };

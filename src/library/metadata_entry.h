@@ -13,7 +13,7 @@ enum {
 };
 
 /* Text is clean, and NULL where the file has none. */
-struct record {
+struct metadata_entry {
 	char *key; /* a SHA-1, or a file name without its extension */
 	char *title, *authors, *description;
 	char year[8];
@@ -29,16 +29,17 @@ struct record {
 	uint32_t border_quiet, border_sounding;
 };
 
-struct records {
-	struct record *items; /* sorted by key */
+struct metadata_entries {
+	struct metadata_entry *items; /* sorted by key */
 	size_t count;
 	bool by_hash; /* chip-8-database's form, not chip8Archive's */
 };
 
 /* On any mistake it returns false and describes the first. A value that makes no sense is left
- * out and the rest is kept, so the caller owes records_free() either way. */
-bool records_parse(const char *path, const struct bytes *contents, struct records *records,
-		   struct error *error);
-void records_free(struct records *records);
+ * out and the rest is kept, so the caller owes metadata_entries_free() either way. */
+bool metadata_entries_parse(const char *path, const struct bytes *contents,
+			    struct metadata_entries *entries, struct error *error);
+void metadata_entries_free(struct metadata_entries *entries);
 /* In any letter case, preferring the same. NULL if there is none. */
-const struct record *records_find(const struct records *records, const char *key);
+const struct metadata_entry *metadata_entries_find(const struct metadata_entries *entries,
+						   const char *key);

@@ -1,0 +1,196 @@
+"""chip8-arcade-fetch, against a server on loopback that holds made-up files."""
+import hashlib
+import http.server
+import json
+import os
+import signal
+import subprocess
+import sys
+import threading
+import unittest
+
+from support import SOURCE, Case
+
+ARCHIVE = "/JohnEarnest/chip8Archive/master/"
+DATABASE = "/chip-8/chip-8-database/master/database/programs.json"
+PADS = "/mdqinc/SDL_GameControllerDB/master/gamecontrollerdb.txt"
+
+
+def published(edition):
+    rom = bytes([0x60, edition, 0x12, 0x02])
+    known = {hashlib.sha1(rom).hexdigest(): {"platforms": ["chip48"], "keys": {"a": edition}}}
+    games = {"one": {"title": f"One, edition {edition}", "platform": "chip8"}, "two words": {}}
+    return {
+        DATABASE: json.dumps([{"title": "Known", "roms": known}]).encode(),
+        PADS: f"# Pads\n{'0' * 32},Pad {edition},a:b0,platform:Linux,\n".encode(),
+        ARCHIVE + "programs.json": json.dumps(games).encode(),
+        ARCHIVE + "roms/one.ch8": rom,
+        ARCHIVE + "roms/two%20words.ch8": bytes([0x61, edition, 0x12, 0x02]),
+    }
+
+
+class Handler(http.server.BaseHTTPRequestHandler):
+    def do_GET(self):
+        answer = self.server.files.get(self.path)
+        if callable(answer):
+            answer(self)
+        elif answer is None:
+            self.send_error(404)
+        else:
+            self.send(answer, len(answer))
+
+    def send(self, data, promised):
+        self.send_response(200)
+        self.send_header("Content-Length", str(promised))
+        self.end_headers()
+        self.wfile.write(data)
+
+    def log_message(self, *_):
+        pass
+
+
+class Fetch(Case):
+    def setUp(self):
+        super().setUp()
+        self.server = http.server.ThreadingHTTPServer(("127.0.0.1", 0), Handler)
+        self.server.files = published(1)
+        threading.Thread(target=self.server.serve_forever, args=(0.02,), daemon=True).start()
+        self.addCleanup(self.server.server_close)
+        self.addCleanup(self.server.shutdown)
+        self.base = f"http://127.0.0.1:{self.server.server_port}"
+        self.environment.update(CHIP8_ARCADE_FETCH_URL=self.base, no_proxy="127.0.0.1")
+        self.games = self.state / "roms/chip8Archive"
+
+    def start(self, *arguments, umask=0o022):
+        return subprocess.Popen(
+            [sys.executable, SOURCE / "scripts/chip8-arcade-fetch", *arguments],
+            env=self.environment,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            encoding="utf-8",
+            umask=umask,
+        )
+
+    def fetch(self, *arguments, status=0, **options):
+        process = self.start(*arguments, **options)
+        output = process.communicate(timeout=120)[0]
+        self.assertEqual(process.returncode, status, output)
+        self.assertNotIn("Traceback", output)
+        return output
+
+    def stored(self):
+        return {
+            str(path.relative_to(self.state)): path.read_bytes()
+            for path in self.state.rglob("*")
+            if path.is_file()
+        }
+
+    def test_the_arcade_uses_what_was_fetched(self):
+        output = self.fetch()
+        for text in ("CC0", "MIT", "zlib", "2 of 2 games", "1 of them match"):
+            self.assertIn(text, output)
+        self.assertEqual(
+            sorted(self.stored()),
+            ["data/gamecontrollerdb.txt", "data/programs.json"]
+            + [f"roms/chip8Archive/{name}" for name in ("one.ch8", "programs.json", "two words.ch8")],
+        )
+        info = json.loads(self.arcade("info", self.games / "one.ch8", "--json").stdout)
+        self.assertEqual((info["title"], info["keys"]["a"]), ("One, edition 1", 1))
+
+    def test_an_update_replaces_only_what_changed_and_keeps_other_files(self):
+        self.fetch()
+        (self.games / "mine.ch8").write_bytes(b"mine")
+        inode = (self.games / "one.ch8").stat().st_ino
+        self.assertEqual(self.fetch().count("already up to date"), 3)
+        self.assertEqual((self.games / "one.ch8").stat().st_ino, inode)
+        self.server.files = published(2)
+        self.fetch()
+        self.assertEqual((self.games / "one.ch8").read_bytes()[1], 2)
+        self.assertEqual((self.games / "mine.ch8").read_bytes(), b"mine")
+        self.assertEqual(list(self.state.rglob(".*")), [])
+
+    def test_a_bad_download_leaves_the_old_data(self):
+        rom = ARCHIVE + "roms/two%20words.ch8"
+        listing = ARCHIVE + "programs.json"
+        self.fetch()
+        before = self.stored()
+        for path, answer, cause in [
+            (rom, None, "404"),
+            (rom, b"", "empty"),
+            (rom, bytes(65025), "too large"),
+            (rom, b"<!DOCTYPE html><p>Log in", "web page"),
+            (rom, lambda handler: handler.send(b"\x60", 4), "cut short"),
+            (listing, b'{"one": ', "broken JSON"),
+            (listing, b"{}", "not a list"),
+            (listing, b'{"../\\u001b[2J": {}}', '"../?[2J" is not a game'),
+            (DATABASE, b'{"message": "moved"}', "not a list of programs"),
+            (PADS, b"nothing here\n", "no gamepad mappings"),
+        ]:
+            with self.subTest(cause):
+                self.server.files = published(1)
+                if path.startswith(ARCHIVE):
+                    self.server.files[ARCHIVE + "roms/one.ch8"] = b"newer"
+                self.server.files[path] = answer
+                self.assertRegex(self.fetch(status=1), f"{path}: .*{cause.replace('?[', '..')}")
+                self.assertEqual(self.stored(), before)
+
+    def test_a_passing_failure_is_tried_again(self):
+        def fail_once(handler):
+            self.server.files = published(1)
+            handler.send_error(503)
+
+        self.server.files[PADS] = fail_once
+        self.fetch()
+        self.assertIn("data/gamecontrollerdb.txt", self.stored())
+
+    def test_an_interruption_leaves_the_old_data(self):
+        self.fetch()
+        before = self.stored()
+        for number, status in ((signal.SIGTERM, 1), (signal.SIGKILL, -signal.SIGKILL)):
+            asked, stopped = threading.Event(), threading.Event()
+            self.server.files = published(2)
+            self.server.files[ARCHIVE + "roms/two%20words.ch8"] = lambda _: (
+                asked.set(),
+                stopped.wait(60),
+            )
+            process = self.start()
+            self.assertTrue(asked.wait(60))
+            process.send_signal(number)
+            process.communicate(timeout=60)
+            stopped.set()
+            self.assertEqual((process.returncode, self.stored()), (status, before))
+
+    def test_a_draft_left_by_a_power_cut_is_cleared(self):
+        self.write("state/roms/.fetch.new/one.ch8", b"half")
+        self.fetch()
+        self.assertEqual(list(self.state.rglob(".*")), [])
+
+    def test_the_service_can_read_the_files_whatever_the_umask(self):
+        self.folder.chmod(0o755)
+        self.state.mkdir()
+        if os.geteuid() == 0:
+            os.chown(self.state, 12345, 12345)
+        self.state.chmod(0o2775)
+        self.fetch(umask=0o077)
+        for path in self.state.rglob("*"):
+            self.assertEqual(path.stat().st_mode & 0o664, 0o664, path)
+            self.assertEqual(path.stat().st_uid, self.state.stat().st_uid, path)
+
+    def test_options(self):
+        self.environment["CHIP8_ARCADE_FETCH_URL"] = self.base + "/elsewhere"
+        self.fetch("--base-url", self.base + "/", "--state", str(self.folder / "other"))
+        self.assertTrue((self.folder / "other/data/programs.json").exists())
+        self.assertIn("--base-url", self.fetch("--help"))
+        self.assertIn("not an http", self.fetch("--base-url", "nowhere", status=2))
+        self.assertIn("not a folder", self.fetch("--state", self.write("file", "x"), status=1))
+
+    def test_the_state_directory_is_the_users_own_without_the_service(self):
+        if os.path.exists("/var/lib/chip8-arcade"):
+            self.skipTest("the service is installed")
+        self.environment.update(STATE_DIRECTORY="", XDG_STATE_HOME=str(self.folder / "own"))
+        self.fetch()
+        self.assertTrue((self.folder / "own/chip8-arcade/data/programs.json").exists())
+
+
+if __name__ == "__main__":
+    unittest.main()
