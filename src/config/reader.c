@@ -1,11 +1,9 @@
 #include "config/reader.h"
 
 #include <errno.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/file.h"
 #include "base/text.h"
@@ -159,25 +157,6 @@ static void warn_if_missing(struct reader *reader, const struct lexeme *lexeme, 
 	config->warnings[config->warning_count++] = xstrdup(warning.text);
 }
 
-static char *absolute(const char *path)
-{
-	char here[PATH_MAX] = "";
-
-	if (path[0] != '/' && !getcwd(here, sizeof here))
-		return xstrdup(path);
-	char *joined = xformat("%s/%s", here, path);
-	size_t used = 0;
-
-	for (const char *at = joined; *at; at++) {
-		if (at[0] == '/' && at[1] == '.' && (at[2] == '/' || at[2] == '\0'))
-			at++;
-		else if (at[0] != '/' || (at[1] != '/' && at[1] != '\0'))
-			joined[used++] = *at;
-	}
-	joined[used ? used : 1] = '\0';
-	return joined;
-}
-
 static void anchor(struct reader *reader, const config_setting_t *setting, char **path)
 {
 	const struct lexeme *lexeme = value_origin(reader, setting);
@@ -185,7 +164,7 @@ static void anchor(struct reader *reader, const config_setting_t *setting, char 
 	char *joined = xformat("%s/%s", **path == '/' ? "" : folder, *path);
 
 	free(*path);
-	*path = absolute(joined);
+	*path = path_absolute(joined);
 	warn_if_missing(reader, lexeme, *path);
 	free(joined);
 	free(folder);
