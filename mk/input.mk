@@ -1,4 +1,17 @@
 libarcade_a_SOURCES += \
 	src/input/binding.c src/input/binding.h \
-	src/input/input.h \
-	src/device/evdev.h
+	src/input/defaults.c src/input/defaults.h \
+	src/input/device_info.c src/input/device_info.h \
+	src/input/input.c src/input/input.h \
+	src/input/label.c src/input/label.h \
+	src/input/layers.c src/input/layers.h \
+	src/input/mapping.c src/input/mapping.h \
+	src/input/pad_database.c src/input/pad_database.h \
+	src/input/pad_entry.c src/input/pad_entry.h \
+	src/input/seats.c src/input/seats.h \
+	src/input/setup.c src/input/setup.h \
+	src/input/switches.c src/input/switches.h \
+	src/device/evdev.c src/device/evdev.h \
+	src/device/event_node.c src/device/event_node.h \
+	src/device/event_opener.c src/device/event_opener.h \
+	src/input/device.h

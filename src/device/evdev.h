@@ -16,7 +16,12 @@ struct evdev_status {
 /* Called after events were fed, and after a device came or went. */
 typedef void evdev_listener(void *context);
 
+/* Never fails. Devices arrive from the loop, starting a moment after this returns. */
 struct evdev *evdev_new(sd_event *loop, struct input *input, evdev_listener *listener,
 			void *context);
+/* The same on another folder than /dev/input. It need not exist yet, but its parent must. */
+struct evdev *evdev_new_in(const char *folder, sd_event *loop, struct input *input,
+			   evdev_listener *listener, void *context);
+/* Before input_free(). NULL is allowed. */
 void evdev_free(struct evdev *evdev);
 struct evdev_status evdev_status(const struct evdev *evdev);

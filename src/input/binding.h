@@ -61,6 +61,31 @@ enum {
 	SOURCE_NAME_SIZE = 40
 };
 
+static inline struct source key_source(uint16_t code)
+{
+	return (struct source){ SOURCE_KEY, code };
+}
+
+static inline struct source axis_source(uint16_t code, bool plus)
+{
+	return (struct source){ plus ? SOURCE_AXIS_PLUS : SOURCE_AXIS_MINUS, code };
+}
+
+static inline bool source_equal(struct source a, struct source b)
+{
+	return a.kind == b.kind && a.code == b.code;
+}
+
+static inline struct action control_action(uint32_t player, enum control control)
+{
+	return (struct action){ ACTION_CONTROL, (uint8_t)player, (uint8_t)control };
+}
+
+static inline bool action_is_direction(struct action action)
+{
+	return action.kind == ACTION_CONTROL && action.value <= CONTROL_RIGHT;
+}
+
 /* "KEY_UP", "BTN_TRIGGER", "CODE_300", "ABS_X_MINUS"; found in any letter case. */
 bool source_find(const char *name, struct source *source);
 void source_name(struct source source, char name[SOURCE_NAME_SIZE]);

@@ -1,28 +1,14 @@
 /* Device events in, pad controls out, once a frame. No descriptors and no clock. */
 #pragma once
 
-#include <linux/input.h>
-
-#include "input/binding.h"
-
-/* A device as evdev describes it. */
-struct device_info {
-	char name[128];
-	char phys[64];
-	char uniq[64];
-	struct input_id id;
-	bool properties[INPUT_PROP_CNT];
-	bool keys[KEY_CNT];
-	bool axes[ABS_CNT];
-	struct input_absinfo ranges[ABS_CNT];
-};
+#include "input/device_info.h"
 
 struct input_frame {
 	/* CONTROL_BIT()s. A tap shorter than a frame is held for one frame. */
 	uint32_t held[PLAYERS];
 	uint16_t keys;	    /* CHIP-8 keys pressed directly */
 	bool active;	    /* a person is pressing something, mapped or not */
-	uint32_t available; /* CONTROL_BIT()s that some device can press */
+	uint32_t available; /* CONTROL_BIT()s on the devices used so far; before that, on any */
 	uint32_t pads;	    /* how many players have a device of their own */
 	bool wants_setup;   /* a button that is no direction has just been held for three seconds */
 	uint32_t console;   /* Ctrl+Alt+Fn was just pressed: n. Else 0 */
@@ -51,6 +37,12 @@ struct setup_status {
 	uint32_t given;	      /* CONTROL_BIT()s */
 };
 
+/* How a device is mapped, and why. */
+struct device_report {
+	const struct bindings *bindings;
+	bool from_database, learned, configured;
+};
+
 struct input;
 struct input_device;
 
@@ -69,6 +61,10 @@ struct input_device *input_add(struct input *input, const struct device_info *in
 void input_remove(struct input *input, struct input_device *device);
 void input_event(struct input *input, struct input_device *device, uint16_t type, uint16_t code,
 		 int32_t value);
+/* A bit for each axis that matters now. The rest need not be fed, and may be noisy. */
+uint64_t input_axes_wanted(const struct input *input, const struct input_device *device);
+/* Valid until the next call that changes the mapping. */
+struct device_report input_report(const struct input_device *device);
 
 /* Call once a frame. While set-up is asking, no controls are reported. */
 void input_next_frame(struct input *input, struct input_frame *frame);

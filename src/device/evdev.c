@@ -1,0 +1,350 @@
+#include "device/evdev.h"
+
+#include <errno.h>
+#include <libevdev/libevdev.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/file.h"
+#include "base/log.h"
+#include "base/text.h"
+#include "device/event_opener.h"
+
+enum {
+	SECOND = 1000 * 1000,
+	GRACE = 2 * SECOND, /* a new node is root's alone until udev has seen to it */
+	LOG_BURST = 32,
+	LOG_INTERVAL = 60 * SECOND
+};
+
+struct node {
+	struct node *next;
+	struct evdev *evdev;
+	uint32_t number;
+
+	uint64_t ticket; /* of the open that is under way, or 0 */
+	bool changed;	 /* since that open began */
+	int error;	 /* of the last open */
+	sd_event_source *grace;
+	bool refused;
+
+	/* The rest is set while it is in use. */
+	struct libevdev *handle;
+	struct input_device *device;
+	sd_event_source *source;
+	uint64_t axes; /* those that the kernel sends us */
+	bool is_controller, is_keyboard;
+};
+
+struct evdev {
+	sd_event *loop;
+	struct input *input;
+	evdev_listener *listener;
+	void *context;
+	char *folder;
+	struct event_opener *opener;
+	sd_event_source *parent_watch, *folder_watch;
+	struct node *nodes;
+	uint64_t log_debt; /* the time by which the lines logged so far are paid for */
+};
+
+/* A loose cable must not fill the journal: after a burst, a line a minute. */
+static bool may_log(struct evdev *evdev)
+{
+	uint64_t now = 0;
+
+	sd_event_now(evdev->loop, CLOCK_MONOTONIC, &now);
+	if (evdev->log_debt < now)
+		evdev->log_debt = now;
+	if (evdev->log_debt - now >= (uint64_t)LOG_BURST * LOG_INTERVAL)
+		return false;
+	evdev->log_debt += LOG_INTERVAL;
+	return true;
+}
+
+static void tell_listener(const struct evdev *evdev)
+{
+	if (evdev->listener)
+		evdev->listener(evdev->context);
+}
+
+static struct node *find_node(const struct evdev *evdev, uint32_t number)
+{
+	struct node *node = evdev->nodes;
+
+	while (node && node->number != number)
+		node = node->next;
+	return node;
+}
+
+static void free_node(struct evdev *evdev, struct node *node)
+{
+	struct node **link = &evdev->nodes;
+
+	while (*link != node)
+		link = &(*link)->next;
+	*link = node->next;
+	sd_event_source_disable_unref(node->source);
+	sd_event_source_disable_unref(node->grace);
+	input_remove(evdev->input, node->device);
+	event_opener_close(evdev->opener, node->handle);
+	free(node);
+}
+
+static void unplug(struct evdev *evdev, struct node *node)
+{
+	bool was_seen = node->device || node->refused;
+
+	if (node->is_controller && may_log(evdev))
+		log_info("%s/event%u: disconnected", evdev->folder, node->number);
+	free_node(evdev, node);
+	if (was_seen)
+		tell_listener(evdev);
+}
+
+/* An unwired axis on an encoder flickers for ever, and would wake us a hundred times a second. */
+static void update_filter(struct node *node)
+{
+	uint64_t wanted = input_axes_wanted(node->evdev->input, node->device);
+	uint64_t added = wanted & ~node->axes;
+
+	if (wanted == node->axes)
+		return;
+	event_node_filter(node->handle, wanted);
+	node->axes = wanted;
+	for (uint16_t axis = 0; axis < ABS_CNT; axis++) {
+		int32_t value;
+
+		if ((added >> axis & 1) && event_node_axis(node->handle, axis, &value))
+			input_event(node->evdev->input, node->device, EV_ABS, axis, value);
+	}
+}
+
+/* Feeds everything that is waiting. False if the device is gone. */
+static bool drain(const struct node *node)
+{
+	unsigned int mode = LIBEVDEV_READ_FLAG_NORMAL;
+
+	for (;;) {
+		struct input_event event;
+		int result = libevdev_next_event(node->handle, mode, &event);
+
+		if (result >= 0)
+			input_event(node->evdev->input, node->device, event.type, event.code,
+				    event.value);
+		else if (result != -EAGAIN || mode == LIBEVDEV_READ_FLAG_NORMAL)
+			return result == -EAGAIN;
+		/* After SYN_DROPPED, libevdev makes up the events that lead to the true state. */
+		mode = result == LIBEVDEV_READ_STATUS_SYNC ? LIBEVDEV_READ_FLAG_SYNC
+							   : LIBEVDEV_READ_FLAG_NORMAL;
+	}
+}
+
+static int on_readable(sd_event_source *source, int fd, uint32_t events, void *context)
+{
+	struct node *node = context;
+
+	(void)source, (void)fd;
+	if (!drain(node) || (events & (EPOLLHUP | EPOLLERR))) {
+		unplug(node->evdev, node);
+		return 0;
+	}
+	update_filter(node);
+	tell_listener(node->evdev);
+	return 0;
+}
+
+/* Also the answer to any change of a node's permissions. */
+static void try_node(void *context, uint32_t number)
+{
+	struct evdev *evdev = context;
+	struct node *node = find_node(evdev, number);
+
+	if (!node) {
+		node = xalloc(1, sizeof *node);
+		*node = (struct node){ .next = evdev->nodes, .evdev = evdev, .number = number };
+		evdev->nodes = node;
+	} else if (node->ticket || !node->error) {
+		node->changed = true;
+		return;
+	}
+	node->changed = false;
+	node->ticket = event_opener_open(evdev->opener, number);
+}
+
+static int on_grace_over(sd_event_source *source, uint64_t now, void *context)
+{
+	struct node *node = context;
+	struct evdev *evdev = node->evdev;
+
+	(void)source, (void)now;
+	node->refused = true;
+	if (may_log(evdev))
+		log_warning("%s/event%u: %s; \"chip8-arcade doctor\" says how to mend it",
+			    evdev->folder, node->number, strerror(node->error));
+	/* No change of permissions announces the end of a passing fault. */
+	try_node(evdev, node->number);
+	tell_listener(evdev);
+	return 0;
+}
+
+static void open_failed(struct evdev *evdev, struct node *node)
+{
+	if (node->changed)
+		try_node(evdev, node->number);
+	else if (node->error == ENOENT || node->error == ENODEV || node->error == ENXIO)
+		unplug(evdev, node);
+	else if (!node->grace)
+		sd_event_add_time_relative(evdev->loop, &node->grace, CLOCK_MONOTONIC, GRACE, 0,
+					   on_grace_over, node);
+}
+
+/* False if nobody can play with it. */
+static bool start_using(struct evdev *evdev, struct node *node, const struct opened_node *opened)
+{
+	node->device = input_add(evdev->input, &opened->info);
+	if (!node->device ||
+	    sd_event_add_io(evdev->loop, &node->source, libevdev_get_fd(opened->handle), EPOLLIN,
+			    on_readable, node) < 0) {
+		input_remove(evdev->input, node->device);
+		node->device = NULL;
+		return false;
+	}
+	node->handle = opened->handle;
+	node->is_controller = device_kind(&opened->info) != DEVICE_EXTRA_KEYS;
+	node->is_keyboard = device_can_switch_console(&opened->info);
+	node->axes = UINT64_MAX;
+	update_filter(node);
+	if (node->is_controller && may_log(evdev))
+		log_info("%s/event%u: using \"%s\"", evdev->folder, node->number,
+			 opened->info.name);
+	return true;
+}
+
+static void on_opened(void *context, const struct opened_node *opened)
+{
+	struct evdev *evdev = context;
+	struct node *node = find_node(evdev, opened->info.number);
+
+	if (!node || node->ticket != opened->ticket) { /* unplugged meanwhile */
+		event_opener_close(evdev->opener, opened->handle);
+		return;
+	}
+	node->ticket = 0;
+	node->error = opened->error;
+	if (node->error) {
+		open_failed(evdev, node);
+		return;
+	}
+	node->grace = sd_event_source_disable_unref(node->grace);
+	node->refused = false;
+	if (!start_using(evdev, node, opened))
+		event_opener_close(evdev->opener, opened->handle);
+	tell_listener(evdev);
+}
+
+static int on_folder_change(sd_event_source *source, const struct inotify_event *event,
+			    void *context)
+{
+	struct evdev *evdev = context;
+	struct node *node;
+	uint32_t number;
+
+	(void)source;
+	if (event->mask & IN_Q_OVERFLOW) {
+		while (evdev->nodes)
+			unplug(evdev, evdev->nodes);
+		event_node_each(evdev->folder, try_node, evdev);
+	}
+	if (!event->len || !event_node_number(event->name, &number))
+		return 0;
+	if (!(event->mask & (IN_DELETE | IN_MOVED_FROM)))
+		try_node(evdev, number);
+	else if ((node = find_node(evdev, number)))
+		unplug(evdev, node);
+	return 0;
+}
+
+static void watch(struct evdev *evdev, sd_event_source **source, const char *folder, uint32_t mask,
+		  sd_event_inotify_handler_t handler)
+{
+	int result;
+
+	*source = sd_event_source_disable_unref(*source);
+	result = sd_event_add_inotify(evdev->loop, source, folder, mask, handler, evdev);
+	if (result < 0 && result != -ENOENT && may_log(evdev))
+		log_warning("%s: cannot watch for new controllers: %s", folder, strerror(-result));
+}
+
+static void watch_folder(struct evdev *evdev)
+{
+	watch(evdev, &evdev->folder_watch, evdev->folder,
+	      IN_CREATE | IN_ATTRIB | IN_DELETE | IN_MOVE, on_folder_change);
+	event_node_each(evdev->folder, try_node, evdev);
+}
+
+/* The kernel makes the folder for its first node, and removes it with its last. */
+static int on_parent_change(sd_event_source *source, const struct inotify_event *event,
+			    void *context)
+{
+	struct evdev *evdev = context;
+
+	(void)source;
+	if ((event->mask & IN_Q_OVERFLOW) ||
+	    (event->len && strcmp(event->name, path_name(evdev->folder)) == 0))
+		watch_folder(evdev);
+	return 0;
+}
+
+struct evdev *evdev_new_in(const char *folder, sd_event *loop, struct input *input,
+			   evdev_listener *listener, void *context)
+{
+	struct evdev *evdev = xalloc(1, sizeof *evdev);
+	char *parent = path_folder(folder);
+
+	*evdev = (struct evdev){ .loop = loop,
+				 .input = input,
+				 .listener = listener,
+				 .context = context,
+				 .folder = xstrdup(folder) };
+	evdev->opener = event_opener_new(loop, evdev->folder, on_opened, evdev);
+	if (evdev->opener) {
+		watch(evdev, &evdev->parent_watch, parent, IN_CREATE, on_parent_change);
+		watch_folder(evdev);
+	} else {
+		log_error("%s: cannot read controllers: %s", folder, strerror(errno));
+	}
+	free(parent);
+	return evdev;
+}
+
+struct evdev *evdev_new(sd_event *loop, struct input *input, evdev_listener *listener,
+			void *context)
+{
+	return evdev_new_in(EVENT_FOLDER, loop, input, listener, context);
+}
+
+void evdev_free(struct evdev *evdev)
+{
+	if (!evdev)
+		return;
+	sd_event_source_disable_unref(evdev->parent_watch);
+	sd_event_source_disable_unref(evdev->folder_watch);
+	while (evdev->nodes)
+		free_node(evdev, evdev->nodes);
+	event_opener_free(evdev->opener);
+	free(evdev->folder);
+	free(evdev);
+}
+
+struct evdev_status evdev_status(const struct evdev *evdev)
+{
+	struct evdev_status status = { 0 };
+
+	for (const struct node *node = evdev->nodes; node; node = node->next) {
+		status.open += node->is_controller;
+		status.refused += node->refused;
+		status.has_keyboard |= node->is_keyboard;
+	}
+	return status;
+}

@@ -1,0 +1,25 @@
+/* One /dev/input/eventN, opened through libevdev. Opening and closing can take tens of
+ * milliseconds, because the kernel wakes the hardware and waits for its readers. */
+#pragma once
+
+#include "input/device_info.h"
+
+#define EVENT_FOLDER "/dev/input"
+
+struct libevdev;
+
+/* Returns 0 or an errno. It never grabs: logind must still hear the power button. */
+int event_node_open(const char *folder, uint32_t number, struct libevdev **handle,
+		    struct device_info *info);
+/* NULL is allowed. */
+void event_node_close(struct libevdev *handle);
+/* Asks the kernel for key events and these axes only, so that the rest wake nobody. */
+void event_node_filter(const struct libevdev *handle, uint64_t axes);
+/* Where an axis is now, whether or not its events are filtered out. */
+bool event_node_axis(const struct libevdev *handle, uint16_t axis, int32_t *value);
+
+/* The N of a file called eventN. */
+bool event_node_number(const char *name, uint32_t *number);
+/* Calls `visit` for each node in the folder, in order. */
+void event_node_each(const char *folder, void (*visit)(void *context, uint32_t number),
+		     void *context);

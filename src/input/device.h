@@ -1,0 +1,35 @@
+/* What src/input keeps about a device that is plugged in. Private to this folder. */
+#pragma once
+
+#include "input/input.h"
+#include "input/label.h"
+#include "input/switches.h"
+
+enum {
+	FRAMES_PER_SECOND = 60
+};
+
+struct input_device {
+	struct input_device *next; /* the list is in the order of players */
+	struct device_info info;
+	enum device_kind kind;
+	char port[sizeof((struct learned_pad *)0)->port];
+
+	struct mapping mapping;
+	struct device_report report;
+	uint32_t controls[PLAYERS]; /* the CONTROL_BIT()s in the mapping */
+	char labels[CONTROL_COUNT][LABEL_SIZE];
+
+	struct switches switches;
+	uint64_t used_at; /* the frame of the last press; 0 if there was none */
+	uint32_t seat;	  /* its own player */
+	uint32_t side;	  /* on a device for two, the player who pressed last */
+	struct source long_press;
+	uint32_t long_press_frames;
+};
+
+/* Whether these are one pad to the person who plays. */
+static inline bool same_pad(const struct input_device *a, const struct input_device *b)
+{
+	return a == b || (a->kind == DEVICE_GPIO && b->kind == DEVICE_GPIO);
+}

@@ -1,0 +1,288 @@
+#include "input/input.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "input/layers.h"
+#include "input/seats.h"
+#include "input/setup.h"
+
+enum {
+	LONG_PRESS_FRAMES = 3 * FRAMES_PER_SECOND
+};
+
+struct input {
+	struct input_device *devices;
+	struct input_device *used_last;
+	struct layers layers;
+	struct setup setup;
+	uint64_t frame; /* from 1 */
+	uint32_t console;
+};
+
+struct input *input_new(void)
+{
+	struct input *input = xalloc(1, sizeof *input);
+
+	input->frame = 1;
+	return input;
+}
+
+void input_free(struct input *input)
+{
+	if (!input)
+		return;
+	while (input->devices)
+		input_remove(input, input->devices);
+	layers_finish(&input->layers);
+	free(input);
+}
+
+void input_configure(struct input *input, const struct input_settings *settings)
+{
+	layers_set_settings(&input->layers, settings);
+	layers_apply(&input->layers, input->devices);
+}
+
+void input_set_database(struct input *input, const char *gamecontrollerdb_text)
+{
+	free(input->layers.database.entries);
+	input->layers.database =
+		pad_database_parse(gamecontrollerdb_text ? gamecontrollerdb_text : "");
+	layers_apply(&input->layers, input->devices);
+}
+
+void input_set_learned(struct input *input, const struct learned_pad *pads, size_t count)
+{
+	layers_set_learned(&input->layers, pads, count);
+	layers_apply(&input->layers, input->devices);
+}
+
+const struct learned_pad *input_learned(const struct input *input, size_t *count)
+{
+	*count = input->layers.learned_count;
+	return input->layers.learned;
+}
+
+struct input_device *input_add(struct input *input, const struct device_info *info)
+{
+	enum device_kind kind = device_kind(info);
+	struct input_device *device;
+
+	if (kind == DEVICE_UNPLAYABLE)
+		return NULL;
+	device = xalloc(1, sizeof *device);
+	device->info = *info;
+	device->kind = kind;
+	switches_init(&device->switches, info);
+	seats_insert(&input->devices, device);
+	layers_apply(&input->layers, input->devices);
+	return device;
+}
+
+void input_remove(struct input *input, struct input_device *device)
+{
+	if (!device)
+		return;
+	if (input->setup.state == SETUP_ASKING && input->setup.device == device)
+		input->setup.state = SETUP_CANCELLED;
+	if (input->used_last == device)
+		input->used_last = NULL;
+	seats_remove(&input->devices, device);
+	free(device->mapping.bindings.items);
+	free(device);
+	layers_apply(&input->layers, input->devices);
+}
+
+static bool either_on(const struct input_device *device, uint16_t left, uint16_t right)
+{
+	return device->switches.positions[left] == SWITCH_ON ||
+	       device->switches.positions[right] == SWITCH_ON;
+}
+
+/* The n of Ctrl+Alt+Fn, if this key completes it. Else 0. */
+static uint32_t console_chord(const struct input_device *device, uint16_t code)
+{
+	if (!device_can_switch_console(&device->info) ||
+	    !either_on(device, KEY_LEFTCTRL, KEY_RIGHTCTRL) ||
+	    !either_on(device, KEY_LEFTALT, KEY_RIGHTALT))
+		return 0;
+	if (code >= KEY_F1 && code <= KEY_F10)
+		return code - KEY_F1 + 1u;
+	return code == KEY_F11 || code == KEY_F12 ? code - KEY_F11 + 11u : 0;
+}
+
+void input_event(struct input *input, struct input_device *device, uint16_t type, uint16_t code,
+		 int32_t value)
+{
+	struct source pressed = switches_feed(&device->switches, &device->info, type, code, value);
+	struct action action;
+
+	if (pressed.kind == SOURCE_NONE)
+		return;
+	action = mapping_action(&device->mapping, pressed);
+	if (action.kind == ACTION_NONE && pressed.kind != SOURCE_KEY)
+		return;
+	/* An F key with a job is a button on a panel, where Ctrl and Alt are fire buttons. */
+	if (action.kind == ACTION_NONE && console_chord(device, code))
+		input->console = console_chord(device, code);
+	if (!action_is_direction(action) && device->kind != DEVICE_EXTRA_KEYS) {
+		device->long_press = pressed;
+		device->long_press_frames = 0;
+	}
+	device->side = action.player;
+	input->used_last = device;
+	seats_claim(input->devices, device, input->frame);
+}
+
+uint64_t input_axes_wanted(const struct input *input, const struct input_device *device)
+{
+	const struct bindings *bindings = &device->mapping.bindings;
+	uint64_t axes = 0;
+
+	/* A held button may be about to start set-up, which has to know where every axis rests. */
+	if (input->setup.state == SETUP_ASKING || device->switches.keys_on)
+		return UINT64_MAX;
+	for (size_t i = 0; i < bindings->count; i++)
+		if (bindings->items[i].source.kind != SOURCE_KEY)
+			axes |= UINT64_C(1) << bindings->items[i].source.code;
+	return axes;
+}
+
+struct device_report input_report(const struct input_device *device)
+{
+	return device->report;
+}
+
+/* Adds what the device is pressing to `frame`. */
+static void read_device(const struct input_device *device, struct input_frame *frame)
+{
+	const struct bindings *bindings = &device->mapping.bindings;
+
+	frame->active |= device->switches.keys_on || device->switches.key_tapped;
+	for (size_t i = 0; i < bindings->count; i++) {
+		struct action action = bindings->items[i].action;
+
+		if (action.kind == ACTION_NONE ||
+		    !switches_held(&device->switches, bindings->items[i].source))
+			continue;
+		frame->active = true;
+		if (action.kind == ACTION_KEY)
+			frame->keys |= (uint16_t)(1u << action.value);
+		else
+			frame->held[action.player ? 1 : device->seat] |= CONTROL_BIT(action.value);
+	}
+}
+
+static bool completes_long_press(struct input_device *device)
+{
+	if (device->long_press.kind == SOURCE_NONE)
+		return false;
+	if (switches_held(&device->switches, device->long_press) &&
+	    ++device->long_press_frames < LONG_PRESS_FRAMES)
+		return false;
+	device->long_press.kind = SOURCE_NONE;
+	return device->long_press_frames == LONG_PRESS_FRAMES;
+}
+
+/* A keyboard left inside a cabinet must not promise its players a Start button. */
+static uint32_t available_controls(const struct input *input)
+{
+	uint32_t on_used = 0, on_any = 0;
+
+	for (const struct input_device *device = input->devices; device; device = device->next) {
+		if (device->used_at)
+			on_used |= device->controls[0];
+		if (device->kind != DEVICE_EXTRA_KEYS)
+			on_any |= device->controls[0];
+	}
+	return on_used ? on_used : on_any;
+}
+
+static void step_setup(struct input *input)
+{
+	struct setup *setup = &input->setup;
+
+	setup_step(setup, input->devices);
+	if (setup->state == SETUP_DONE) {
+		layers_learn(&input->layers, setup->device, setup->side, setup->sources);
+		layers_apply(&input->layers, input->devices);
+	}
+	/* The press that ended it is not meant for the next screen. */
+	if (setup->state != SETUP_ASKING)
+		for (struct input_device *device = input->devices; device; device = device->next)
+			switches_let_go(&device->switches);
+}
+
+void input_next_frame(struct input *input, struct input_frame *frame)
+{
+	*frame = (struct input_frame){ 0 };
+	for (struct input_device *device = input->devices; device; device = device->next) {
+		read_device(device, frame);
+		if (completes_long_press(device)) {
+			frame->wants_setup = true;
+			input->used_last = device;
+		}
+	}
+	if (input->setup.state == SETUP_ASKING) {
+		*frame = (struct input_frame){ .active = frame->active };
+		step_setup(input);
+	}
+	frame->available = available_controls(input);
+	frame->pads = seats_count(input->devices);
+	frame->console = input->console;
+
+	for (struct input_device *device = input->devices; device; device = device->next)
+		switches_end_frame(&device->switches);
+	input->console = 0;
+	input->frame++;
+}
+
+bool input_is_active(const struct input *input)
+{
+	struct input_frame frame = { 0 };
+
+	for (const struct input_device *device = input->devices; device; device = device->next)
+		read_device(device, &frame);
+	return frame.active;
+}
+
+/* The device used last; before any is, the one that a player is likeliest to pick up. */
+static const struct input_device *device_in_hand(const struct input *input)
+{
+	const struct input_device *best = NULL;
+
+	if (input->used_last && input->used_last->controls[0])
+		return input->used_last;
+	for (const struct input_device *device = input->devices; device; device = device->next)
+		if (device->kind > (best ? best->kind : DEVICE_EXTRA_KEYS))
+			best = device;
+	return best;
+}
+
+const char *input_label(const struct input *input, enum control control)
+{
+	const struct input_device *in_hand = device_in_hand(input);
+
+	for (const struct input_device *device = input->devices; device; device = device->next)
+		if (in_hand && same_pad(device, in_hand) && device->labels[control][0])
+			return device->labels[control];
+	return NULL;
+}
+
+void input_setup_begin(struct input *input)
+{
+	setup_begin(&input->setup, input->used_last);
+	for (struct input_device *device = input->devices; device; device = device->next)
+		switches_let_go(&device->switches);
+}
+
+struct setup_status input_setup_status(const struct input *input)
+{
+	return setup_status(&input->setup);
+}
+
+void input_setup_end(struct input *input)
+{
+	input->setup = (struct setup){ 0 };
+}

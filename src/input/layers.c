@@ -1,0 +1,213 @@
+#include "input/layers.h"
+
+#include <fnmatch.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/text.h"
+#include "input/defaults.h"
+
+enum {
+	LEARNED_MAX = 64
+};
+
+static void free_settings(struct input_settings *settings)
+{
+	for (size_t i = 0; i < settings->pad_count; i++) {
+		free(settings->pads[i].name);
+		free(settings->pads[i].buttons.items);
+	}
+	free(settings->pads);
+	free(settings->keyboard.items);
+}
+
+void layers_finish(struct layers *layers)
+{
+	free_settings(&layers->settings);
+	free(layers->database.entries);
+	free(layers->learned);
+}
+
+static struct bindings copy_bindings(struct bindings from)
+{
+	from.items = from.count ? xmemdup(from.items, from.count * sizeof *from.items) : NULL;
+	return from;
+}
+
+void layers_set_settings(struct layers *layers, const struct input_settings *settings)
+{
+	struct input_settings copy = *settings;
+
+	copy.keyboard = copy_bindings(settings->keyboard);
+	copy.pads = xalloc(copy.pad_count, sizeof *copy.pads);
+	for (size_t i = 0; i < copy.pad_count; i++) {
+		copy.pads[i].name = xstrdup(settings->pads[i].name);
+		copy.pads[i].buttons = copy_bindings(settings->pads[i].buttons);
+	}
+	free_settings(&layers->settings);
+	layers->settings = copy;
+}
+
+static bool same_place(const struct learned_pad *a, const struct learned_pad *b)
+{
+	return strncmp(a->model, b->model, sizeof a->model) == 0 &&
+	       strncmp(a->port, b->port, sizeof a->port) == 0;
+}
+
+static void remember(struct layers *layers, const struct learned_pad *pad)
+{
+	struct learned_pad *pads = xalloc(layers->learned_count + 1, sizeof *pads);
+	size_t count = 0;
+
+	for (size_t i = 0; i < layers->learned_count; i++)
+		if (!same_place(&layers->learned[i], pad))
+			pads[count++] = layers->learned[i];
+	if (count == LEARNED_MAX)
+		memmove(pads, pads + 1, --count * sizeof *pads);
+	pads[count++] = *pad;
+	free(layers->learned);
+	layers->learned = pads;
+	layers->learned_count = count;
+}
+
+void layers_set_learned(struct layers *layers, const struct learned_pad *pads, size_t count)
+{
+	/* `pads` may be what input_learned() returned. */
+	struct learned_pad *old = layers->learned;
+
+	layers->learned = NULL;
+	layers->learned_count = 0;
+	for (size_t i = 0; i < count; i++)
+		remember(layers, &pads[i]);
+	free(old);
+}
+
+/* An entry for this device with nothing learned yet. */
+static struct learned_pad identify(const struct input_device *device, uint32_t side)
+{
+	const struct input_id *id = &device->info.id;
+	const char *suffix = side ? " (player 2)" : "";
+	struct learned_pad pad = { 0 };
+	char name[sizeof device->info.name];
+
+	text_clean(name, sizeof name, device->info.name);
+	text_clean(pad.port, sizeof pad.port, device->port);
+	if (device->kind == DEVICE_GPIO)
+		text_format(pad.model, sizeof pad.model, "GPIO%s", suffix);
+	else
+		text_format(pad.model, sizeof pad.model, "%04x:%04x:%04x %s%s", id->bustype,
+			    id->vendor, id->product, name, suffix);
+	return pad;
+}
+
+void layers_learn(struct layers *layers, const struct input_device *device, uint32_t side,
+		  const struct source sources[CONTROL_COUNT])
+{
+	struct learned_pad pad = identify(device, side);
+
+	memcpy(pad.sources, sources, sizeof pad.sources);
+	remember(layers, &pad);
+}
+
+static bool is_plugged_in(const struct learned_pad *pad, const struct input_device *devices,
+			  uint32_t side)
+{
+	for (const struct input_device *device = devices; device; device = device->next) {
+		struct learned_pad present = identify(device, side);
+
+		if (same_place(pad, &present))
+			return true;
+	}
+	return false;
+}
+
+/* A pad that moves to another port keeps its set-up. A twin beside it does not get it, because
+ * two panels on the same kind of encoder may be wired differently. */
+static const struct learned_pad *find_learned(const struct layers *layers,
+					      const struct input_device *devices,
+					      const struct input_device *device, uint32_t side)
+{
+	struct learned_pad wanted = identify(device, side);
+	const struct learned_pad *moved = NULL;
+
+	for (size_t i = 0; i < layers->learned_count; i++) {
+		const struct learned_pad *pad = &layers->learned[i];
+
+		if (same_place(pad, &wanted))
+			return pad;
+		if (strncmp(pad->model, wanted.model, sizeof pad->model) == 0 &&
+		    !is_plugged_in(pad, devices, side))
+			moved = pad;
+	}
+	return moved;
+}
+
+/* A button that was skipped is not there. Other ways to steer stay, as a mode switch may move the
+ * stick to the hat; so do the controls that set-up does not ask for. */
+static void apply_learned(const struct learned_pad *pad, uint32_t side, struct mapping *mapping)
+{
+	mapping_unbind(mapping, side, CONTROL_BIT(CONTROL_START + 1) - CONTROL_BIT(CONTROL_A));
+	for (enum control control = 0; control < CONTROL_COUNT; control++)
+		mapping_bind(mapping, pad->sources[control], control_action(side, control));
+}
+
+/* Many names end in spaces, which nobody can see to type. */
+static bool name_matches(const char *pattern, const struct device_info *info)
+{
+	char name[sizeof info->name];
+	size_t length = strlen(info->name);
+
+	while (length && info->name[length - 1] == ' ')
+		length--;
+	text_format(name, sizeof name, "%.*s", (int)length, info->name);
+	return fnmatch(pattern, info->name, FNM_CASEFOLD) == 0 ||
+	       fnmatch(pattern, name, FNM_CASEFOLD) == 0;
+}
+
+static void apply_settings(const struct input_settings *settings, struct input_device *device)
+{
+	if (device->kind != DEVICE_PAD && settings->keyboard.count) {
+		mapping_bind_all(&device->mapping, &settings->keyboard);
+		device->report.configured = true;
+	}
+	for (size_t i = 0; i < settings->pad_count; i++)
+		if (name_matches(settings->pads[i].name, &device->info)) {
+			mapping_bind_all(&device->mapping, &settings->pads[i].buttons);
+			device->report.configured = true;
+		}
+}
+
+static void map_device(const struct layers *layers, const struct input_device *devices,
+		       struct input_device *device)
+{
+	struct mapping *mapping = &device->mapping;
+	bool is_ipac = device->info.id.vendor == VENDOR_ULTIMARC;
+	enum keyboard_layout layout = is_ipac ? KEYBOARD_IPAC : layers->settings.keyboard_layout;
+	bool keycaps = device->kind == DEVICE_KEYBOARD && layout == KEYBOARD_STANDARD;
+
+	free(mapping->bindings.items);
+	*mapping = (struct mapping){ .info = &device->info };
+	device->report = (struct device_report){ .bindings = &mapping->bindings };
+	defaults_apply(mapping, layout);
+	if (device->kind == DEVICE_PAD || device->info.keys[BTN_SOUTH])
+		device->report.from_database = pad_database_apply(&layers->database, mapping);
+	for (uint32_t side = 0; side < PLAYERS; side++) {
+		const struct learned_pad *pad = find_learned(layers, devices, device, side);
+
+		if (pad)
+			apply_learned(pad, side, mapping);
+		device->report.learned |= pad != NULL;
+	}
+	apply_settings(&layers->settings, device);
+
+	for (uint32_t side = 0; side < PLAYERS; side++)
+		device->controls[side] = mapping_controls(mapping, side);
+	for (enum control control = 0; control < CONTROL_COUNT; control++)
+		label_control(mapping, control, keycaps, device->labels[control]);
+}
+
+void layers_apply(const struct layers *layers, struct input_device *devices)
+{
+	for (struct input_device *device = devices; device; device = device->next)
+		map_device(layers, devices, device);
+}

@@ -1,0 +1,22 @@
+/* One device's bindings, built up in layers. A source has at most one action. */
+#pragma once
+
+#include "input/device_info.h"
+
+struct mapping {
+	const struct device_info *info;
+	struct bindings bindings; /* the owner frees `items` */
+};
+
+/* Replaces what `source` did. One that the device lacks is ignored. */
+void mapping_bind(struct mapping *mapping, struct source source, struct action action);
+void mapping_bind_all(struct mapping *mapping, const struct bindings *bindings);
+/* Binds both halves of an axis: to `minus`, which is up or left, and to its opposite. */
+void mapping_bind_axis(struct mapping *mapping, uint16_t axis, uint32_t player, enum control minus);
+/* Frees every source that presses one of these CONTROL_BIT()s for this player. */
+void mapping_unbind(struct mapping *mapping, uint32_t player, uint32_t controls);
+
+/* ACTION_NONE if it does nothing. */
+struct action mapping_action(const struct mapping *mapping, struct source source);
+/* The CONTROL_BIT()s that it can press for this player. */
+uint32_t mapping_controls(const struct mapping *mapping, uint32_t player);

@@ -1,0 +1,22 @@
+/* "Press up, press down...": learns one pad from the person who holds it. */
+#pragma once
+
+#include "input/device.h"
+
+/* All zero is SETUP_OFF. */
+struct setup {
+	enum setup_state state;
+	const struct input_device *device; /* while asking */
+	uint32_t side;
+	char name[sizeof((struct device_info *)0)->name];
+	uint32_t step, frames_left;
+	struct source sources[CONTROL_COUNT];
+	struct source unreleased; /* the last answer, until it is let go */
+	bool resting[HALF_AXES];  /* where the triggers lie when nobody pulls them */
+	uint8_t steady_frames[HALF_AXES];
+};
+
+void setup_begin(struct setup *setup, const struct input_device *device);
+/* One frame of asking, before the devices' taps are cleared. */
+void setup_step(struct setup *setup, const struct input_device *devices);
+struct setup_status setup_status(const struct setup *setup);
