@@ -2,18 +2,7 @@
 #pragma once
 
 #include "render/scene.h"
-
-struct channel {
-	uint8_t offset, length;
-};
-
-struct surface {
-	uint8_t *pixels; /* the top left visible pixel */
-	uint32_t width, height;
-	uint32_t stride; /* bytes from one row to the next */
-	uint32_t bytes_per_pixel;
-	struct channel red, green, blue, alpha;
-};
+#include "render/surface.h"
 
 /* How the screen is mounted. */
 struct mounting {
@@ -29,5 +18,7 @@ struct renderer;
 /* The first draw paints everything. The pixels must outlive the renderer. */
 struct renderer *renderer_new(const struct surface *surface, struct mounting mounting);
 void renderer_free(struct renderer *renderer);
+/* Someone else has drawn: the next draw paints everything. */
+void renderer_invalidate(struct renderer *renderer);
 /* Returns whether anything was written. Allocates nothing. */
 bool renderer_draw(struct renderer *renderer, const struct scene *scene);

@@ -6,10 +6,7 @@
 #include <stddef.h>
 
 #include "core/screen.h"
-
-struct box {
-	int32_t x, y, width, height;
-};
+#include "render/box.h"
 
 /* The upright area that a scene is laid out on, inside any overscan margin. Its units are pixels,
  * or character cells on a terminal. */
@@ -69,6 +66,9 @@ void scene_text(struct scene *scene, int32_t x, int32_t y, uint32_t size, uint32
 		const char *text);
 /* Stretches the picture over `box`, which should come from canvas_fit_picture(). */
 void scene_picture(struct scene *scene, struct box box, const struct picture *picture);
+
+/* The picture's size in its own pixels, once rotated. */
+struct box picture_bounds(const struct picture *picture);
 
 /* Where the picture goes: as large as it can be, centred in `room`. A game keeps its size when it
  * switches between 64x32 and 128x64, wherever the room allows. */

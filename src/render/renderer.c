@@ -1,0 +1,327 @@
+/* The new scene is compared with the last to find the damage. Each damaged row is then composed
+ * in a line buffer and copied out, so no pixel is written twice. Pixels are large, so one composed
+ * line serves many rows. */
+#include "render/renderer.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "render/font.h"
+#include "render/scaler.h"
+#include "render/turn.h"
+
+enum {
+	LAYOUT_LONG_DOTS = 320,
+	LAYOUT_SHORT_DOTS = 240,
+};
+
+/* An item of the scene, in the surface's terms. */
+struct layer {
+	struct placement place;
+	struct ink ink;
+};
+
+struct renderer {
+	struct surface surface;
+	uint32_t rotation;
+	struct turn turn;
+	struct box viewport; /* the canvas, on the surface */
+	struct line line;
+	struct damage damage;
+	bool valid; /* the surface shows `shown` */
+	struct scene shown;
+	struct ink background;
+	struct layer layers[SCENE_MAX_ITEMS];
+	struct scaler scalers[SCENE_MAX_PICTURES];
+};
+
+static struct box viewport_of(uint32_t width, uint32_t height, struct mounting mounting)
+{
+	int32_t x = (int32_t)(width * mounting.overscan / 100);
+	int32_t y = (int32_t)(height * mounting.overscan / 100);
+
+	return (struct box){ x, y, (int32_t)width - 2 * x, (int32_t)height - 2 * y };
+}
+
+struct canvas canvas_for_screen(uint32_t width, uint32_t height, struct mounting mounting)
+{
+	struct box viewport = viewport_of(width, height, mounting);
+	bool sideways = turn_clockwise(mounting.rotate).sideways;
+	uint32_t fitting =
+		MIN(MAX(width, height) / LAYOUT_LONG_DOTS, MIN(width, height) / LAYOUT_SHORT_DOTS);
+	int32_t dot = MAX(1, (int32_t)fitting);
+
+	return (struct canvas){
+		.width = sideways ? viewport.height : viewport.width,
+		.height = sideways ? viewport.width : viewport.height,
+		.column = FONT_WIDTH * dot,
+		.line = FONT_HEIGHT * dot,
+		.dot = dot,
+	};
+}
+
+struct renderer *renderer_new(const struct surface *surface, struct mounting mounting)
+{
+	struct renderer *renderer = xalloc(1, sizeof *renderer);
+
+	renderer->surface = *surface;
+	renderer->rotation = mounting.rotate;
+	renderer->turn = turn_clockwise(mounting.rotate);
+	renderer->viewport = viewport_of(surface->width, surface->height, mounting);
+	renderer->line = (struct line){
+		.bytes = xalloc(surface->width * surface->bytes_per_pixel + INK_SIZE, 1),
+		.bytes_per_pixel = surface->bytes_per_pixel,
+		.ink_step = INK_SIZE - INK_SIZE % surface->bytes_per_pixel,
+	};
+	damage_init(&renderer->damage, (int32_t)surface->width, (int32_t)surface->height);
+	return renderer;
+}
+
+void renderer_free(struct renderer *renderer)
+{
+	if (!renderer)
+		return;
+	damage_finish(&renderer->damage);
+	free(renderer->line.bytes);
+	free(renderer);
+}
+
+void renderer_invalidate(struct renderer *renderer)
+{
+	renderer->valid = false;
+}
+
+static struct placement place(const struct renderer *renderer, struct box box)
+{
+	struct box viewport = renderer->viewport;
+
+	if (renderer->turn.sideways)
+		box = (struct box){ box.y, box.x, box.height, box.width };
+	if (renderer->turn.reverse_x)
+		box.x = viewport.width - box.x - box.width;
+	if (renderer->turn.reverse_y)
+		box.y = viewport.height - box.y - box.height;
+	box.x += viewport.x;
+	box.y += viewport.y;
+	return (struct placement){ box, box_intersect(box, viewport) };
+}
+
+/* Alike but for their pixels. */
+static bool pictures_match(const struct picture *a, const struct picture *b)
+{
+	return a->screen.width == b->screen.width && a->screen.height == b->screen.height &&
+	       a->rotation == b->rotation && a->scanlines == b->scanlines &&
+	       memcmp(a->colours, b->colours, sizeof a->colours) == 0;
+}
+
+static bool items_match(const struct scene *old, const struct scene_item *a,
+			const struct scene *new, const struct scene_item *b)
+{
+	if (memcmp(&a->box, &b->box, sizeof a->box) != 0 || a->kind != b->kind ||
+	    a->colour != b->colour || a->count != b->count)
+		return false;
+	if (a->kind == ITEM_PICTURE)
+		return pictures_match(&old->pictures[a->first], &new->pictures[b->first]);
+	return memcmp(&old->characters[a->first], &new->characters[b->first],
+		      a->count * sizeof *old->characters) == 0;
+}
+
+static void damage_shown_items(struct renderer *renderer, uint32_t first, uint32_t end)
+{
+	for (uint32_t i = first; i < end; i++)
+		damage_add(&renderer->damage, renderer->layers[i].place.visible);
+}
+
+/* Pairs off equal items in order, so that one put in or taken out damages only itself. Returns
+ * whether every item found its pair. */
+static bool find_damage(struct renderer *renderer, const struct scene *scene)
+{
+	const struct scene *shown = &renderer->shown;
+	uint32_t unpaired = 0;
+	uint32_t pairs = 0;
+
+	for (uint32_t i = 0; i < scene->item_count; i++) {
+		const struct scene_item *item = &scene->items[i];
+		uint32_t pair = unpaired;
+
+		while (pair < shown->item_count &&
+		       !items_match(shown, &shown->items[pair], scene, item))
+			pair++;
+		if (pair == shown->item_count) {
+			damage_add(&renderer->damage, place(renderer, item->box).visible);
+			continue;
+		}
+		if (item->kind == ITEM_PICTURE) {
+			uint32_t old = shown->items[pair].first;
+
+			scaler_compare(&renderer->scalers[old], &shown->pictures[old].screen,
+				       &scene->pictures[item->first].screen, &renderer->damage);
+		}
+		damage_shown_items(renderer, unpaired, pair);
+		unpaired = pair + 1;
+		pairs++;
+	}
+	damage_shown_items(renderer, unpaired, shown->item_count);
+	return pairs == scene->item_count && pairs == shown->item_count;
+}
+
+static void adopt_layout(struct renderer *renderer, const struct scene *scene)
+{
+	struct scene *shown = &renderer->shown;
+
+	shown->background = scene->background;
+	shown->item_count = scene->item_count;
+	memcpy(shown->items, scene->items, scene->item_count * sizeof *scene->items);
+	memcpy(shown->characters, scene->characters,
+	       scene->character_count * sizeof *scene->characters);
+	renderer->background = surface_ink(&renderer->surface, scene->background);
+	for (uint32_t i = 0; i < scene->item_count; i++) {
+		const struct scene_item *item = &scene->items[i];
+		struct layer *layer = &renderer->layers[i];
+
+		layer->place = place(renderer, item->box);
+		layer->ink = surface_ink(&renderer->surface, item->colour);
+		if (item->kind == ITEM_PICTURE)
+			scaler_init(&renderer->scalers[item->first], &scene->pictures[item->first],
+				    layer->place, renderer->rotation, &renderer->surface,
+				    &renderer->damage);
+	}
+}
+
+/* Paints dot number `index` of the layer, counted from its left on the surface. */
+static void paint_dot(struct line line, const struct layer *layer, int32_t index, int32_t dot)
+{
+	struct box visible = layer->place.visible;
+	int32_t x = layer->place.box.x + index * dot;
+	int32_t start = MAX(x, visible.x);
+	int32_t end = MIN(x + dot, visible.x + visible.width);
+
+	if (start < end)
+		line_fill(line, start, end, layer->ink);
+}
+
+static int32_t paint_text(const struct renderer *renderer, const struct scene_item *item,
+			  const struct layer *layer, int32_t y)
+{
+	const uint32_t *characters = &renderer->shown.characters[item->first];
+	struct turn turn = renderer->turn;
+	int32_t dot = MAX(1, item->box.height / FONT_HEIGHT);
+	int32_t length = (int32_t)item->count * FONT_WIDTH;
+	int32_t step = (y - layer->place.box.y) / dot;
+
+	if (turn.sideways) {
+		int32_t x = turn_index(turn.reverse_y, step, length);
+		const char *glyph = font_glyph(characters[x / FONT_WIDTH]);
+
+		for (int32_t row = 0; row < FONT_HEIGHT; row++)
+			if (font_dot(glyph, x % FONT_WIDTH, row))
+				paint_dot(renderer->line, layer,
+					  turn_index(turn.reverse_x, row, FONT_HEIGHT), dot);
+	} else {
+		int32_t row = turn_index(turn.reverse_y, step, FONT_HEIGHT);
+
+		for (int32_t left = 0; left < length; left += FONT_WIDTH) {
+			const char *glyph = font_glyph(*characters++);
+
+			for (int32_t x = 0; x < FONT_WIDTH; x++)
+				if (font_dot(glyph, x, row))
+					paint_dot(renderer->line, layer,
+						  turn_index(turn.reverse_x, left + x, length),
+						  dot);
+		}
+	}
+	return layer->place.box.y + (step + 1) * dot;
+}
+
+/* Returns the first row below `y` on which the layer may look different. */
+static int32_t paint_layer(const struct renderer *renderer, uint32_t index, int32_t y)
+{
+	const struct scene_item *item = &renderer->shown.items[index];
+	const struct layer *layer = &renderer->layers[index];
+	struct box visible = layer->place.visible;
+	int32_t bottom = visible.y + visible.height;
+	int32_t next = bottom;
+
+	if (y >= bottom)
+		return INT32_MAX;
+	if (y < visible.y)
+		return visible.y;
+	switch (item->kind) {
+	case ITEM_PANEL:
+		line_fill(renderer->line, visible.x, visible.x + visible.width, layer->ink);
+		break;
+	case ITEM_TEXT:
+		next = paint_text(renderer, item, layer, y);
+		break;
+	case ITEM_PICTURE:
+		next = scaler_paint(&renderer->scalers[item->first],
+				    &renderer->shown.pictures[item->first].screen, y,
+				    renderer->line);
+		break;
+	}
+	return MIN(next, bottom);
+}
+
+/* Returns the first row below `y` that the line does not serve. */
+static int32_t compose_line(const struct renderer *renderer, int32_t y)
+{
+	int32_t until = INT32_MAX;
+
+	line_flood(renderer->line, 0, (int32_t)renderer->surface.width, renderer->background);
+	for (uint32_t i = 0; i < renderer->shown.item_count; i++) {
+		int32_t next = paint_layer(renderer, i, y);
+
+		until = MIN(until, next);
+	}
+	return until;
+}
+
+static void write_damage(const struct renderer *renderer)
+{
+	const struct damage *damage = &renderer->damage;
+	const size_t size = renderer->surface.bytes_per_pixel;
+	struct span spans[DAMAGE_TILES / 2];
+	uint32_t span_count = 0;
+	uint64_t tiles = 0;
+	int32_t composed_until = 0;
+
+	for (int32_t y = damage->top; y < damage->bottom; y++) {
+		uint8_t *row = renderer->surface.pixels + (size_t)y * renderer->surface.stride;
+
+		if (!damage->rows[y])
+			continue;
+		if (y >= composed_until)
+			composed_until = compose_line(renderer, y);
+		if (damage->rows[y] != tiles) {
+			tiles = damage->rows[y];
+			span_count = damage_spans(damage, tiles, spans);
+		}
+		for (uint32_t i = 0; i < span_count; i++)
+			memcpy(row + spans[i].start * size,
+			       renderer->line.bytes + spans[i].start * size,
+			       (spans[i].end - spans[i].start) * size);
+	}
+}
+
+bool renderer_draw(struct renderer *renderer, const struct scene *scene)
+{
+	struct damage *damage = &renderer->damage;
+	bool same_layout = false;
+
+	if (renderer->valid && scene->background == renderer->shown.background)
+		same_layout = find_damage(renderer, scene);
+	else
+		damage_add(damage, (struct box){ 0, 0, (int32_t)renderer->surface.width,
+						 (int32_t)renderer->surface.height });
+	if (!same_layout)
+		adopt_layout(renderer, scene);
+	memcpy(renderer->shown.pictures, scene->pictures,
+	       scene->picture_count * sizeof *scene->pictures);
+	renderer->valid = true;
+
+	bool damaged = damage->top < damage->bottom;
+
+	write_damage(renderer);
+	damage_clear(damage);
+	return damaged;
+}

@@ -1,0 +1,24 @@
+#include "render/surface.h"
+
+static uint32_t pack(struct channel channel, uint32_t level)
+{
+	uint64_t brightest = (UINT64_C(1) << channel.length) - 1;
+
+	return (uint32_t)((((level & 0xFF) * brightest + 127) / 255) << channel.offset);
+}
+
+struct ink surface_ink(const struct surface *surface, uint32_t colour)
+{
+	uint32_t pixel = pack(surface->red, colour >> 16) | pack(surface->green, colour >> 8) |
+			 pack(surface->blue, colour) | pack(surface->alpha, 0xFF);
+	uint32_t size = surface->bytes_per_pixel;
+	struct ink ink;
+
+	/* A pixel is a number in the processor's byte order. */
+	for (uint32_t i = 0, byte = 0; i < INK_SIZE; i++, byte = byte + 1 < size ? byte + 1 : 0) {
+		uint32_t place = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? size - 1 - byte : byte;
+
+		ink.bytes[i] = (uint8_t)(pixel >> 8 * place);
+	}
+	return ink;
+}
