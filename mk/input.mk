@@ -15,3 +15,13 @@ libarcade_a_SOURCES += \
 	src/device/event_node.c src/device/event_node.h \
 	src/device/event_opener.c src/device/event_opener.h \
 	src/input/device.h
+
+chip8_arcade_SOURCES += src/app/doctor_pads.c
+
+unit_tests += tests/unit/input_pads tests/unit/input_players tests/unit/input_mappings \
+	tests/unit/input_setup tests/unit/evdev
+tests_unit_evdev_LDFLAGS = $(AM_LDFLAGS) -Wl,--wrap=open64
+fuzzers += tests/fuzz/pad_mappings
+
+EXTRA_DIST += tests/unit/devices.h tests/unit/fake_evdev.h tests/fuzz/seeds/pad_mappings \
+	docs/controllers.md

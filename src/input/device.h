@@ -17,13 +17,11 @@ struct input_device {
 
 	struct mapping mapping;
 	struct device_report report;
-	uint32_t controls[PLAYERS]; /* the CONTROL_BIT()s in the mapping */
 	char labels[CONTROL_COUNT][LABEL_SIZE];
 
 	struct switches switches;
 	uint64_t used_at; /* the frame of the last press; 0 if there was none */
 	uint32_t seat;	  /* its own player */
-	uint32_t side;	  /* on a device for two, the player who pressed last */
 	struct source long_press;
 	uint32_t long_press_frames;
 };

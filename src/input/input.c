@@ -130,7 +130,6 @@ void input_event(struct input *input, struct input_device *device, uint16_t type
 		device->long_press = pressed;
 		device->long_press_frames = 0;
 	}
-	device->side = action.player;
 	input->used_last = device;
 	seats_claim(input->devices, device, input->frame);
 }
@@ -144,7 +143,8 @@ uint64_t input_axes_wanted(const struct input *input, const struct input_device 
 	if (input->setup.state == SETUP_ASKING || device->switches.keys_on)
 		return UINT64_MAX;
 	for (size_t i = 0; i < bindings->count; i++)
-		if (bindings->items[i].source.kind != SOURCE_KEY)
+		if (bindings->items[i].source.kind != SOURCE_KEY &&
+		    bindings->items[i].action.kind != ACTION_NONE)
 			axes |= UINT64_C(1) << bindings->items[i].source.code;
 	return axes;
 }
@@ -192,9 +192,9 @@ static uint32_t available_controls(const struct input *input)
 
 	for (const struct input_device *device = input->devices; device; device = device->next) {
 		if (device->used_at)
-			on_used |= device->controls[0];
+			on_used |= device->report.controls;
 		if (device->kind != DEVICE_EXTRA_KEYS)
-			on_any |= device->controls[0];
+			on_any |= device->report.controls;
 	}
 	return on_used ? on_used : on_any;
 }
@@ -252,7 +252,7 @@ static const struct input_device *device_in_hand(const struct input *input)
 {
 	const struct input_device *best = NULL;
 
-	if (input->used_last && input->used_last->controls[0])
+	if (input->used_last && input->used_last->report.controls)
 		return input->used_last;
 	for (const struct input_device *device = input->devices; device; device = device->next)
 		if (device->kind > (best ? best->kind : DEVICE_EXTRA_KEYS))

@@ -40,6 +40,7 @@ struct setup_status {
 /* How a device is mapped, and why. */
 struct device_report {
 	const struct bindings *bindings;
+	uint32_t controls; /* the CONTROL_BIT()s that it can press for its own player */
 	bool from_database, learned, configured;
 };
 

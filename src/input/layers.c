@@ -200,8 +200,7 @@ static void map_device(const struct layers *layers, const struct input_device *d
 	}
 	apply_settings(&layers->settings, device);
 
-	for (uint32_t side = 0; side < PLAYERS; side++)
-		device->controls[side] = mapping_controls(mapping, side);
+	device->report.controls = mapping_controls(mapping, 0);
 	for (enum control control = 0; control < CONTROL_COUNT; control++)
 		label_control(mapping, control, keycaps, device->labels[control]);
 }

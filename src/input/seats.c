@@ -103,7 +103,7 @@ uint32_t seats_count(const struct input_device *devices)
 	for (const struct input_device *device = devices; device; device = device->next) {
 		if (device->kind == DEVICE_EXTRA_KEYS)
 			continue;
-		if (device->controls[1] & CONTROL_BIT(CONTROL_UP))
+		if (mapping_controls(&device->mapping, 1) & CONTROL_BIT(CONTROL_UP))
 			return PLAYERS;
 		if (takes_a_seat(device) && first && !same_pad(first, device))
 			return PLAYERS;

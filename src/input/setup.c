@@ -22,7 +22,6 @@ void setup_begin(struct setup *setup, const struct input_device *device)
 		return;
 	setup->state = SETUP_ASKING;
 	setup->device = device;
-	setup->side = device->side;
 	setup->frames_left = NEEDED_FRAMES;
 	text_clean(setup->name, sizeof setup->name,
 		   device->kind == DEVICE_GPIO ? "GPIO buttons" : device->info.name);
@@ -125,6 +124,8 @@ void setup_step(struct setup *setup, const struct input_device *devices)
 	if (escape_pressed(devices) || (expired && !is_optional(setup))) {
 		setup->state = SETUP_CANCELLED;
 	} else if (answered && earlier == CONTROL_COUNT) {
+		if (setup->step == 0)
+			setup->side = mapping_action(&setup->device->mapping, answer).player;
 		setup->sources[steps[setup->step]] = answer;
 		next_step(setup);
 	} else if (expired || (answered && is_optional(setup) && earlier > CONTROL_RIGHT)) {

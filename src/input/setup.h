@@ -7,7 +7,7 @@
 struct setup {
 	enum setup_state state;
 	const struct input_device *device; /* while asking */
-	uint32_t side;
+	uint32_t side; /* on a device for two, the player whose stick gave "up" */
 	char name[sizeof((struct device_info *)0)->name];
 	uint32_t step, frames_left;
 	struct source sources[CONTROL_COUNT];

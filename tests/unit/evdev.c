@@ -1,0 +1,236 @@
+#include "fake_evdev.h"
+
+#include <stdio.h>
+
+#include "device/evdev.h"
+
+#define EVDEV_TEST(name) cmocka_unit_test_setup_teardown(name, start, stop)
+/* The limit is only ever reached by a test that fails. */
+#define run_until(condition)                                                                       \
+	for (int turns = 0; !(condition); turns++) {                                               \
+		assert_true(turns < 3000);                                                         \
+		assert_true(sd_event_run(loop, 10000) >= 0);                                       \
+	}
+
+static char parent[32], folder[64];
+static sd_event *loop;
+static struct evdev *evdev;
+static int calls;
+
+static void count_call(void *context)
+{
+	++*(int *)context;
+}
+
+static int start(void **state)
+{
+	memset(fake_nodes, 0, sizeof fake_nodes);
+	text_format(parent, sizeof parent, "evdev-XXXXXX");
+	assert_non_null(mkdtemp(parent));
+	text_format(folder, sizeof folder, "%s/input", parent);
+	assert_int_equal(sd_event_new(&loop), 0);
+	make_input(state);
+	evdev = evdev_new_in(folder, loop, input, count_call, &calls);
+	return mkdir(folder, 0700);
+}
+
+static int stop(void **state)
+{
+	evdev_free(evdev);
+	sd_event_unref(loop);
+	for (size_t i = 0; i < FAKE_NODES; i++)
+		fake_unplug(&fake_nodes[i]);
+	return free_input(state) | rmdir(folder) | rmdir(parent);
+}
+
+static struct fake_node *connect_device(int number, struct device_info info)
+{
+	uint32_t before = evdev_status(evdev).open;
+	struct fake_node *node = fake_plug(folder, number, info, 0);
+
+	run_until(evdev_status(evdev).open > before);
+	return node;
+}
+
+static struct input_frame settle(void)
+{
+	while (sd_event_run(loop, 0) > 0)
+		continue;
+	return next_frame();
+}
+
+/* Takes the test's own end away, and so finds whether anybody else has the FIFO open. */
+static bool is_being_read(struct fake_node *node)
+{
+	int fd;
+
+	if (node->writer > 0)
+		close(node->writer);
+	node->writer = -1;
+	fd = __real_open64(node->path, O_WRONLY | O_NONBLOCK);
+	return fd >= 0 && close(fd) == 0;
+}
+
+TEST(devices_there_at_the_start_are_used_and_not_grabbed)
+{
+	struct fake_node *keys = fake_plug(folder, 0, keyboard(1), 0);
+
+	evdev_free(evdev);
+	evdev = evdev_new_in(folder, loop, input, count_call, &calls);
+	run_until(evdev_status(evdev).has_keyboard);
+	calls = 0;
+	fake_send(keys, EV_KEY, KEY_UP, 1);
+	assert_held(settle(), BIT(UP), 0);
+	assert_int_equal(calls, 1);
+	assert_false(keys->grabbed);
+}
+
+TEST(a_late_pad_is_refused_then_allowed_and_returns_on_another_node)
+{
+	struct fake_node *pad = fake_plug(folder, 3, sn30_pro(), EACCES);
+
+	run_until(pad->opens > 0);
+	assert_int_equal(evdev_status(evdev).open, 0);
+	pad->refusal = 0;
+	chmod(pad->path, 0660);
+	run_until(evdev_status(evdev).open == 1);
+	fake_unplug(pad);
+	run_until(evdev_status(evdev).open == 0);
+	settle();
+	assert_int_equal(rmdir(folder), 0);
+	settle();
+	assert_int_equal(mkdir(folder, 0700), 0);
+	fake_send(connect_device(5, sn30_pro()), EV_KEY, BTN_START, 1);
+	assert_held(settle(), BIT(START), 0);
+}
+
+TEST(a_lasting_refusal_is_reported_and_can_be_mended)
+{
+	struct fake_node *keys = fake_plug(folder, 0, keyboard(1), EACCES);
+
+	run_until(evdev_status(evdev).refused == 1);
+	assert_false(evdev_status(evdev).has_keyboard);
+	assert_in_range(keys->opens, 1, 3);
+	keys->refusal = 0;
+	chmod(keys->path, 0660);
+	run_until(evdev_status(evdev).has_keyboard);
+	assert_int_equal(evdev_status(evdev).refused, 0);
+}
+
+TEST(a_slow_open_holds_up_nothing_even_if_the_node_is_replaced)
+{
+	struct fake_node *keys = connect_device(0, keyboard(1)), *slow = &fake_nodes[1];
+
+	slow->stalled = true;
+	fake_plug(folder, 1, snes_clone(), 0);
+	run_until(slow->opens == 1);
+	fake_unplug(slow);
+	fake_plug(folder, 1, snes_clone(), 0);
+	fake_send(keys, EV_KEY, KEY_UP, 1);
+	struct input_frame frame = settle();
+
+	slow->stalled = false;
+	assert_held(frame, BIT(UP), 0);
+	run_until(evdev_status(evdev).open == 2);
+	assert_int_equal(slow->opens, 2);
+}
+
+TEST(a_pad_that_dies_while_held_lets_go)
+{
+	struct fake_node *pad = connect_device(0, snes_clone());
+
+	fake_send(pad, EV_ABS, ABS_X, 255);
+	fake_send(pad, EV_KEY, 289, 1);
+	assert_held(settle(), BIT(RIGHT) | BIT(B), 0);
+	close(pad->writer);
+	pad->writer = -1;
+	assert_held(settle(), 0, 0);
+	assert_int_equal(evdev_status(evdev).open, 0);
+}
+
+TEST(lost_events_are_made_good_and_a_flood_is_read_at_once)
+{
+	struct fake_node *pad = connect_device(0, dualshock_4());
+
+	fake_send(pad, EV_KEY, BTN_SOUTH, 1);
+	assert_held(settle(), BIT(A), 0);
+	pad->down[BTN_SOUTH] = false;
+	pad->down[BTN_EAST] = true;
+	fake_write(pad, EV_SYN, SYN_DROPPED, 0);
+	assert_held(settle(), BIT(B), 0);
+	for (int i = 1; i <= 1000; i++)
+		fake_send(pad, EV_ABS, ABS_X, i < 1000 ? i : 32767);
+	assert_int_equal(sd_event_run(loop, 0), 1);
+	assert_held(next_frame(), BIT(B) | BIT(RIGHT), 0);
+}
+
+TEST(sensors_are_closed_and_noise_wakes_nobody)
+{
+	struct fake_node *sensors = fake_plug(folder, 0, ps3_sensors(), 0);
+	struct fake_node *pad = connect_device(1, zero_delay(2));
+
+	run_until(!is_being_read(sensors));
+	assert_int_equal(evdev_status(evdev).open, 1);
+	settle();
+	calls = 0;
+	fake_send(pad, EV_ABS, ABS_Z, 3);
+	settle();
+	assert_int_equal(calls, 0);
+	assert_int_equal(pad->axis_mask,
+			 1u << ABS_X | 1u << ABS_Y | 1u << ABS_HAT0X | 1u << ABS_HAT0Y);
+}
+
+TEST(set_up_hears_every_axis_and_knows_where_it_rests)
+{
+	struct fake_node *pad = connect_device(0, zero_delay(2));
+
+	fake_send(pad, EV_ABS, ABS_Z, 0);
+	fake_send(pad, EV_KEY, 288, 1);
+	settle();
+	input_setup_begin(input);
+	fake_send(pad, EV_KEY, 288, 0);
+	fake_send(pad, EV_ABS, ABS_Z, 1);
+	settle();
+	wait_frames(20);
+	assert_int_equal(input_setup_status(input).asking, CONTROL_UP);
+	fake_send(pad, EV_ABS, ABS_RZ, 0);
+	settle();
+	wait_frames(20);
+	assert_int_equal(input_setup_status(input).asking, CONTROL_DOWN);
+}
+
+TEST(a_loose_cable_does_not_flood_the_journal)
+{
+	FILE *journal = tmpfile();
+	int real_stderr = dup(STDERR_FILENO), lines = 0;
+
+	dup2(fileno(journal), STDERR_FILENO);
+	for (int i = 0; i < 100; i++) {
+		fake_unplug(connect_device(0, snes_clone()));
+		run_until(evdev_status(evdev).open == 0);
+	}
+	dup2(real_stderr, STDERR_FILENO);
+	close(real_stderr);
+	rewind(journal);
+	for (int character; (character = getc(journal)) != EOF;)
+		lines += character == '\n';
+	fclose(journal);
+	assert_in_range(lines, 2, 34);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		EVDEV_TEST(devices_there_at_the_start_are_used_and_not_grabbed),
+		EVDEV_TEST(a_late_pad_is_refused_then_allowed_and_returns_on_another_node),
+		EVDEV_TEST(a_lasting_refusal_is_reported_and_can_be_mended),
+		EVDEV_TEST(a_slow_open_holds_up_nothing_even_if_the_node_is_replaced),
+		EVDEV_TEST(a_pad_that_dies_while_held_lets_go),
+		EVDEV_TEST(lost_events_are_made_good_and_a_flood_is_read_at_once),
+		EVDEV_TEST(sensors_are_closed_and_noise_wakes_nobody),
+		EVDEV_TEST(set_up_hears_every_axis_and_knows_where_it_rests),
+		EVDEV_TEST(a_loose_cable_does_not_flood_the_journal),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
