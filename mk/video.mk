@@ -1,5 +1,6 @@
 libarcade_a_SOURCES += \
 	src/render/box.h src/render/turn.h \
+	src/render/cells.c src/render/cells.h \
 	src/render/damage.c src/render/damage.h \
 	src/render/font.c src/render/font.h \
 	src/render/png.c src/render/png.h \
@@ -7,3 +8,12 @@ libarcade_a_SOURCES += \
 	src/render/scaler.c src/render/scaler.h \
 	src/render/scene.c src/render/scene.h \
 	src/render/surface.c src/render/surface.h
+
+libarcade_a_SOURCES += \
+	src/device/console.c src/device/console.h \
+	src/device/fault.c src/device/fault.h \
+	src/device/fbdev.c src/device/fbdev.h \
+	src/device/framebuffer.c src/device/framebuffer.h \
+	src/device/terminal.c src/device/terminal.h \
+	src/device/terminal_keys.c src/device/terminal_keys.h \
+	src/device/terminal_paint.c src/device/terminal_paint.h

@@ -14,7 +14,8 @@ bool console_is_ours(void);
 typedef void console_listener(void *context, bool visible);
 
 /* Never fails: without the right to change modes it warns and does nothing. Needs SIGUSR1 and
- * SIGUSR2 blocked in every thread. */
+ * SIGUSR2 blocked in every thread. If another console is in front, the listener hears of it
+ * before this returns. */
 struct console *console_take(sd_event *loop, console_listener *listener, void *context);
 /* Restores text mode and the keyboard, and drops whatever was typed. */
 void console_release(struct console *console);

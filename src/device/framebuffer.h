@@ -21,5 +21,6 @@ bool framebuffer_canvas(struct framebuffer *framebuffer, struct canvas *canvas);
 void framebuffer_show(struct framebuffer *framebuffer, const struct scene *scene);
 /* Someone else has drawn: the next show paints everything. */
 void framebuffer_invalidate(struct framebuffer *framebuffer);
-/* While blank, the screen is black or off, and this module wakes the loop for nothing. */
+/* While blank, the screen is black or off, and this module wakes the loop for nothing.
+ * Blanking draws, so it is not for while another console is in front. */
 void framebuffer_blank(struct framebuffer *framebuffer, bool blank);

@@ -1,0 +1,242 @@
+#include "device/fbdev.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <fnmatch.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "base/text.h"
+
+enum {
+	MAX_SIDE = 16384
+};
+
+static bool read_channel(struct fb_bitfield field, uint32_t depth, struct channel *channel)
+{
+	if (field.length == 0)
+		field.offset = 0;
+	*channel = (struct channel){ (uint8_t)field.offset, (uint8_t)field.length };
+	return field.length <= depth && field.offset <= depth - field.length;
+}
+
+static bool read_format(const struct fb_fix_screeninfo *fixed, const struct fb_var_screeninfo *mode,
+			struct surface *surface)
+{
+	uint32_t depth = mode->bits_per_pixel;
+
+	surface->bytes_per_pixel = depth / 8;
+	/* A few drivers report an alpha channel that the depth has no room for. */
+	if (!read_channel(mode->transp, depth, &surface->alpha))
+		surface->alpha = (struct channel){ 0 };
+	return (depth == 16 || depth == 24 || depth == 32) &&
+	       fixed->type == FB_TYPE_PACKED_PIXELS && fixed->visual == FB_VISUAL_TRUECOLOR &&
+	       mode->red.length && mode->green.length && mode->blue.length &&
+	       read_channel(mode->red, depth, &surface->red) &&
+	       read_channel(mode->green, depth, &surface->green) &&
+	       read_channel(mode->blue, depth, &surface->blue);
+}
+
+static bool read_geometry(const struct fb_fix_screeninfo *fixed,
+			  const struct fb_var_screeninfo *mode, struct fbdev_info *info)
+{
+	struct surface *surface = &info->surface;
+	uint64_t size = surface->bytes_per_pixel;
+	uint64_t stride = fixed->line_length ? fixed->line_length : mode->xres_virtual * size;
+	/* The mapping starts at a page boundary, which the memory need not. */
+	size_t lead_in = fixed->smem_start % (unsigned long)sysconf(_SC_PAGESIZE);
+
+	if (mode->xres == 0 || mode->xres > MAX_SIDE || mode->yres == 0 || mode->yres > MAX_SIDE ||
+	    mode->yoffset > MAX_SIDE || stride < mode->xres * size)
+		return false;
+
+	uint64_t first = mode->yoffset * stride + mode->xoffset * size;
+
+	surface->width = mode->xres;
+	surface->height = mode->yres;
+	surface->stride = (uint32_t)stride;
+	info->first_pixel = lead_in + (size_t)first;
+	info->mapping_size = lead_in + fixed->smem_len;
+	return first + (mode->yres - 1) * stride + mode->xres * size <= fixed->smem_len;
+}
+
+static void read_id(const struct fb_fix_screeninfo *fixed, struct fbdev_info *info)
+{
+	char raw[sizeof fixed->id + 1] = "";
+
+	memcpy(raw, fixed->id, sizeof fixed->id);
+	text_clean(info->id, sizeof info->id, raw);
+}
+
+static enum fbdev_state describe_errno(struct fbdev_info *info)
+{
+	int cause = errno;
+
+	error_set(&info->problem, "%s: %s", info->path,
+		  cause == ENOTTY ? "not a framebuffer" : strerror(cause));
+	if (cause == ENOENT || cause == ENODEV || cause == ENXIO)
+		return FBDEV_ABSENT;
+	return cause == EACCES || cause == EPERM ? FBDEV_FORBIDDEN : FBDEV_BROKEN;
+}
+
+static enum fbdev_state describe(int fd, struct fbdev_info *info)
+{
+	struct fb_fix_screeninfo fixed = { 0 };
+	struct fb_var_screeninfo mode = { 0 };
+
+	if (fd < 0 || ioctl(fd, FBIOGET_FSCREENINFO, &fixed) < 0 ||
+	    ioctl(fd, FBIOGET_VSCREENINFO, &mode) < 0)
+		return describe_errno(info);
+	read_id(&fixed, info);
+	if (!read_format(&fixed, &mode, &info->surface)) {
+		error_set(&info->problem,
+			  "%s: its %u-bit pixels are not 16, 24 or 32-bit true colour", info->path,
+			  mode.bits_per_pixel);
+		return FBDEV_UNSUPPORTED;
+	}
+	if (!read_geometry(&fixed, &mode, info)) {
+		error_set(&info->problem, "%s: its %ux%u mode does not fit its %u bytes of memory",
+			  info->path, mode.xres, mode.yres, fixed.smem_len);
+		return FBDEV_UNSUPPORTED;
+	}
+	return FBDEV_USABLE;
+}
+
+/* Returns the descriptor, or -1. */
+static int open_node(const char *path, struct fbdev_info *info)
+{
+	*info = (struct fbdev_info){ 0 };
+	text_format(info->path, sizeof info->path, "%s", path);
+
+	int fd = open(path, O_RDWR | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
+
+	info->state = describe(fd, info);
+	if (fd >= 0 && info->state != FBDEV_USABLE) {
+		close(fd);
+		return -1;
+	}
+	return fd;
+}
+
+static void inspect_path(const char *path, struct fbdev_info *info)
+{
+	int fd = open_node(path, info);
+
+	if (fd >= 0)
+		close(fd);
+}
+
+void fbdev_inspect(uint32_t number, struct fbdev_info *info)
+{
+	char path[32];
+
+	text_format(path, sizeof path, FBDEV_FOLDER "/fb%u", number);
+	inspect_path(path, info);
+}
+
+/* What the firmware set up, which may lead to no screen at all. */
+static bool is_boot_screen(const char *id)
+{
+	static const char *const patterns[] = { "simple*", "EFI VGA", "VESA VGA" };
+
+	for (size_t i = 0; i < ARRAY_LENGTH(patterns); i++)
+		if (fnmatch(patterns[i], id, 0) == 0)
+			return true;
+	return false;
+}
+
+/* Node numbers change from boot to boot, so they decide only between twins. */
+static bool is_better(const struct fbdev_info *a, const struct fbdev_info *b)
+{
+	uint32_t area_a = a->surface.width * a->surface.height;
+	uint32_t area_b = b->surface.width * b->surface.height;
+
+	if (a->state != FBDEV_USABLE || b->state != FBDEV_USABLE)
+		return a->state == FBDEV_USABLE || b->state == FBDEV_ABSENT;
+	if (is_boot_screen(a->id) != is_boot_screen(b->id))
+		return is_boot_screen(b->id);
+	return area_a != area_b ? area_a > area_b : strcmp(a->id, b->id) < 0;
+}
+
+bool fbdev_choose(const char *device, struct fbdev_info *chosen)
+{
+	bool any = strcasecmp(device, "auto") == 0;
+
+	if (strchr(device, '/')) {
+		inspect_path(device, chosen);
+		return chosen->state == FBDEV_USABLE;
+	}
+	*chosen = (struct fbdev_info){ .state = FBDEV_ABSENT };
+	if (any)
+		error_set(&chosen->problem, "there is no framebuffer in " FBDEV_FOLDER);
+	else
+		error_set(&chosen->problem, "no framebuffer has the id \"%s\"", device);
+	for (uint32_t number = 0; number < FB_MAX; number++) {
+		struct fbdev_info info;
+
+		fbdev_inspect(number, &info);
+
+		/* One that cannot be asked for its id may well be the one. */
+		bool wanted = any || fnmatch(device, info.id, FNM_CASEFOLD) == 0 ||
+			      info.state == FBDEV_FORBIDDEN;
+
+		if (wanted && info.state != FBDEV_ABSENT && is_better(&info, chosen))
+			*chosen = info;
+	}
+	return chosen->state == FBDEV_USABLE;
+}
+
+struct fbdev *fbdev_map(const char *path, struct error *error)
+{
+	struct fbdev fbdev;
+
+	fbdev.fd = open_node(path, &fbdev.info);
+	if (fbdev.fd < 0) {
+		*error = fbdev.info.problem;
+		return NULL;
+	}
+	fbdev.mapping = mmap(NULL, fbdev.info.mapping_size, PROT_READ | PROT_WRITE, MAP_SHARED,
+			     fbdev.fd, 0);
+	if (fbdev.mapping == MAP_FAILED) {
+		error_set(error, "%s: cannot map its memory: %s", path, strerror(errno));
+		close(fbdev.fd);
+		return NULL;
+	}
+	return xmemdup(&fbdev, sizeof fbdev);
+}
+
+void fbdev_unmap(struct fbdev *fbdev)
+{
+	if (!fbdev)
+		return;
+	munmap(fbdev->mapping, fbdev->info.mapping_size);
+	close(fbdev->fd);
+	free(fbdev);
+}
+
+static bool same_channel(struct channel a, struct channel b)
+{
+	return a.offset == b.offset && a.length == b.length;
+}
+
+bool fbdev_is_unchanged(const struct fbdev *fbdev)
+{
+	struct fbdev_info now = { 0 };
+	const struct surface *a = &now.surface;
+	const struct surface *b = &fbdev->info.surface;
+
+	return describe(fbdev->fd, &now) == FBDEV_USABLE &&
+	       now.first_pixel == fbdev->info.first_pixel &&
+	       now.mapping_size == fbdev->info.mapping_size && a->width == b->width &&
+	       a->height == b->height && a->stride == b->stride &&
+	       a->bytes_per_pixel == b->bytes_per_pixel && same_channel(a->red, b->red) &&
+	       same_channel(a->green, b->green) && same_channel(a->blue, b->blue) &&
+	       same_channel(a->alpha, b->alpha);
+}
+
+void fbdev_set_power(const struct fbdev *fbdev, bool on)
+{
+	ioctl(fbdev->fd, FBIOBLANK, (unsigned long)(on ? FB_BLANK_UNBLANK : FB_BLANK_POWERDOWN));
+}

@@ -1,0 +1,272 @@
+/* Nothing here waits for vertical sync or flips pages: both are optional, and both can block. */
+#include "device/framebuffer.h"
+
+#include <stdlib.h>
+
+#include "base/log.h"
+#include "base/memory.h"
+#include "device/fault.h"
+#include "device/fbdev.h"
+
+enum {
+	/* A change of mode sends no event, and stores to a dead mapping may give no sign. */
+	CHECK_INTERVAL_US = 1000000,
+	CHECK_SLACK_US = 100000,
+};
+
+struct framebuffer {
+	sd_event *loop;
+	char *device;
+	struct mounting mounting;
+	sd_event_source *timer, *watch;
+	struct fbdev *screen; /* NULL while there is none */
+	struct renderer *renderer;
+	const struct scene *scene; /* being drawn */
+	bool lit;		   /* powered up and painted since anyone else had it */
+	bool blank;
+	struct error reported;
+};
+
+/* A retry that ends as the last one did is not news. */
+static bool is_news(struct framebuffer *framebuffer, const struct error *status)
+{
+	if (strcmp(status->text, framebuffer->reported.text) == 0)
+		return false;
+	framebuffer->reported = *status;
+	return true;
+}
+
+static void report_waiting(struct framebuffer *framebuffer, const struct error *cause)
+{
+	if (is_news(framebuffer, cause))
+		log_warning("waiting for a screen: %s", cause->text);
+}
+
+static void report_in_use(struct framebuffer *framebuffer)
+{
+	const struct fbdev_info *info = &framebuffer->screen->info;
+	struct error status;
+
+	error_set(&status, "%s: %s, %ux%u, %u bpp", info->path, info->id, info->surface.width,
+		  info->surface.height, 8 * info->surface.bytes_per_pixel);
+	if (is_news(framebuffer, &status))
+		log_info("screen %s", status.text);
+}
+
+static void detach(struct framebuffer *framebuffer)
+{
+	renderer_free(framebuffer->renderer);
+	fbdev_unmap(framebuffer->screen);
+	framebuffer->renderer = NULL;
+	framebuffer->screen = NULL;
+}
+
+static void attach(struct framebuffer *framebuffer, const char *path)
+{
+	struct error error;
+
+	framebuffer->screen = fbdev_map(path, &error);
+	if (!framebuffer->screen) {
+		report_waiting(framebuffer, &error);
+		return;
+	}
+
+	struct surface surface = framebuffer->screen->info.surface;
+
+	surface.pixels = framebuffer->screen->mapping + framebuffer->screen->info.first_pixel;
+	framebuffer->renderer = renderer_new(&surface, framebuffer->mounting);
+	framebuffer->lit = false;
+	fault_prepare();
+}
+
+static bool is_healthy(const struct framebuffer *framebuffer)
+{
+	return framebuffer->screen && fbdev_is_unchanged(framebuffer->screen);
+}
+
+static void choose_screen(struct framebuffer *framebuffer)
+{
+	struct fbdev_info best;
+	bool found = fbdev_choose(framebuffer->device, &best);
+
+	if (found && is_healthy(framebuffer) &&
+	    strcmp(best.path, framebuffer->screen->info.path) == 0)
+		return;
+	detach(framebuffer);
+	if (found)
+		attach(framebuffer, best.path);
+	else
+		report_waiting(framebuffer, &best.problem);
+}
+
+static int on_timer(sd_event_source *source, uint64_t now __attribute__((unused)), void *context)
+{
+	if (!is_healthy(context))
+		choose_screen(context);
+	sd_event_source_set_time_relative(source, CHECK_INTERVAL_US);
+	sd_event_source_set_enabled(source, SD_EVENT_ONESHOT);
+	return 0;
+}
+
+static int on_node_event(sd_event_source *source __attribute__((unused)),
+			 const struct inotify_event *event, void *context)
+{
+	if (event->len == 0 || strncmp(event->name, "fb", 2) == 0)
+		choose_screen(context);
+	return 0;
+}
+
+static void start_watching(struct framebuffer *framebuffer)
+{
+	/* A new node is root's until udev has changed its attributes. Should inotify be used up,
+	 * the timer still finds a screen. */
+	sd_event_add_inotify(framebuffer->loop, &framebuffer->watch, FBDEV_FOLDER,
+			     IN_CREATE | IN_DELETE | IN_ATTRIB | IN_MOVE, on_node_event,
+			     framebuffer);
+
+	int result = sd_event_add_time_relative(framebuffer->loop, &framebuffer->timer,
+						CLOCK_MONOTONIC, CHECK_INTERVAL_US, CHECK_SLACK_US,
+						on_timer, framebuffer);
+
+	if (result < 0)
+		log_warning("cannot keep checking the screen: %s", strerror(-result));
+	choose_screen(framebuffer);
+}
+
+static void stop_watching(struct framebuffer *framebuffer)
+{
+	framebuffer->watch = sd_event_source_disable_unref(framebuffer->watch);
+	framebuffer->timer = sd_event_source_disable_unref(framebuffer->timer);
+}
+
+bool framebuffer_exists(const char *device)
+{
+	struct fbdev_info best;
+
+	return fbdev_choose(device, &best);
+}
+
+struct framebuffer *framebuffer_new(sd_event *loop, const char *device, struct mounting mounting)
+{
+	struct framebuffer *framebuffer = xalloc(1, sizeof *framebuffer);
+
+	framebuffer->loop = loop;
+	framebuffer->device = xstrdup(device);
+	framebuffer->mounting = mounting;
+	start_watching(framebuffer);
+	return framebuffer;
+}
+
+/* Lets go of the screen without leaving it switched off. */
+static void give_back(struct framebuffer *framebuffer)
+{
+	if (framebuffer->screen && framebuffer->blank)
+		fbdev_set_power(framebuffer->screen, true);
+	detach(framebuffer);
+}
+
+void framebuffer_free(struct framebuffer *framebuffer)
+{
+	if (!framebuffer)
+		return;
+	stop_watching(framebuffer);
+	give_back(framebuffer);
+	free(framebuffer->device);
+	free(framebuffer);
+}
+
+static void draw_scene(void *context)
+{
+	struct framebuffer *framebuffer = context;
+
+	renderer_draw(framebuffer->renderer, framebuffer->scene);
+}
+
+static bool draw(struct framebuffer *framebuffer, const struct scene *scene)
+{
+	const struct fbdev *screen = framebuffer->screen;
+	struct error cause;
+
+	framebuffer->scene = scene;
+	if (fault_guard(screen->mapping, screen->info.mapping_size, draw_scene, framebuffer))
+		return true;
+	error_set(&cause, "%s: its memory went away", screen->info.path);
+	report_waiting(framebuffer, &cause);
+	detach(framebuffer);
+	return false;
+}
+
+/* Black first, as many small panels cannot be switched off. */
+static void darken(struct framebuffer *framebuffer)
+{
+	static const struct scene black;
+
+	if (framebuffer->screen && draw(framebuffer, &black))
+		fbdev_set_power(framebuffer->screen, false);
+}
+
+void framebuffer_configure(struct framebuffer *framebuffer, const char *device,
+			   struct mounting mounting)
+{
+	if (strcmp(device, framebuffer->device) == 0 &&
+	    memcmp(&mounting, &framebuffer->mounting, sizeof mounting) == 0)
+		return;
+	give_back(framebuffer);
+	free(framebuffer->device);
+	framebuffer->device = xstrdup(device);
+	framebuffer->mounting = mounting;
+	choose_screen(framebuffer);
+	if (framebuffer->blank)
+		darken(framebuffer);
+}
+
+bool framebuffer_canvas(struct framebuffer *framebuffer, struct canvas *canvas)
+{
+	if (!framebuffer->screen)
+		return false;
+
+	const struct surface *surface = &framebuffer->screen->info.surface;
+
+	*canvas = canvas_for_screen(surface->width, surface->height, framebuffer->mounting);
+	return true;
+}
+
+void framebuffer_show(struct framebuffer *framebuffer, const struct scene *scene)
+{
+	if (!framebuffer->screen || framebuffer->blank)
+		return;
+	if (!framebuffer->lit) {
+		fbdev_set_power(framebuffer->screen, true);
+		renderer_invalidate(framebuffer->renderer);
+	}
+	/* Only a screen that took a picture is announced, so a faulty one is reported just once. */
+	if (draw(framebuffer, scene) && !framebuffer->lit) {
+		framebuffer->lit = true;
+		report_in_use(framebuffer);
+	}
+}
+
+void framebuffer_invalidate(struct framebuffer *framebuffer)
+{
+	framebuffer->lit = false;
+	/* Whoever had the screen may have panned it, or changed its mode. */
+	if (!framebuffer->blank && !is_healthy(framebuffer))
+		choose_screen(framebuffer);
+}
+
+void framebuffer_blank(struct framebuffer *framebuffer, bool blank)
+{
+	if (blank == framebuffer->blank)
+		return;
+	framebuffer->blank = blank;
+	framebuffer->lit = false;
+	if (blank) {
+		stop_watching(framebuffer);
+		darken(framebuffer);
+		return;
+	}
+	/* At once, as the next picture may be another console's. */
+	if (framebuffer->screen)
+		fbdev_set_power(framebuffer->screen, true);
+	start_watching(framebuffer);
+}

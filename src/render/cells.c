@@ -1,0 +1,202 @@
+#include "render/cells.h"
+
+#include "render/font.h"
+#include "render/turn.h"
+
+enum {
+	SOFT_HYPHEN = 0xAD,
+	UPPER_HALF_BLOCK = 0x2580,
+	LOWER_HALF_BLOCK = 0x2584,
+	BRAILLE_BLANK = 0x2800,
+	DOT_COLUMNS = 2,
+	DOT_ROWS = 4,
+};
+
+/* The colour indexes at the eight braille dots of one cell. */
+struct dots {
+	uint8_t at[DOT_ROWS][DOT_COLUMNS];
+};
+
+/* A picture turned upright, to be stretched over `box`. */
+struct bitmap {
+	uint8_t pixels[SCREEN_MAX_WIDTH][SCREEN_MAX_WIDTH];
+	int32_t width, height;
+	struct box box;
+};
+
+static void unpack(const struct picture *picture, struct box box, struct bitmap *bitmap)
+{
+	struct turn turn = turn_clockwise(picture->rotation);
+	struct box bounds = picture_bounds(picture);
+
+	bitmap->width = bounds.width;
+	bitmap->height = bounds.height;
+	bitmap->box = box;
+	for (int32_t y = 0; y < bounds.height; y++) {
+		for (int32_t x = 0; x < bounds.width; x++) {
+			int32_t across = turn_index(turn.reverse_x, x, bounds.width);
+			int32_t down = turn_index(turn.reverse_y, y, bounds.height);
+
+			bitmap->pixels[y][x] =
+				(uint8_t)(turn.sideways
+						  ? screen_pixel(&picture->screen, down, across)
+						  : screen_pixel(&picture->screen, across, down));
+		}
+	}
+}
+
+/* Where a dot covers several pixels, any lit one shows, so that thin lines survive. */
+static uint8_t sample(const struct bitmap *bitmap, int32_t column, int32_t row)
+{
+	int32_t columns = bitmap->box.width * DOT_COLUMNS;
+	int32_t rows = bitmap->box.height * DOT_ROWS;
+	int32_t left = column * bitmap->width / columns;
+	int32_t top = row * bitmap->height / rows;
+	uint8_t pixel = bitmap->pixels[top][left];
+
+	for (int32_t y = top; (y + 1) * rows <= (row + 1) * bitmap->height || y == top; y++)
+		for (int32_t x = left;
+		     (x + 1) * columns <= (column + 1) * bitmap->width || x == left; x++)
+			pixel = MAX(pixel, bitmap->pixels[y][x]);
+	return pixel;
+}
+
+static struct dots dots_of_cell(const struct bitmap *bitmap, int32_t x, int32_t y)
+{
+	struct dots dots;
+
+	for (int32_t row = 0; row < DOT_ROWS; row++)
+		for (int32_t column = 0; column < DOT_COLUMNS; column++)
+			dots.at[row][column] =
+				sample(bitmap, x * DOT_COLUMNS + column, y * DOT_ROWS + row);
+	return dots;
+}
+
+/* Half blocks are solid and keep every colour, so they are used whenever they lose nothing. That
+ * includes a 128x64 screen on which a game draws at half the resolution. */
+static bool suits_half_blocks(const struct bitmap *bitmap)
+{
+	int32_t columns = bitmap->box.width;
+	int32_t rows = bitmap->box.height * 2;
+
+	if (columns >= bitmap->width && rows >= bitmap->height)
+		return true;
+	if (columns * 2 != bitmap->width || rows * 2 != bitmap->height)
+		return false;
+	for (int32_t y = 0; y < bitmap->height; y++)
+		for (int32_t x = 0; x < bitmap->width; x++)
+			if (bitmap->pixels[y][x] != bitmap->pixels[y & ~1][x & ~1])
+				return false;
+	return true;
+}
+
+static struct cell half_block(const struct bitmap *bitmap, int32_t x, int32_t y,
+			      const uint32_t *colours)
+{
+	int32_t column = x * bitmap->width / bitmap->box.width;
+	int32_t rows = bitmap->box.height * 2;
+	uint8_t upper = bitmap->pixels[2 * y * bitmap->height / rows][column];
+	uint8_t lower = bitmap->pixels[(2 * y + 1) * bitmap->height / rows][column];
+
+	/* The lower index goes behind: it is what shows in any gap that the font leaves. */
+	if (upper < lower)
+		return (struct cell){ LOWER_HALF_BLOCK, colours[lower], colours[upper], false };
+	return (struct cell){ upper == lower ? ' ' : UPPER_HALF_BLOCK, colours[upper],
+			      colours[lower], false };
+}
+
+/* A cell has two colours: the lowest index behind, and the commonest of the rest as dots. */
+static struct cell braille(struct dots dots, const uint32_t *colours)
+{
+	static const uint8_t bits[DOT_ROWS][DOT_COLUMNS] = {
+		{ 0x01, 0x08 }, { 0x02, 0x10 }, { 0x04, 0x20 }, { 0x40, 0x80 }
+	};
+	uint32_t masks[SCREEN_COLOURS] = { 0 };
+	uint32_t behind = 0;
+	uint32_t front = SCREEN_COLOURS - 1;
+
+	for (int32_t row = 0; row < DOT_ROWS; row++)
+		for (int32_t column = 0; column < DOT_COLUMNS; column++)
+			masks[dots.at[row][column]] |= bits[row][column];
+	/* A cell of one colour is dots too, or it would be brighter than its neighbours. */
+	while (behind < front && !masks[behind])
+		behind++;
+	if (masks[behind] == 0xFF)
+		behind = 0;
+	for (uint32_t index = front; index > behind; index--)
+		if (__builtin_popcount(masks[index]) > __builtin_popcount(masks[front]))
+			front = index;
+
+	uint32_t lit = 0xFF & ~masks[behind];
+
+	return (struct cell){ lit ? BRAILLE_BLANK + lit : ' ', colours[front], colours[behind],
+			      false };
+}
+
+static void draw_picture(struct grid *grid, struct box box, struct box visible,
+			 const struct picture *picture)
+{
+	struct bitmap bitmap;
+
+	unpack(picture, box, &bitmap);
+
+	bool solid = suits_half_blocks(&bitmap);
+
+	for (int32_t y = visible.y - box.y; y < visible.y - box.y + visible.height; y++)
+		for (int32_t x = visible.x - box.x; x < visible.x - box.x + visible.width; x++)
+			*grid_cell(grid, box.x + x, box.y + y) =
+				solid ? half_block(&bitmap, x, y, picture->colours)
+				      : braille(dots_of_cell(&bitmap, x, y), picture->colours);
+}
+
+static void draw_panel(struct grid *grid, struct box visible, uint32_t colour)
+{
+	for (int32_t y = visible.y; y < visible.y + visible.height; y++)
+		for (int32_t x = visible.x; x < visible.x + visible.width; x++)
+			*grid_cell(grid, x, y) = (struct cell){ ' ', colour, colour, false };
+}
+
+/* Anything outside the font might be a control, or not one column wide. */
+static uint32_t printable(uint32_t character)
+{
+	if (character == SOFT_HYPHEN)
+		return '-';
+	return font_has(character) ? character : '?';
+}
+
+static void draw_text(struct grid *grid, const struct scene_item *item, struct box visible,
+		      const uint32_t *characters)
+{
+	for (int32_t x = visible.x; x < visible.x + visible.width; x++) {
+		struct cell *cell = grid_cell(grid, x, visible.y);
+
+		cell->character = printable(characters[x - item->box.x]);
+		cell->foreground = item->colour;
+		cell->bold = item->size > 1;
+	}
+}
+
+void cells_draw(struct grid *grid, const struct scene *scene)
+{
+	struct box all = { 0, 0, grid->width, grid->height };
+
+	draw_panel(grid, all, scene->background);
+	for (uint32_t i = 0; i < scene->item_count; i++) {
+		const struct scene_item *item = &scene->items[i];
+		struct box visible = box_intersect(item->box, all);
+
+		if (box_is_empty(visible))
+			continue;
+		switch (item->kind) {
+		case ITEM_PANEL:
+			draw_panel(grid, visible, item->colour);
+			break;
+		case ITEM_TEXT:
+			draw_text(grid, item, visible, &scene->characters[item->first]);
+			break;
+		case ITEM_PICTURE:
+			draw_picture(grid, item->box, visible, &scene->pictures[item->first]);
+			break;
+		}
+	}
+}
