@@ -35,6 +35,7 @@ AM_TESTS_ENVIRONMENT = export CHIP8_ARCADE='$(abs_builddir)/chip8-arcade' EMULAT
 
 include mk/base.mk
 include mk/core.mk
+include mk/vip.mk
 include mk/asm.mk
 include mk/input.mk
 include mk/video.mk
