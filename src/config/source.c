@@ -165,10 +165,21 @@ static bool close_bracket(struct rewriter *rewriter, const struct lexeme *lexeme
 	return true;
 }
 
+/* A word before = is the name of the next setting. */
+static bool is_value(const struct rewriter *rewriter, const struct lexeme *lexeme)
+{
+	struct lexeme next = *lexeme;
+	struct error ignored;
+
+	if (lexeme->kind != LEXEME_WORD)
+		return lexeme->kind == LEXEME_STRING || lexeme->kind == LEXEME_OPEN;
+	return in_list(rewriter) || lexeme->line == rewriter->previous.line ||
+	       !lexeme_next(&next, &ignored) || next.kind != LEXEME_ASSIGN;
+}
+
 static bool write_value(struct rewriter *rewriter, const struct lexeme *lexeme)
 {
-	if (lexeme->kind != LEXEME_WORD && lexeme->kind != LEXEME_STRING &&
-	    lexeme->kind != LEXEME_OPEN)
+	if (!is_value(rewriter, lexeme))
 		return fail_at(&rewriter->previous, rewriter->error,
 			       "a value is missing after %.*s", LEXEME_TEXT(&rewriter->previous));
 	/* Commas are written only here, which drops a trailing one. */

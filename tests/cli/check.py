@@ -50,6 +50,7 @@ MISTAKES = {
     'audio = { device = "a" "b"; };': "two texts in a row",
     "audio = { volume = 3;": "this { is never closed",
     "audio = { volume = 3; );": "expected } to close the { of line 2",
+    "audio =\nkiosk = {};": "a value is missing",
     "audio =": "a value is missing",
     "}": "closes nothing",
     "display = { rotate = 45; };": "0, 90, 180 or 270, not 45",
