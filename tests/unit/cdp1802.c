@@ -84,8 +84,8 @@ TEST(register_instructions)
 		CASE(0x20 + n, , cpu->r[n]--);
 		CASE(0x40 + n, , cpu->d = memory[cpu->r[n]++]);
 		CASE(0x50 + n, , memory[cpu->r[n]] = 0xA7);
-		CASE(0x80 + n, cpu->r[n] |= high, cpu->d = cpu->r[n] % 256);
-		CASE(0x90 + n, cpu->r[n] |= high, cpu->d = high / 256);
+		CASE(0x80 + n, cpu->r[n] |= high, cpu->d = (uint8_t)cpu->r[n]);
+		CASE(0x90 + n, cpu->r[n] |= high, cpu->d = (uint8_t)(high >> 8));
 		CASE(0xA0 + n, cpu->r[n] |= high, cpu->r[n] = high + 0xA7);
 		CASE(0xB0 + n, cpu->r[n] |= high, cpu->r[n] = 0xA700 + cpu->r[n] % 256);
 		CASE(0xD0 + n, , cpu->p = n);
@@ -224,8 +224,10 @@ TEST(branches_and_skips_under_every_condition)
 			     cpu->r[P] = tests[n] ? 0x9ABC : START + 3);
 			CASE(0xC8 + n, set_conditions(bits),
 			     cpu->r[P] = tests[n] ? START + 3 : 0x9ABC);
-			CASE(0xC4 + n, set_conditions(bits), cpu->r[P] += skips[n] ? 2 : 0);
-			CASE(0xCC + n, set_conditions(bits), cpu->r[P] += skips[4 + n] ? 2 : 0);
+			CASE(0xC4 + n, set_conditions(bits),
+			     cpu->r[P] = START + (skips[n] ? 3 : 1));
+			CASE(0xCC + n, set_conditions(bits),
+			     cpu->r[P] = START + (skips[4 + n] ? 3 : 1));
 		}
 	}
 }
