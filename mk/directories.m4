@@ -1,5 +1,7 @@
-dnl With no --prefix, the config and the saves are where the manual says they are.
-AS_IF([test "$prefix" = NONE || test "$prefix" = /usr], [
-	test "$sysconfdir" = '${prefix}/etc' && sysconfdir=/etc
-	test "$localstatedir" = '${prefix}/var' && localstatedir=/var
-])
+dnl With no --prefix, the config is where the manual says it is.
+AS_IF([test "$prefix" = NONE || test "$prefix" = /usr],
+	[test "$sysconfdir" = '${prefix}/etc' && sysconfdir=/etc])
+dnl systemd keeps a service's state in /var/lib, whatever the prefix.
+test "$localstatedir" = '${prefix}/var' && localstatedir=/var
+
+AM_CONDITIONAL([HAVE_SCDOC], [test -n "$SCDOC"])

@@ -1,0 +1,60 @@
+# Installing, and the Debian package.
+
+systemdunitdir = $(prefix)/lib/systemd/system
+sysusersdir = $(prefix)/lib/sysusers.d
+tmpfilesdir = $(prefix)/lib/tmpfiles.d
+udevrulesdir = $(prefix)/lib/udev/rules.d
+# polkit reads no rules from /usr/local.
+polkitrulesdir = $(if $(filter /usr,$(prefix)),$(datadir),$(sysconfdir))/polkit-1/rules.d
+completiondir = $(datadir)/bash-completion/completions
+
+units = systemd/chip8-arcade.service systemd/chip8-arcade-stick@.service
+systemdunit_DATA = $(units)
+dist_sysusers_DATA = systemd/sysusers.d/chip8-arcade.conf
+dist_tmpfiles_DATA = systemd/tmpfiles.d/chip8-arcade.conf
+dist_udevrules_DATA = systemd/udev/90-chip8-arcade.rules
+dist_polkitrules_DATA = systemd/polkit/60-chip8-arcade.rules
+dist_pkglibexec_SCRIPTS = systemd/stick
+dist_completion_DATA = etc/bash-completion/chip8-arcade
+
+manuals = docs/chip8-arcade.1 docs/chip8-arcade.conf.5
+if HAVE_SCDOC
+man1_MANS = docs/chip8-arcade.1
+man5_MANS = docs/chip8-arcade.conf.5
+endif
+
+$(units): %: %.in Makefile
+	$(AM_V_GEN)$(MKDIR_P) $(@D) && sed -e 's|@bindir[@]|$(bindir)|g' \
+		-e 's|@pkglibexecdir[@]|$(pkglibexecdir)|g' $< >$@.new && mv $@.new $@
+
+$(manuals): %: %.scd
+	$(AM_V_GEN)$(MKDIR_P) $(@D) && $(SCDOC) <$< >$@.new && mv $@.new $@
+
+CLEANFILES += $(units) $(manuals) chip8-arcade_*.deb
+EXTRA_DIST += $(units:=.in) docs/chip8-arcade.1.scd \
+	debian/changelog debian/control debian/copyright debian/docs debian/postinst debian/postrm \
+	debian/links debian/rules debian/source/format
+
+# A config that is there may have been edited, so it is neither replaced nor removed.
+installed_config = $(DESTDIR)$(sysconfdir)/chip8-arcade.conf
+install-data-local:
+	$(MKDIR_P) '$(DESTDIR)$(sysconfdir)'
+	test -e '$(installed_config)' || test -L '$(installed_config)' || \
+		$(INSTALL_DATA) $(srcdir)/etc/chip8-arcade.conf '$(installed_config)'
+uninstall-local:
+	! cmp -s $(srcdir)/etc/chip8-arcade.conf '$(installed_config)' || rm '$(installed_config)'
+
+# `make deb` leaves chip8-arcade_VERSION_ARCH.deb here; deb-arm64 and deb-armhf cross-build.
+# Each is built from a fresh copy of what `make dist` ships. Testing is left to `make check`.
+.PHONY: deb
+deb:
+	$(MAKE) $(AM_MAKEFLAGS) "deb-$$(dpkg --print-architecture)"
+deb-%:
+	rm -rf debs/$* && $(MKDIR_P) debs/$*
+	$(MAKE) $(AM_MAKEFLAGS) distdir distdir=debs/$*/source
+	cd debs/$*/source && env -u MAKEFLAGS -u MAKELEVEL \
+		DEB_BUILD_OPTIONS="nocheck noautodbgsym $$DEB_BUILD_OPTIONS" \
+		dpkg-buildpackage --build=binary --no-sign --host-arch=$* --build-profiles=nocheck
+	cp debs/$*/chip8-arcade_$(VERSION)_$*.deb .
+clean-local:
+	rm -rf debs
