@@ -8,6 +8,7 @@
 enum {
 	MACHINE_KEYS = 16,
 	MACHINE_FLAGS = 16,
+	MACHINE_STACK = 16,
 	MACHINE_MEMORY = 65536
 };
 
@@ -17,18 +18,56 @@ enum machine_status {
 	MACHINE_FAULTED,
 };
 
+enum machine_fault {
+	FAULT_NONE,
+	FAULT_UNKNOWN_OPCODE,
+	FAULT_STACK_EMPTY,
+	FAULT_NEEDS_INTERPRETER, /* machine code that relies on RCA's own */
+	FAULT_COUNT,
+};
+
+/* How far FX0A has got. */
+enum key_wait {
+	WAIT_NONE,
+	WAIT_PRESS,
+	WAIT_RELEASE, /* of `awaited_key` */
+	WAIT_ALL_UP,  /* the ETI-660 ignores keys that were down already */
+	WAIT_COUNT,
+};
+
+/* machine_reset() zeroes the padding too, so two machines can be compared as bytes. */
 struct machine {
-	struct machine_setup setup;
-	enum machine_status status;
 	uint8_t v[16];
 	uint16_t i;
-	uint16_t pc;
+	uint16_t pc; /* after a fault or exit, the address of that instruction */
 	uint8_t dt;
 	uint8_t st;
+	uint8_t depth; /* of `stack`, whose oldest entry is first */
+	uint8_t planes;
+	uint16_t stack[MACHINE_STACK];
+	uint32_t random;
+	uint16_t keys;
+	uint8_t wait; /* an enum key_wait */
+	uint8_t awaited_key;
 	uint8_t flags[MACHINE_FLAGS]; /* RPL flags, which the host keeps between runs */
+
+	struct machine_setup setup;
+	uint32_t traits;       /* the platform's, kept at hand */
+	uint16_t address_mask; /* likewise */
+	uint16_t fault_opcode;
+	enum machine_status status;
+	enum machine_fault fault;
+
+	int32_t budget; /* steps left in this frame */
 	uint64_t instructions;
+	bool in_frame; /* begun, and the timers have yet to tick */
+	bool hires;
+	bool blanked;	  /* the display is off, though the picture is kept */
+	bool tone_broken; /* ST has been zero since the last frame's tone */
+	struct tone tone; /* `on` and `restart` describe the last whole frame */
+
 	struct screen screen;
-	uint8_t memory[MACHINE_MEMORY];
+	uint8_t memory[MACHINE_MEMORY]; /* last, as only `address_mask` + 1 bytes are in use */
 };
 
 /* Returns false if the ROM is larger than platform_capacity(). */
@@ -51,7 +90,7 @@ typedef void machine_observer(void *context, const struct machine *machine, uint
 void machine_frame_observed(struct machine *machine, uint16_t keys, machine_observer *observe,
 			    void *context);
 
-/* What the last frame showed and sounded. */
+/* What the last frame showed and sounded. The HP48 platforms always show 128x64. */
 void machine_picture(const struct machine *machine, struct screen *picture);
 void machine_tone(const struct machine *machine, struct tone *tone);
 

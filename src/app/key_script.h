@@ -1,0 +1,26 @@
+/* The file of `run --keys`: lines of "FRAME down|up HEXKEY". */
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "base/error.h"
+
+struct key_event {
+	uint32_t frame;
+	uint32_t line;
+	uint8_t key;
+	bool down;
+};
+
+/* Start it zeroed. The caller frees `events`, even after a failure. */
+struct key_script {
+	struct key_event *events; /* by frame, then by line */
+	size_t count;
+	size_t played;
+	uint16_t keys;
+};
+
+bool key_script_read(struct key_script *script, const char *path, struct error *error);
+/* The keys that are down during `frame`. Frames must not go back. */
+uint16_t key_script_keys(struct key_script *script, uint32_t frame);

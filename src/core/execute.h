@@ -1,0 +1,40 @@
+/* The instruction set, one plain step at a time. Private to the core. */
+#pragma once
+
+#include "core/machine.h"
+
+enum {
+	VF = 15,
+	VIP_WAIT_ADDRESS = 0x0AC, /* of the instruction with which RCA's DXYN awaits the frame */
+};
+
+static inline bool has_quirk(const struct machine *machine, enum quirk quirk)
+{
+	return machine->setup.quirks & QUIRK_BIT(quirk);
+}
+
+static inline bool has_trait(const struct machine *machine, enum trait trait)
+{
+	return machine->traits & trait;
+}
+
+static inline uint8_t read_byte(const struct machine *machine, uint32_t address)
+{
+	return machine->memory[address & machine->address_mask];
+}
+
+static inline uint16_t read_word(const struct machine *machine, uint32_t address)
+{
+	return (uint16_t)(read_byte(machine, address) << 8 | read_byte(machine, address + 1));
+}
+
+/* Whether DXYN ends the frame. Some VIP programs overwrite the interpreter's wait. */
+static inline bool draw_waits(const struct machine *machine)
+{
+	return has_quirk(machine, QUIRK_VBLANK) &&
+	       !(has_trait(machine, TRAIT_CALCULATOR) && machine->hires) &&
+	       !(has_trait(machine, TRAIT_VIP) && machine->memory[VIP_WAIT_ADDRESS]);
+}
+
+/* Runs the instruction at PC and charges it to the frame's budget. */
+void execute_step(struct machine *machine);

@@ -1,0 +1,151 @@
+#include "core/machine.h"
+
+#include <string.h>
+
+#include "core/execute.h"
+#include "core/glyphs.h"
+
+enum {
+	BEEP_HZ = 440,
+	VIP_BEEP_HZ = 1400,
+	XO_PITCH = 64,
+	VIP_AVERAGE_IPF = 15,
+	TWO_PAGE_LONG_PATCH_END = 0x2C0,
+};
+
+static bool holds_at(const uint8_t *rom, size_t size, size_t offset, const uint8_t mark[8])
+{
+	return size >= offset + 8 && memcmp(rom + offset, mark, 8) == 0;
+}
+
+/* A two-page ROM may open with a patch for RCA's interpreter, which is loaded but never run. */
+static bool load(struct machine *machine, const uint8_t *rom, size_t size)
+{
+	static const uint8_t patch[] = { 0x12, 0x60, 0x01, 0x7A, 0x42, 0x70, 0x22, 0x78 };
+	static const uint8_t long_patch[] = { 0x9C, 0x7C, 0x00, 0xBC, 0xFB, 0x10, 0x30, 0xFC };
+	uint16_t address = platform_load_address(&machine->setup);
+
+	machine->pc = address & machine->address_mask;
+	if (has_trait(machine, TRAIT_TWO_PAGE) && !machine->setup.start_address &&
+	    holds_at(rom, size, 0, patch)) {
+		address = TWO_PAGE_PATCH_ADDRESS;
+		if (holds_at(rom, size, 0x50, long_patch))
+			machine->pc = TWO_PAGE_LONG_PATCH_END;
+	}
+	if (address + size > machine->address_mask + 1u)
+		return false;
+	if (size)
+		memcpy(machine->memory + address, rom, size);
+	return true;
+}
+
+/* Neighbouring seeds would otherwise begin with much the same numbers. */
+static uint32_t scramble(uint32_t seed)
+{
+	seed = (seed ^ seed >> 16) * 0x9E3779B1u;
+	return (seed ^ seed >> 15) * 0x9E3779B1u;
+}
+
+bool machine_reset(struct machine *machine, const struct machine_setup *setup, const uint8_t *rom,
+		   size_t size, uint32_t seed)
+{
+	const struct machine_setup chosen = *setup; /* it may be the machine's own */
+	const struct platform *platform = platform_get(chosen.platform);
+	bool is_calculator = platform->traits & TRAIT_CALCULATOR;
+
+	memset(machine, 0, sizeof *machine);
+	/* Field by field, to leave the caller's padding behind. */
+	machine->setup.platform = chosen.platform;
+	machine->setup.quirks = chosen.quirks;
+	machine->setup.ipf = chosen.ipf;
+	machine->setup.font = chosen.font;
+	machine->setup.start_address = chosen.start_address;
+	machine->traits = platform->traits;
+	machine->address_mask = platform->address_mask;
+	machine->planes = 1;
+	machine->random = scramble(seed);
+	machine->tone.pitch = XO_PITCH;
+	machine->tone.beep_hz = has_trait(machine, TRAIT_VIP) ? VIP_BEEP_HZ : BEEP_HZ;
+	machine->screen.width = is_calculator ? SCREEN_MAX_WIDTH : SCREEN_MAX_WIDTH / 2;
+	machine->screen.height = is_calculator ? SCREEN_MAX_HEIGHT : platform->height;
+	glyphs_load(machine->memory, &chosen);
+	return load(machine, rom, size);
+}
+
+void machine_copy(struct machine *to, const struct machine *from)
+{
+	memmove(to, from, offsetof(struct machine, memory) + from->address_mask + 1);
+}
+
+void machine_set_speed(struct machine *machine, uint32_t ipf)
+{
+	machine->setup.ipf = ipf;
+}
+
+void machine_begin_frame(struct machine *machine, uint16_t keys)
+{
+	uint32_t ipf = machine->setup.ipf == IPF_VIP ? VIP_AVERAGE_IPF : machine->setup.ipf;
+
+	machine->keys = keys;
+	machine->in_frame = true;
+	machine->budget = machine->status == MACHINE_RUNNING ? (int32_t)ipf : 0;
+}
+
+static void end_frame(struct machine *machine)
+{
+	machine->in_frame = false;
+	machine->tone.on = machine->st > 0;
+	machine->tone.restart = machine->tone.on && machine->tone_broken;
+	if (machine->dt)
+		machine->dt--;
+	if (machine->st)
+		machine->st--;
+	machine->tone_broken = machine->st == 0;
+}
+
+bool machine_advance(struct machine *machine, uint32_t steps)
+{
+	for (; steps > 0 && machine->budget > 0; steps--)
+		execute_step(machine);
+	if (machine->budget > 0)
+		return false;
+	if (machine->in_frame)
+		end_frame(machine);
+	return true;
+}
+
+void machine_frame(struct machine *machine, uint16_t keys)
+{
+	machine_begin_frame(machine, keys);
+	while (!machine_advance(machine, UINT32_MAX))
+		continue;
+}
+
+void machine_frame_observed(struct machine *machine, uint16_t keys, machine_observer *observe,
+			    void *context)
+{
+	machine_begin_frame(machine, keys);
+	while (machine->budget > 0) {
+		observe(context, machine, read_word(machine, machine->pc));
+		execute_step(machine);
+	}
+	end_frame(machine);
+}
+
+void machine_picture(const struct machine *machine, struct screen *picture)
+{
+	*picture = machine->screen;
+	if (machine->blanked)
+		memset(picture->rows, 0, sizeof picture->rows);
+}
+
+void machine_tone(const struct machine *machine, struct tone *tone)
+{
+	*tone = machine->tone;
+}
+
+bool machine_has_ended(const struct machine *machine)
+{
+	return machine->status != MACHINE_RUNNING ||
+	       (machine->pc <= 0xFFF && read_word(machine, machine->pc) == (0x1000 | machine->pc));
+}
