@@ -1,10 +1,12 @@
 /* chip8-arcade info: what a game is, how it will run, and how that is known. */
 #include <jansson.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "app/commands.h"
 #include "app/rom_options.h"
 #include "base/text.h"
+#include "library/probe.h"
 
 enum {
 	OPTION_JSON = OPTION_AFTER_ROM_OPTIONS
@@ -29,8 +31,21 @@ static void print_help(void)
 
 static void complete_keys(struct report *report)
 {
-	text_format(report->keys_source, sizeof report->keys_source, "%s",
-		    origin_name(report->profile.keys_origin));
+	struct profile *profile = &report->profile;
+	const struct layout recorded = profile->keys;
+	const char *origin = origin_name(profile->keys_origin);
+	struct layout found;
+
+	probe_controls(&report->rom, &profile->setup, &found);
+	probe_rotate(&found, profile->rotation);
+	probe_fill_gaps(&profile->keys, &found);
+	if (memcmp(&recorded, &profile->keys, sizeof recorded) == 0)
+		text_format(report->keys_source, sizeof report->keys_source, "%s", origin);
+	else if (profile->keys_origin == ORIGIN_DEFAULT)
+		text_format(report->keys_source, sizeof report->keys_source, "experiment");
+	else
+		text_format(report->keys_source, sizeof report->keys_source, "%s and experiment",
+			    origin);
 }
 
 static json_t *quirks_json(const struct machine_setup *setup)

@@ -11,5 +11,8 @@ enum {
 };
 
 void probe_controls(const struct rom *rom, const struct machine_setup *setup, struct layout *found);
+/* What was found refers to the machine's own picture. This turns the directions with a picture
+ * that is shown `degrees` clockwise. Recorded keys need no turning. */
+void probe_rotate(struct layout *found, uint32_t degrees);
 /* Recorded keys win; what was found fills the controls that they leave free. */
 void probe_fill_gaps(struct layout *recorded, const struct layout *found);

@@ -1,0 +1,60 @@
+/* A machine under observation: which keys it asks about, and where it puts each sprite. */
+#pragma once
+
+#include "core/machine.h"
+
+enum {
+	ALL_KEYS = 0xFFFF,
+	PLACEMENTS_MAX = 1024,
+	PLACEMENT_SLOTS = 2 * PLACEMENTS_MAX,
+	DRAW_SITES = 256,
+};
+
+#define KEY_BIT(key) ((uint16_t)(1u << (key)))
+
+struct spot {
+	uint8_t x, y;
+};
+
+/* One image at one spot. Drawing it there again takes it off the screen, and so on. */
+struct placement {
+	uint16_t image; /* a hash of its pixels */
+	struct spot spot;
+	uint16_t site;	      /* the address of the instruction that first drew it */
+	struct spot before;   /* where that instruction had drawn last */
+	uint32_t first, last; /* when it was put on the screen, counted in draws */
+	bool visible;
+};
+
+/* What happened since trace_mark(). */
+struct activity {
+	uint32_t frames;
+	uint32_t instructions;
+	uint32_t draws;
+	uint32_t scrolls;
+	uint32_t polls[MACHINE_KEYS]; /* frames in which the key was asked about */
+	uint16_t tested;	      /* keys asked about one by one, with EX9E or EXA1 */
+	bool waited;		      /* for any key, with FX0A */
+	bool beeped;
+};
+
+struct trace {
+	struct machine machine;
+	struct activity activity;
+	uint16_t polling; /* the keys asked about in the last frame */
+	uint16_t opcode;  /* the last one run */
+	uint8_t planes;
+	uint64_t *work; /* a tally that all copies share; one instruction is 1 */
+	struct spot sites[DRAW_SITES];
+	uint16_t slots[PLACEMENT_SLOTS]; /* a hash table of indexes + 1 */
+	uint32_t inherited;		 /* how many placements were there at trace_mark() */
+	uint32_t count;
+	struct placement placements[PLACEMENTS_MAX]; /* oldest first */
+};
+
+void trace_copy(struct trace *to, const struct trace *from);
+/* Forgets all but what is on the screen now. */
+void trace_mark(struct trace *trace);
+void trace_frame(struct trace *trace, uint16_t keys);
+/* This trace's record of the same image at the same spot, or NULL. */
+const struct placement *trace_find(const struct trace *trace, const struct placement *like);
