@@ -231,3 +231,72 @@ void game_expect_lively_title(struct game *game)
 	assert_int_equal(game->sounding_frames, sounding);
 	game_picture(game, "title");
 }
+
+uint16_t game_press_a(struct game *game)
+{
+	return game->frames / TAP_FRAMES % 2 ? PAD_A : 0;
+}
+
+void game_expect_restart(struct game *game, const char *scene)
+{
+	uint32_t games = game_visits(game, "new-game");
+
+	game_play_until(game, NULL, "offer-restart", 10 * SECOND);
+	game_run(game, 0, SECOND / 2);
+	game_picture(game, scene);
+	game_run(game, 0, 3 * SECOND);
+	assert_int_equal(game_visits(game, "new-game"), games);
+	game_tap(game, PAD_A);
+	assert_int_equal(game_visits(game, "new-game"), games + 1);
+}
+
+void game_expect_record_kept(struct game *game)
+{
+	uint8_t score[2];
+
+	memcpy(score, game_memory(game, "score"), sizeof score);
+	assert_true(score[0] || score[1]);
+	game_power_cycle(game);
+	game_run(game, 0, SECOND);
+	assert_memory_equal(game->machine.flags, score, sizeof score);
+}
+
+/* cmocka has no way to hand these to a fixture. */
+static const char *name_under_test;
+static bool vip_timing;
+
+int game_set_up(void **state)
+{
+	struct game *game = game_open(name_under_test);
+
+	if (vip_timing) {
+		game->profile.setup.ipf = IPF_VIP;
+		game_power_cycle(game);
+	}
+	*state = game;
+	return 0;
+}
+
+int game_tear_down(void **state)
+{
+	game_close(*state);
+	return 0;
+}
+
+int game_run_tests(const char *name, const struct CMUnitTest *tests, size_t count)
+{
+	struct game *game = game_open(name);
+	bool is_vip = game->profile.setup.platform == PLATFORM_VIP;
+	int failures;
+
+	game_close(game);
+	name_under_test = name;
+	vip_timing = false;
+	failures = _cmocka_run_group_tests(name, tests, count, NULL, NULL);
+	if (is_vip) {
+		print_message("With the COSMAC VIP's timing:\n");
+		vip_timing = true;
+		failures += _cmocka_run_group_tests(name, tests, count, NULL, NULL);
+	}
+	return failures;
+}

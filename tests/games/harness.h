@@ -2,6 +2,7 @@
 #pragma once
 
 #include "../unit/check.h"
+#include "core/machine.h"
 #include "library/identify.h"
 
 /* The keys that all the games share, as bits for game_run(). */
@@ -79,3 +80,24 @@ uint32_t game_pixel(const struct game *game, uint32_t x, uint32_t y);
 void game_picture(const struct game *game, const char *scene);
 /* Fails the test unless the picture keeps changing, in silence, with no key held. */
 void game_expect_lively_title(struct game *game);
+/* A player who taps A, over and over. */
+uint16_t game_press_a(struct game *game);
+/* From an ending: pictures it, and fails the test unless it waits, and A then leads to `new-game`. */
+void game_expect_restart(struct game *game, const char *scene);
+/* Fails the test unless the score, two bytes at `score`, is in the flags after a power cut. */
+void game_expect_record_kept(struct game *game);
+
+/* A test that is handed the game, just switched on. List it with game_test(). */
+#define GAME_TEST(name)                                                                            \
+	static void name##_with(struct game *game);                                                \
+	static void name(void **state)                                                             \
+	{                                                                                          \
+		name##_with(*state);                                                               \
+	}                                                                                          \
+	static void name##_with(struct game *game)
+#define game_test(name) cmocka_unit_test_setup_teardown(name, game_set_up, game_tear_down)
+int game_set_up(void **state);
+int game_tear_down(void **state);
+
+/* Runs the tests, and those of a COSMAC VIP game once more with the VIP's own timing. */
+int game_run_tests(const char *name, const struct CMUnitTest *tests, size_t count);
