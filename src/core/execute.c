@@ -5,12 +5,12 @@
 
 #include "core/display.h"
 #include "core/glyphs.h"
+#include "core/routine.h"
 
 enum {
 	LONG_LOAD = 0xF000,
 	CALCULATOR_FLAGS = 8,
 	VIP_KEY_BEEP_FRAMES = 4,
-	ETI_TONE_CLOCK_HZ = 27700,
 };
 
 static void jump(struct machine *machine, uint32_t address)
@@ -31,7 +31,7 @@ static void end_program(struct machine *machine)
 	machine->status = MACHINE_EXITED;
 }
 
-static void fault(struct machine *machine, enum machine_fault cause)
+void execute_fault(struct machine *machine, enum machine_fault cause)
 {
 	stay(machine);
 	machine->status = MACHINE_FAULTED;
@@ -65,7 +65,7 @@ static void call(struct machine *machine, uint16_t address)
 static void return_from_call(struct machine *machine)
 {
 	if (machine->depth == 0)
-		fault(machine, FAULT_STACK_EMPTY);
+		execute_fault(machine, FAULT_STACK_EMPTY);
 	else
 		machine->pc = machine->stack[--machine->depth];
 }
@@ -92,8 +92,6 @@ static bool execute_extended_system(struct machine *machine, uint16_t opcode)
 		end_program(machine);
 	else if (has_trait(machine, TRAIT_SCHIP) && (opcode == 0x00FE || opcode == 0x00FF))
 		display_set_hires(machine, opcode == 0x00FF);
-	else if (has_trait(machine, TRAIT_TWO_PAGE) && opcode == 0x0230)
-		display_clear(machine);
 	else if (has_trait(machine, TRAIT_ETI) && (opcode == 0x00F8 || opcode == 0x00FC))
 		machine->blanked = opcode == 0x00FC;
 	else
@@ -103,7 +101,7 @@ static bool execute_extended_system(struct machine *machine, uint16_t opcode)
 
 static void execute_system(struct machine *machine, uint16_t opcode)
 {
-	if (opcode == 0x00E0) {
+	if (clears_screen(machine, opcode)) {
 		display_clear(machine);
 	} else if (opcode == 0x00EE) {
 		return_from_call(machine);
@@ -112,7 +110,7 @@ static void execute_system(struct machine *machine, uint16_t opcode)
 			end_program(machine);
 	} else if (!execute_extended_system(machine, opcode) &&
 		   has_trait(machine, TRAIT_MACHINE_CODE)) {
-		fault(machine, FAULT_NEEDS_INTERPRETER);
+		routine_call(machine, opcode);
 	}
 }
 
@@ -248,7 +246,7 @@ static bool execute_extended_misc(struct machine *machine, uint8_t x, uint8_t op
 	} else if (is_schip && operation == 0x85) {
 		memcpy(machine->v, machine->flags, flag_count);
 	} else if (has_trait(machine, TRAIT_ETI) && operation == 0x00) {
-		machine->tone.beep_hz = (uint16_t)(ETI_TONE_CLOCK_HZ / (machine->v[x] + 1));
+		machine->tone.beep_hz = eti_tone_hz(machine->v[x]);
 	} else {
 		return false;
 	}
@@ -372,5 +370,5 @@ void execute_step(struct machine *machine)
 	machine->budget--;
 	machine->instructions++;
 	if (!execute(machine, opcode))
-		fault(machine, FAULT_UNKNOWN_OPCODE);
+		execute_fault(machine, FAULT_UNKNOWN_OPCODE);
 }

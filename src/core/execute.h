@@ -5,6 +5,7 @@
 
 enum {
 	VF = 15,
+	ETI_TONE_CLOCK_HZ = 27700,
 	VIP_WAIT_ADDRESS = 0x0AC, /* of the instruction with which RCA's DXYN awaits the frame */
 };
 
@@ -36,5 +37,17 @@ static inline bool draw_waits(const struct machine *machine)
 	       !(has_trait(machine, TRAIT_VIP) && machine->memory[VIP_WAIT_ADDRESS]);
 }
 
+static inline bool clears_screen(const struct machine *machine, uint16_t opcode)
+{
+	return opcode == 0x00E0 || (opcode == 0x0230 && has_trait(machine, TRAIT_TWO_PAGE));
+}
+
+static inline uint16_t eti_tone_hz(uint8_t divisor)
+{
+	return (uint16_t)(ETI_TONE_CLOCK_HZ / (divisor + 1));
+}
+
+/* Stops the program at the instruction that PC has just passed. */
+void execute_fault(struct machine *machine, enum machine_fault cause);
 /* Runs the instruction at PC and charges it to the frame's budget. */
 void execute_step(struct machine *machine);

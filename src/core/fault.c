@@ -16,7 +16,7 @@ static enum platform_id worth_trying(const struct machine *machine)
 		return PLATFORM_HIRES;
 	if (machine->fault == FAULT_NEEDS_INTERPRETER && opcode >= 0x00C0 && opcode <= 0x00FF)
 		return (opcode & 0xFFF0) == 0x00D0 ? PLATFORM_XOCHIP : PLATFORM_SCHIP;
-	if (machine->fault == FAULT_NEEDS_INTERPRETER)
+	if (machine->fault == FAULT_NEEDS_INTERPRETER || machine->fault == FAULT_UNDEFINED_1802)
 		return PLATFORM_MODERN; /* which passes over machine code */
 	for (size_t index = 0; index < sizeof extended / sizeof *extended; index++) {
 		if (machine->fault == FAULT_UNKNOWN_OPCODE &&
@@ -35,11 +35,19 @@ void machine_describe_fault(const struct machine *machine, char *text, size_t si
 		[FAULT_UNKNOWN_OPCODE] = "unknown instruction",
 		[FAULT_STACK_EMPTY] = "return without a call",
 		[FAULT_NEEDS_INTERPRETER] = "needs the original interpreter",
+		[FAULT_NEEDS_VIDEO_CHIP] =
+			"needs the video chip modelled by scan line, which is not supported",
+		[FAULT_UNDEFINED_1802] = "undefined CDP1802 instruction 68",
 	};
 	char mnemonic[DISASSEMBLY_SIZE];
 
 	disassemble(machine->setup.platform, machine->fault_opcode,
 		    read_word(machine, machine->pc + 2u), mnemonic, sizeof mnemonic);
+	if (machine->fault == FAULT_NEEDS_VIDEO_CHIP) { /* no other platform would do better */
+		snprintf(text, size, "at 0x%03X, opcode %04X (%s): %s", machine->pc,
+			 machine->fault_opcode, mnemonic, causes[machine->fault]);
+		return;
+	}
 	snprintf(text, size, "at 0x%03X, opcode %04X (%s): %s on %s; try platform %s", machine->pc,
 		 machine->fault_opcode, mnemonic, causes[machine->fault],
 		 platform_get(machine->setup.platform)->id,

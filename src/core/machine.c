@@ -4,12 +4,12 @@
 
 #include "core/execute.h"
 #include "core/glyphs.h"
+#include "core/vip.h"
 
 enum {
 	BEEP_HZ = 440,
 	VIP_BEEP_HZ = 1400,
 	XO_PITCH = 64,
-	VIP_AVERAGE_IPF = 15,
 	TWO_PAGE_LONG_PATCH_END = 0x2C0,
 };
 
@@ -84,17 +84,18 @@ void machine_set_speed(struct machine *machine, uint32_t ipf)
 
 void machine_begin_frame(struct machine *machine, uint16_t keys)
 {
-	uint32_t ipf = machine->setup.ipf == IPF_VIP ? VIP_AVERAGE_IPF : machine->setup.ipf;
-
 	machine->keys = keys;
 	machine->in_frame = true;
-	machine->budget = machine->status == MACHINE_RUNNING ? (int32_t)ipf : 0;
+	machine->budget = machine->status == MACHINE_RUNNING ? (int32_t)machine->setup.ipf : 0;
+	vip_begin_frame(machine);
 }
 
 static void end_frame(struct machine *machine)
 {
 	machine->in_frame = false;
 	machine->tone.on = machine->st > 0;
+	if (vip_is_driving(machine) && !vip_end_frame(machine))
+		return;
 	machine->tone.restart = machine->tone.on && machine->tone_broken;
 	if (machine->dt)
 		machine->dt--;
@@ -103,10 +104,18 @@ static void end_frame(struct machine *machine)
 	machine->tone_broken = machine->st == 0;
 }
 
+static void step(struct machine *machine)
+{
+	if (vip_is_driving(machine))
+		vip_step(machine);
+	else
+		execute_step(machine);
+}
+
 bool machine_advance(struct machine *machine, uint32_t steps)
 {
 	for (; steps > 0 && machine->budget > 0; steps--)
-		execute_step(machine);
+		step(machine);
 	if (machine->budget > 0)
 		return false;
 	if (machine->in_frame)
@@ -126,8 +135,9 @@ void machine_frame_observed(struct machine *machine, uint16_t keys, machine_obse
 {
 	machine_begin_frame(machine, keys);
 	while (machine->budget > 0) {
-		observe(context, machine, read_word(machine, machine->pc));
-		execute_step(machine);
+		if (vip_executes_next(machine))
+			observe(context, machine, read_word(machine, machine->pc));
+		step(machine);
 	}
 	end_frame(machine);
 }

@@ -4,6 +4,7 @@
 #include "core/platform.h"
 #include "core/screen.h"
 #include "core/sound.h"
+#include "core/vip_state.h"
 
 enum {
 	MACHINE_KEYS = 16,
@@ -23,6 +24,8 @@ enum machine_fault {
 	FAULT_UNKNOWN_OPCODE,
 	FAULT_STACK_EMPTY,
 	FAULT_NEEDS_INTERPRETER, /* machine code that relies on RCA's own */
+	FAULT_NEEDS_VIDEO_CHIP,	 /* machine code that brings its own interrupt routine */
+	FAULT_UNDEFINED_1802,
 	FAULT_COUNT,
 };
 
@@ -65,6 +68,7 @@ struct machine {
 	bool blanked;	  /* the display is off, though the picture is kept */
 	bool tone_broken; /* ST has been zero since the last frame's tone */
 	struct tone tone; /* `on` and `restart` describe the last whole frame */
+	struct vip vip;
 
 	struct screen screen;
 	uint8_t memory[MACHINE_MEMORY]; /* last, as only `address_mask` + 1 bytes are in use */

@@ -1,0 +1,11 @@
+/* 0NNN: a routine on the CDP1802, entered and left as RCA's interpreter would. Private. */
+#pragma once
+
+#include "core/machine.h"
+
+/* PC is just past the 0NNN. */
+void routine_call(struct machine *machine, uint16_t address);
+/* One 1802 instruction, charged to `vip.cycles`. */
+void routine_step(struct machine *machine);
+/* Does to the 1802 what the video interrupt would. Returns false if there is none. */
+bool routine_interrupt(struct machine *machine);
