@@ -17,3 +17,8 @@ libarcade_a_SOURCES += \
 	src/device/terminal.c src/device/terminal.h \
 	src/device/terminal_keys.c src/device/terminal_keys.h \
 	src/device/terminal_paint.c src/device/terminal_paint.h
+
+unit_tests += tests/unit/render tests/unit/scene
+tests_unit_render_LDFLAGS = $(AM_LDFLAGS) -Wl,--wrap=malloc,--wrap=calloc
+
+EXTRA_DIST += tests/unit/scenes.h

@@ -1,0 +1,152 @@
+/* Random scenes, and small random edits to them. */
+#pragma once
+
+#include "base/memory.h"
+#include "render/scene.h"
+
+static uint32_t random_state = 1;
+
+static inline int32_t random_below(int32_t limit)
+{
+	random_state = random_state * 1664525 + 1013904223;
+	return (int32_t)((uint64_t)random_state * (uint32_t)limit >> 32);
+}
+
+static inline void flip_pixel(struct screen *screen, int plane, int x, int y)
+{
+	screen->rows[plane][y][x / 64] ^= UINT64_C(1) << (63 - x % 64);
+}
+
+static inline void flip_random_pixels(struct screen *screen, int count)
+{
+	while (count--) {
+		int plane = random_below(SCREEN_PLANES);
+		int x = random_below((int32_t)screen->width);
+
+		flip_pixel(screen, plane, x, random_below((int32_t)screen->height));
+	}
+}
+
+/* Few colours, so that different items are often alike in all but one thing. */
+static inline uint32_t random_colour(void)
+{
+	static const uint32_t colours[] = { 0x000000, 0xFF0000, 0x10E080, 0x2040FF, 0xFFFFFF };
+
+	return colours[random_below(ARRAY_LENGTH(colours))];
+}
+
+static inline struct picture random_picture(void)
+{
+	static const uint32_t sizes[][2] = { { 64, 32 }, { 64, 48 }, { 64, 64 }, { 128, 64 } };
+	const uint32_t *size = sizes[random_below(ARRAY_LENGTH(sizes))];
+	struct picture picture = {
+		.screen = { .width = size[0], .height = size[1] },
+		.colours = { 0x102030, 0xFF4000, 0x40FF80, 0xE0E0FF },
+	};
+
+	picture.rotation = 90 * random_below(4);
+	picture.scanlines = random_below(2);
+	flip_random_pixels(&picture.screen, 2000);
+	return picture;
+}
+
+/* Often partly or wholly off the canvas. */
+static inline struct box random_box(const struct canvas *canvas)
+{
+	struct box box;
+
+	box.x = random_below(canvas->width + 60) - 50;
+	box.y = random_below(canvas->height + 60) - 50;
+	box.width = 1 + random_below(2 * canvas->width);
+	box.height = 1 + random_below(2 * canvas->height);
+	return box;
+}
+
+static inline void add_random_item(struct scene *scene)
+{
+	static const char *const texts[] = { "Pong", "Ping", "Åsa ★ \u4E00", "a longer line, too" };
+	struct box box = random_box(&scene->canvas);
+	uint32_t colour = random_colour();
+	int32_t kind = random_below(5);
+
+	if (kind == 0) {
+		box.width /= 4;
+		scene_panel(scene, box, colour);
+	} else if (kind <= 2) {
+		scene_text(scene, box.x, box.y, kind, colour,
+			   texts[random_below(ARRAY_LENGTH(texts))]);
+	} else {
+		struct picture picture = random_picture();
+
+		scene_picture(scene, box, &picture);
+	}
+}
+
+static inline void random_scene(struct scene *scene, struct canvas canvas)
+{
+	scene_begin(scene, &canvas, random_colour());
+	for (int count = random_below(12); count > 0; count--)
+		add_random_item(scene);
+}
+
+static inline void edit_picture(struct picture *picture)
+{
+	switch (random_below(8)) {
+	case 0:
+		picture->rotation = 90 * random_below(4);
+		break;
+	case 1:
+		picture->scanlines = !picture->scanlines;
+		break;
+	case 2:
+		picture->colours[1] = random_colour();
+		break;
+	case 3:
+		picture->screen = random_picture().screen;
+		break;
+	default:
+		flip_random_pixels(&picture->screen, 1 + random_below(4));
+	}
+}
+
+static inline void edit_scene(struct scene *scene)
+{
+	if (scene->picture_count && random_below(2))
+		edit_picture(&scene->pictures[0]);
+	if (scene->item_count == 0 || random_below(30) == 0) {
+		random_scene(scene, scene->canvas);
+		return;
+	}
+
+	struct scene_item *item = &scene->items[random_below((int32_t)scene->item_count)];
+	struct scene_item *last = &scene->items[scene->item_count - 1];
+	struct scene_item copy = *item;
+
+	switch (random_below(8)) {
+	case 0:
+		add_random_item(scene);
+		break;
+	case 1:
+		memmove(item, item + 1, (last - item) * sizeof *item);
+		scene->item_count--;
+		scene->picture_count -= copy.kind == ITEM_PICTURE;
+		break;
+	case 2:
+		*item = *last;
+		*last = copy;
+		break;
+	case 3:
+		item->box.x += random_below(7) - 3;
+		item->box.y += random_below(7) - 3;
+		break;
+	case 4:
+		item->colour = random_colour();
+		break;
+	case 5:
+		if (item->kind == ITEM_TEXT)
+			scene->characters[item->first + item->count - 1] = 'A' + random_below(26);
+		break;
+	default:
+		break;
+	}
+}
