@@ -18,7 +18,17 @@ libarcade_a_SOURCES += \
 	src/device/terminal_keys.c src/device/terminal_keys.h \
 	src/device/terminal_paint.c src/device/terminal_paint.h
 
-unit_tests += tests/unit/render tests/unit/scene
-tests_unit_render_LDFLAGS = $(AM_LDFLAGS) -Wl,--wrap=malloc,--wrap=calloc
+chip8_arcade_SOURCES += src/app/doctor_screens.c
 
-EXTRA_DIST += tests/unit/scenes.h
+unit_tests += tests/unit/render tests/unit/scene tests/unit/framebuffer tests/unit/console \
+	tests/unit/terminal tests/unit/doctor_screens
+fake_log = -Wl,--wrap=log_warning,--wrap=log_info
+fake_fbdev = -Wl,--wrap=open64,--wrap=sd_event_add_inotify
+tests_unit_render_LDFLAGS = $(AM_LDFLAGS) -Wl,--wrap=malloc,--wrap=calloc
+tests_unit_framebuffer_LDFLAGS = $(AM_LDFLAGS) $(fake_log) $(fake_fbdev) \
+	-Wl,--wrap=sd_event_add_time_relative
+tests_unit_console_LDFLAGS = $(AM_LDFLAGS) $(fake_log)
+tests_unit_doctor_screens_SOURCES = tests/unit/doctor_screens.c src/app/doctor_screens.c
+tests_unit_doctor_screens_LDFLAGS = $(AM_LDFLAGS) $(fake_fbdev)
+
+EXTRA_DIST += tests/unit/scenes.h tests/unit/fake_fbdev.h tests/unit/fake_log.h

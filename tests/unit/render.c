@@ -60,11 +60,11 @@ static size_t size_of(const struct surface *surface)
 static struct surface new_surface(const struct format *format, uint32_t width, uint32_t height,
 				  uint32_t padding)
 {
-	struct surface surface = {
-		NULL,	       width,	    height,	   width * format->bytes + padding,
-		format->bytes, format->red, format->green, format->blue,
-		format->alpha
-	};
+	struct surface surface = { NULL,	  width,
+				   height,	  width * format->bytes + padding,
+				   format->bytes, format->red,
+				   format->green, format->blue,
+				   format->alpha };
 
 	surface.pixels = mmap(NULL, size_of(&surface), PROT_READ | PROT_WRITE,
 			      MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
@@ -296,7 +296,8 @@ TEST(nothing_depends_on_what_the_framebuffer_holds)
 		draw_afresh(&right, upright);
 		for (size_t i = 0; i < size_of(&right); i++)
 			if ((zeros.pixels[i] != 0 || ones.pixels[i] != 0xFF) &&
-			    (zeros.pixels[i] != right.pixels[i] || ones.pixels[i] != right.pixels[i]))
+			    (zeros.pixels[i] != right.pixels[i] ||
+			     ones.pixels[i] != right.pixels[i]))
 				fail_msg("byte %zu is wrong in frame %d", i, frame);
 	}
 	renderer_free(on_zeros);
