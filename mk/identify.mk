@@ -1,6 +1,10 @@
 libarcade_a_SOURCES += \
 	src/library/choices.c src/library/choices.h \
 	src/library/detect.c src/library/detect.h \
+	src/library/detect_code.c src/library/detect_code.h \
+	src/library/detect_habits.c src/library/detect_habits.h \
+	src/library/detect_octo.c src/library/detect_octo.h \
+	src/library/detect_trial.c src/library/detect_trial.h \
 	src/library/identify.c src/library/identify.h \
 	src/library/identify_name.c src/library/identify_name.h \
 	src/library/metadata.c src/library/metadata.h \
@@ -23,4 +27,14 @@ chip8-arcade-fetch: scripts/chip8-arcade-fetch Makefile
 		$(srcdir)/scripts/chip8-arcade-fetch >$@.new && chmod +x $@.new && mv $@.new $@
 CLEANFILES += chip8-arcade-fetch
 
-EXTRA_DIST += scripts/chip8-arcade-fetch
+EXTRA_DIST += scripts/chip8-arcade-fetch tests/conformance/identification.py
+
+# Runs every measurement even if one falls short.
+.PHONY: conformance
+conformance: chip8-arcade
+	@test -d "$(ROMS)" || { echo "Usage: make conformance ROMS=DIR, where DIR holds" \
+		"chip8Archive, chip8-roms and chip-8-database" >&2; exit 2; }
+	@status=0; for script in identification controls octo; do \
+		echo "== $$script"; \
+		python3 -B $(srcdir)/tests/conformance/$$script.py ./chip8-arcade "$(ROMS)" || status=1; \
+	done; exit $$status

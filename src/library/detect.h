@@ -12,5 +12,6 @@ struct detection {
 
 /* Of `name`, only the extension counts. */
 void detect(const char *name, const struct bytes *image, struct detection *detection);
-/* Whether it starts with the interpreter patch of two-page hires. */
-bool detect_is_hires(const struct bytes *image);
+/* Whether it is one of the VIP programs that metadata has no platform for: two-page hires, or one
+ * that drives the video chip itself. It runs nothing. */
+bool detect_is_unusual_vip(const struct bytes *image);

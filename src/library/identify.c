@@ -127,8 +127,8 @@ static const char *find_machine(struct profile *profile, const char *path, const
 	const struct metadata_entry *entry = names_machine(folder) ? folder : database;
 	const char *unsupported;
 
-	/* The database has no id for two-page hires, and files such ROMs under the VIP. */
-	if (!names_machine(entry) || (entry == database && detect_is_hires(&rom->image))) {
+	/* The database files under the VIP what it has no id for. */
+	if (!names_machine(entry) || (entry == database && detect_is_unusual_vip(&rom->image))) {
 		unsupported = take_detection(profile, path, rom);
 		take_speed_and_font(profile, database);
 	} else {

@@ -1,0 +1,78 @@
+/* Tells a ROM's code from its data, by following where control can go. */
+#pragma once
+
+#include <stdbool.h>
+
+#include "base/memory.h"
+
+enum {
+	CODE_SPACE = 0x1000, /* jumps and calls reach no further */
+	USUAL_LOAD_ADDRESS = 0x200,
+	CHIP8X_LOAD_ADDRESS = 0x300,
+	ETI_LOAD_ADDRESS = 0x600,
+	ETI_HIRES_LOAD_ADDRESS = 0x700,
+};
+
+/* The first machine to have an instruction. */
+enum dialect {
+	DIALECT_NONE, /* no instruction at all */
+	DIALECT_BASE,
+	DIALECT_MACHINE_CODE, /* 0NNN that calls a CDP1802 routine in the ROM */
+	DIALECT_ETI660,
+	DIALECT_SCHIP,
+	DIALECT_XOCHIP,
+	DIALECT_CHIP8X,
+	DIALECT_COUNT,
+};
+
+struct code {
+	uint8_t memory[CODE_SPACE];
+	bool is_code[CODE_SPACE]; /* an instruction starts here */
+	uint32_t start, end;
+	uint32_t reached; /* instructions that control seems to get to */
+	uint32_t strays;  /* places where it would leave the ROM, or meet no instruction */
+	/* Each dialect's instruction nearest to the start, as an address; 0 if it has none. */
+	uint16_t example[DIALECT_COUNT];
+	/* The dialect that control meets first, after the base. */
+	enum dialect first_extension;
+};
+
+/* `seen` is NULL, or marks instructions that are known to run. */
+void code_trace(struct code *code, const struct bytes *image, uint32_t start, const bool *seen);
+
+/* 0 outside memory. */
+uint16_t code_opcode(const struct code *code, uint32_t address);
+enum dialect code_dialect(const struct code *code, uint16_t opcode);
+/* Where control can go next, returns and computed jumps apart. A call's target comes first. */
+size_t code_successors(const struct code *code, uint32_t address, uint32_t next[2]);
+/* Whether a 0NNN routine installs an interrupt routine, so as to drive the video chip itself. */
+bool code_takes_over_video(const struct code *code);
+
+static inline uint32_t opcode_group(uint16_t opcode)
+{
+	return opcode >> 12;
+}
+
+static inline uint32_t opcode_x(uint16_t opcode)
+{
+	return opcode >> 8 & 0xF;
+}
+
+static inline uint32_t opcode_y(uint16_t opcode)
+{
+	return opcode >> 4 & 0xF;
+}
+
+/* For the E and F groups, such as 0xF065 for any FX65. */
+static inline uint16_t opcode_without_x(uint16_t opcode)
+{
+	return opcode & 0xF0FF;
+}
+
+static inline bool opcode_is_skip(uint16_t opcode)
+{
+	uint32_t group = opcode_group(opcode);
+
+	return group == 3 || group == 4 || group == 9 || group == 0xE ||
+	       (opcode & 0xF00F) == 0x5000;
+}
