@@ -10,25 +10,23 @@ enum {
 	/* A fast game spends most of a frame waiting for its timer. Slowed down it does the same
 	 * things with less waiting, and no frame can take long. */
 	PROBE_IPF_MAX = 60,
-	FORKS_MAX = 240,
-	FORKS_MIN = 40,
-	WORK_USUAL = 3000000,
-	WORK_MAX = 12000000, /* for a game that has not had its FORKS_MIN by then */
+	FORKS_MAX = 400,
+	FORKS_MIN = 60,
+	WORK_USUAL = 6000000,
+	WORK_MAX = 14000000, /* for a game that has not had its FORKS_MIN by then */
 	PHASE_WORK_MAX = 40000,
 	DEAF_WORK_MAX = 300000, /* a game that reads no key for this long is over */
 	SETTLE_FRAMES = 4,
-	DULL_FORKS_MAX = 12,
-	COMMON_KEYS = 7, /* what this many keys do, any key does */
-	NAMED_KEYS_MAX = 12,
-	SAME_THING_PIXELS = 6,
+	DULL_FORKS_MAX = 12,  /* in a row at which no key does anything */
+	STALE_FORKS_MAX = 40, /* in a row that reach no new code */
 };
 
 struct experiment {
 	struct trace game;
 	struct trace opening; /* where the game first read a key */
 	struct run idle, held;
+	struct survey survey;
 	struct evidence evidence;
-	uint64_t work;
 	uint32_t random;
 	uint32_t forks;
 };
@@ -48,8 +46,7 @@ static uint16_t random_key(struct experiment *experiment, uint16_t keys)
 {
 	if (!keys)
 		return 0;
-	for (uint32_t skip = random_below(experiment, (uint32_t)__builtin_popcount(keys)); skip;
-	     skip--)
+	for (uint32_t skip = random_below(experiment, key_count(keys)); skip; skip--)
 		keys &= (uint16_t)(keys - 1);
 	return KEY_BIT(__builtin_ctz(keys));
 }
@@ -74,10 +71,10 @@ static void run_frame(struct trace *trace, struct screen *picture, uint16_t keys
 static void run_phase(struct trace *trace, struct screen *picture, uint16_t keys, uint32_t frames,
 		      uint32_t polls)
 {
-	uint64_t limit = *trace->work + PHASE_WORK_MAX;
+	uint64_t limit = trace->survey->work + PHASE_WORK_MAX;
 	uint32_t wanted = most_polls(&trace->activity) + polls;
 
-	for (uint32_t frame = 1; *trace->work < limit; frame++) {
+	for (uint32_t frame = 1; trace->survey->work < limit; frame++) {
 		run_frame(trace, picture, keys);
 		if (machine_has_ended(&trace->machine) ||
 		    (frame >= frames && trace->polling && most_polls(&trace->activity) >= wanted))
@@ -107,95 +104,59 @@ static struct timing run_idle(struct experiment *experiment)
 	timing.hold = idle->trace.activity.frames;
 	run_phase(&idle->trace, &idle->picture, 0, MAX(frames, 8), 2);
 	timing.total = idle->trace.activity.frames;
+	/* A key may save the game a few instructions. What it then draws early is nothing new. */
+	run_phase(&idle->trace, NULL, 0, 1, 1);
 	return timing;
 }
 
 static struct outcome try_key(struct experiment *experiment, uint32_t key, struct timing timing)
 {
-	const struct activity *idle = &experiment->idle.trace.activity;
 	struct run *held = &experiment->held;
+	struct trace *trace = &held->trace;
 
 	begin_run(held, &experiment->game);
-	for (uint32_t frame = 0; frame < timing.total; frame++)
-		run_frame(&held->trace, &held->picture, frame < timing.hold ? KEY_BIT(key) : 0);
-	/* Where nothing happens without a key, it does no harm to let the move play out. */
-	if (experiment->idle.trace.count == experiment->idle.trace.inherited || idle->waited)
-		run_phase(&held->trace, &held->picture, 0, 1, 1);
-	return probe_compare(&experiment->idle, held);
+	while (trace->activity.frames < timing.hold)
+		run_frame(trace, &held->picture, KEY_BIT(key));
+	uint32_t polls = most_polls(&trace->activity);
+
+	while (trace->activity.frames < timing.total)
+		run_frame(trace, &held->picture, 0);
+	/* A move that keeps the game from its keys is allowed to play out. */
+	if (most_polls(&trace->activity) < polls + 2)
+		run_phase(trace, &held->picture, 0, 1, polls + 2 - most_polls(&trace->activity));
+	return probe_compare(&experiment->idle, held, timing.hold);
 }
 
-static bool is_common(const struct outcome outcomes[MACHINE_KEYS], uint32_t key)
+/* Tries each key that the game is reading. Returns those that ran code never run before. */
+static uint16_t fork_game(struct experiment *experiment, struct fork *fork)
 {
-	uint32_t alike = 0;
-
-	for (uint32_t other = 0; other < MACHINE_KEYS; other++)
-		alike += outcomes[other].signature == outcomes[key].signature;
-	return alike >= COMMON_KEYS;
-}
-
-static void record_move(struct key_evidence *found, const struct outcome outcomes[MACHINE_KEYS],
-			uint32_t key)
-{
-	const struct outcome *outcome = &outcomes[key];
-
-	found->moves++;
-	found->certain_moves += outcome->certain;
-	found->x_sum += outcome->from.x;
-	found->y_sum += outcome->from.y;
-	for (uint32_t direction = 0; direction < DIRECTIONS; direction++)
-		found->votes[direction] += outcome->votes[direction];
-	for (uint32_t other = 0; other < MACHINE_KEYS; other++) {
-		const struct outcome *theirs = &outcomes[other];
-		int away = abs(outcome->from.x - theirs->from.x) +
-			   abs(outcome->from.y - theirs->from.y);
-
-		if (theirs->moved && theirs->world == outcome->world)
-			(away <= SAME_THING_PIXELS ? found->together : found->apart)[other]++;
-	}
-}
-
-/* Tries each key that the game is reading. Returns those worth pressing. */
-static uint16_t fork_game(struct experiment *experiment, uint16_t *polled)
-{
-	struct evidence *evidence = &experiment->evidence;
 	const struct activity *idle = &experiment->idle.trace.activity;
-	struct outcome outcomes[MACHINE_KEYS] = { 0 };
-	uint16_t effective = 0;
-	uint16_t special = 0;
+	uint16_t pioneers = 0;
 
 	trace_mark(&experiment->game);
 	struct timing timing = run_idle(experiment);
 
 	experiment->forks++;
-	*polled = idle->waited ? ALL_KEYS : idle->tested;
-	if (__builtin_popcount(idle->tested) <= NAMED_KEYS_MAX)
-		evidence->named |= idle->tested;
-	for (uint32_t key = 0; key < MACHINE_KEYS; key++)
-		if (*polled & KEY_BIT(key))
-			outcomes[key] = try_key(experiment, key, timing);
+	*fork = (struct fork){ .polled = idle->waited ? ALL_KEYS : idle->tested,
+			       .named = idle->named };
 	for (uint32_t key = 0; key < MACHINE_KEYS; key++) {
-		evidence->keys[key].trials += *polled >> key & 1;
-		if (outcomes[key].signature)
-			effective |= KEY_BIT(key);
-		if (!outcomes[key].signature || is_common(outcomes, key))
-			continue;
-		special |= KEY_BIT(key);
-		evidence->keys[key].effects++;
-		if (outcomes[key].moved)
-			record_move(&evidence->keys[key], outcomes, key);
+		uint32_t reached = experiment->survey.reached;
+
+		if (fork->polled & KEY_BIT(key))
+			fork->outcomes[key] = try_key(experiment, key, timing);
+		if (experiment->survey.reached > reached)
+			pioneers |= KEY_BIT(key);
 	}
-	if (!evidence->starters)
-		evidence->starters = special ? special : effective;
-	return special ? special : effective;
+	return pioneers;
 }
 
 /* False if the game ends, or stops listening, first. */
 static bool run_to_poll(struct experiment *experiment, uint64_t patience)
 {
 	struct trace *game = &experiment->game;
-	uint64_t limit = experiment->work + patience;
+	uint64_t limit = experiment->survey.work + patience;
 
-	while (!machine_has_ended(&game->machine) && experiment->work < limit) {
+	while (!machine_has_ended(&game->machine) && experiment->survey.work < limit) {
 		if (game->polling)
 			return true;
 		if (game->count == PLACEMENTS_MAX)
@@ -210,8 +171,8 @@ static bool play_a_little(struct experiment *experiment, uint16_t promising, uin
 	struct trace *game = &experiment->game;
 
 	for (uint32_t presses = 1 + random_below(experiment, 4); presses > 0; presses--) {
-		bool explore = !promising || random_below(experiment, 4) == 0;
-		uint16_t keys = random_key(experiment, explore ? polled : promising);
+		bool any = !promising || random_below(experiment, 4) == 0;
+		uint16_t keys = random_key(experiment, any ? polled : promising);
 		uint32_t length = 1u << random_below(experiment, 4);
 
 		run_phase(game, NULL, keys, 3 * length, 1 + length);
@@ -226,27 +187,44 @@ static bool play_a_little(struct experiment *experiment, uint16_t promising, uin
 static bool has_time(const struct experiment *experiment)
 {
 	return experiment->forks < FORKS_MAX &&
-	       experiment->work < (experiment->forks < FORKS_MIN ? WORK_MAX : WORK_USUAL);
+	       experiment->survey.work < (experiment->forks < FORKS_MIN ? WORK_MAX : WORK_USUAL);
+}
+
+static bool moved_something(const struct fork *fork, uint16_t keys)
+{
+	for (uint32_t key = 0; key < MACHINE_KEYS; key++)
+		if ((keys & KEY_BIT(key)) && fork->outcomes[key].moved)
+			return keys != ALL_KEYS;
+	return false;
+}
+
+/* Until the game ends or has no more to show. Another game may take another way through a menu. */
+static void play_one_game(struct experiment *experiment)
+{
+	uint32_t dull = 0;
+	uint32_t stale = 0;
+
+	trace_copy(&experiment->game, &experiment->opening);
+	while (has_time(experiment) && dull < DULL_FORKS_MAX && stale < STALE_FORKS_MAX) {
+		struct fork fork;
+		uint16_t pioneers = fork_game(experiment, &fork);
+		uint16_t promising = evidence_add(&experiment->evidence, &fork);
+
+		dull = promising ? 0 : dull + 1;
+		/* Pages of a story run the same code, yet lead somewhere. */
+		stale = pioneers ? 0 : stale + moved_something(&fork, promising);
+		if (!play_a_little(experiment, pioneers ? pioneers : promising, fork.polled))
+			return;
+	}
 }
 
 static void explore(struct experiment *experiment)
 {
-	uint32_t dull_forks = 0;
-
 	if (!run_to_poll(experiment, WORK_USUAL))
 		return;
-	experiment->evidence.reads_keys = true;
 	trace_copy(&experiment->opening, &experiment->game);
-	while (has_time(experiment)) {
-		uint16_t polled = 0;
-		uint16_t promising = fork_game(experiment, &polled);
-
-		dull_forks = promising ? 0 : dull_forks + 1;
-		if (dull_forks == DULL_FORKS_MAX || !play_a_little(experiment, promising, polled)) {
-			trace_copy(&experiment->game, &experiment->opening);
-			dull_forks = 0;
-		}
-	}
+	while (has_time(experiment))
+		play_one_game(experiment);
 }
 
 /* Keys that are tested in parts of the game that play never reached: 6XNN, then EX9E or EXA1. */
@@ -271,8 +249,9 @@ void probe_controls(const struct rom *rom, const struct machine_setup *setup, st
 	struct machine_setup slowed = *setup;
 
 	*found = (struct layout){ 0 };
+	evidence->is_octo = setup->platform == PLATFORM_XOCHIP;
 	slowed.ipf = MIN(setup->ipf, PROBE_IPF_MAX);
-	experiment->game.work = &experiment->work;
+	experiment->game.survey = &experiment->survey;
 	if (machine_reset(&experiment->game.machine, &slowed, rom->image.data, rom->image.size, 0))
 		explore(experiment);
 	evidence->named |= keys_in_code(&rom->image);

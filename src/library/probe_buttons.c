@@ -4,6 +4,10 @@
 #include "library/probe.h"
 #include "library/probe_evidence.h"
 
+enum {
+	CALM_WEIGHT = 8
+};
+
 /* Ties go to the keys that games use most for "fire" or "OK". */
 static const uint8_t habit[MACHINE_KEYS] = { 0x6, 0x5, 0x4, 0xA, 0x0, 0xF, 0x1, 0x2,
 					     0x3, 0xC, 0x7, 0x8, 0x9, 0xD, 0xE, 0xB };
@@ -35,7 +39,12 @@ static void add_button(struct layout *layout, uint32_t player, uint8_t key)
 	}
 }
 
-/* The one of `keys` that did something most often. */
+/* Fire comes before pause and restart, which work every time but break off play. */
+static uint32_t importance(const struct key_evidence *key)
+{
+	return CALM_WEIGHT * (key->effects - key->upsets) + key->upsets;
+}
+
 static uint8_t most_important(const struct evidence *evidence, uint16_t keys)
 {
 	uint8_t best = MACHINE_KEYS;
@@ -45,40 +54,91 @@ static uint8_t most_important(const struct evidence *evidence, uint16_t keys)
 
 		if ((keys & KEY_BIT(key)) &&
 		    (best == MACHINE_KEYS ||
-		     4 * evidence->keys[key].effects > 5 * evidence->keys[best].effects))
+		     2 * importance(&evidence->keys[key]) > 3 * importance(&evidence->keys[best])))
 			best = key;
 	}
 	return best;
 }
 
-static void add_buttons(const struct evidence *evidence, struct layout *layout, uint16_t keys)
+static void add_buttons(const struct evidence *evidence, struct layout *layout, uint32_t player,
+			uint16_t keys)
 {
+	keys &= (uint16_t)~keys_on(layout, player, CONTROL_A, CONTROL_R);
 	while (keys) {
 		uint8_t key = most_important(evidence, keys);
 
-		add_button(layout, 0, key);
+		add_button(layout, player, key);
 		keys &= (uint16_t)~KEY_BIT(key);
 	}
 }
 
+/* Those of `keys` that mostly let play go on. */
+static uint16_t calm_keys(const struct evidence *evidence, uint16_t keys)
+{
+	for (uint32_t key = 0; key < MACHINE_KEYS; key++)
+		if (2 * evidence->keys[key].upsets >= evidence->keys[key].effects)
+			keys &= (uint16_t)~KEY_BIT(key);
+	return keys;
+}
+
+/* Those of `keys` that draw beside this player rather than the other, as a shot does. */
+static uint16_t keys_beside(const struct evidence *evidence, const struct layout *layout,
+			    uint32_t player, uint16_t keys)
+{
+	uint16_t own = keys_on(layout, player, CONTROL_UP, CONTROL_RIGHT);
+	uint16_t other = keys_on(layout, !player, CONTROL_UP, CONTROL_RIGHT);
+
+	for (uint32_t key = 0; key < MACHINE_KEYS; key++) {
+		const uint32_t *beside = evidence->keys[key].beside;
+
+		if (evidence_sum(beside, own) <= 2 * evidence_sum(beside, other))
+			keys &= (uint16_t)~KEY_BIT(key);
+	}
+	return keys;
+}
+
+/* An up with no down is a jump or a thrust, which players also look for on a button. */
+static uint16_t jump_key(const struct layout *layout, uint32_t player)
+{
+	return layout_has(layout, player, CONTROL_DOWN)
+		       ? 0
+		       : keys_on(layout, player, CONTROL_UP, CONTROL_UP);
+}
+
+/* The keys of which one must be on a button; none if the game opens in play. */
+static uint16_t start_keys(const struct evidence *evidence, uint16_t directions)
+{
+	uint16_t others = evidence->starters & (uint16_t)~directions;
+
+	if (others)
+		return others;
+	return key_count(evidence->starters) == 1 ? evidence->starters : 0;
+}
+
 void probe_choose_buttons(const struct evidence *evidence, uint16_t repeats, struct layout *layout)
 {
-	uint16_t directions = keys_in(layout);
-	uint16_t wanted = evidence->named;
+	uint16_t directions = keys_in(layout) | repeats;
+	uint16_t wanted = evidence_used_keys(evidence) & (uint16_t)~directions;
+	uint16_t calm = calm_keys(evidence, wanted);
+	uint16_t starters = start_keys(evidence, directions);
 
-	for (uint32_t key = 0; key < MACHINE_KEYS; key++)
-		if (evidence->keys[key].effects)
-			wanted |= KEY_BIT(key);
-	wanted &= (uint16_t) ~(directions | repeats);
-	if (wanted)
-		add_button(layout, 0, most_important(evidence, wanted));
-	uint16_t starters = evidence->starters & ~directions
-				    ? evidence->starters & (uint16_t)~directions
-				    : evidence->starters;
+	if (layout->assigned[1] && keys_beside(evidence, layout, 0, calm)) {
+		uint16_t theirs = keys_beside(evidence, layout, 1, calm);
 
+		add_buttons(evidence, layout, 1, theirs);
+		wanted &= (uint16_t)~theirs;
+		calm &= (uint16_t)~theirs;
+	}
+	add_buttons(evidence, layout, 1, jump_key(layout, 1));
+	if (calm)
+		add_button(layout, 0, most_important(evidence, calm));
+	else
+		add_buttons(evidence, layout, 0, jump_key(layout, 0));
+	/* By the second button at the latest, as a cabinet may have no more. */
 	if (starters && !(starters & keys_on(layout, 0, CONTROL_A, CONTROL_R)))
 		add_button(layout, 0, most_important(evidence, starters));
-	add_buttons(evidence, layout, wanted & (uint16_t)~keys_in(layout));
+	add_buttons(evidence, layout, 0, calm);
+	add_buttons(evidence, layout, 0, wanted);
 }
 
 void probe_rotate(struct layout *found, uint32_t degrees)

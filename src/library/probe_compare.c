@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "library/probe_world.h"
+
 enum {
 	SEARCHES_MAX = 24, /* new placements that are traced back */
 	MOVERS_MAX = 4,
@@ -10,13 +12,7 @@ enum {
 	OTHER_IMAGE_PENALTY = 12,
 	SCENERY_COPIES = 4,
 	WORLD_PLACEMENTS = 4,
-	WORLD_PIXELS = 40,
-	WORLD_SHIFT_MAX = 16,
-	WORLD_WORK = 2000,
-};
-
-struct step {
-	int x, y;
+	UPSET_PLACEMENTS = 32,
 };
 
 /* The short way round, as sprites wrap. */
@@ -61,12 +57,12 @@ static const struct placement *find_replaced(const struct trace *idle, const str
 	const struct placement *nearest = NULL;
 	int least = STEP_MAX + OTHER_IMAGE_PENALTY;
 
-	*idle->work += idle->count / 4;
+	idle->survey->work += idle->count / 4;
 	for (uint32_t i = 0; i < idle->count; i++) {
 		const struct placement *old = &idle->placements[i];
 		bool alike = old->image == fresh->image;
 
-		if (!alike && old->site != fresh->site)
+		if (!alike && (old->site != fresh->site || fresh->is_digit))
 			continue;
 		const struct placement *kept = trace_find(held, old);
 		int cost = length(step_between(&held->machine.screen, old->spot, fresh->spot)) +
@@ -82,95 +78,35 @@ static const struct placement *find_replaced(const struct trace *idle, const str
 	return nearest;
 }
 
+/* About the middle of the screen, for things that go round it. */
+static int turn_of(const struct screen *screen, struct spot from, struct step step)
+{
+	int cross = (from.x - (int)screen->width / 2) * step.y -
+		    (from.y - (int)screen->height / 2) * step.x;
+
+	return (cross > 0) - (cross < 0);
+}
+
 /* Returns whether `fresh` is something that moved. */
 static bool trace_back(const struct trace *idle, const struct trace *held,
 		       const struct placement *fresh, uint32_t weight, struct outcome *outcome)
 {
+	const struct screen *screen = &held->machine.screen;
 	uint32_t copies = 0;
 	const struct placement *replaced = find_replaced(idle, held, fresh, &copies);
 	struct spot from = replaced ? replaced->spot : fresh->before;
-	struct step step = step_between(&held->machine.screen, from, fresh->spot);
+	struct step step = step_between(screen, from, fresh->spot);
 
-	if (length(step) == 0 || (!replaced && length(step) > TRAIL_STEP_MAX))
+	if (length(step) == 0 || (!replaced && (fresh->is_digit || length(step) > TRAIL_STEP_MAX)))
 		return false;
-	if (!outcome->moved || (replaced && !outcome->certain))
+	if (!outcome->moved || (replaced && !outcome->certain)) {
 		outcome->from = from;
+		outcome->turn = turn_of(screen, from, step);
+	}
 	outcome->certain |= replaced != NULL;
 	/* A floor tile "moves" the other way when the player steps on to its neighbour. */
 	vote(outcome, step, replaced && copies < SCENERY_COPIES ? weight : weight / 4);
 	return true;
-}
-
-static uint64_t lit(const struct screen *screen, int y, int word)
-{
-	if (y < 0 || y >= (int)screen->height || word < 0 || word >= SCREEN_ROW_WORDS)
-		return 0;
-	return screen->rows[0][y][word] ^ screen->rows[1][y][word];
-}
-
-/* 64 pixels of a picture that has been moved by `step`. */
-static uint64_t shifted(const struct screen *screen, int y, int word, struct step step)
-{
-	uint64_t pixels = lit(screen, y - step.y, word);
-
-	if (step.x > 0)
-		return pixels >> step.x | lit(screen, y - step.y, word - 1) << (64 - step.x);
-	if (step.x < 0)
-		return pixels << -step.x | lit(screen, y - step.y, word + 1) >> (64 + step.x);
-	return pixels;
-}
-
-/* How many of the pixels that changed are not explained by moving the picture, plus those that
- * the move would have changed and did not. */
-static int mismatch(const struct screen *before, const struct screen *after, struct step step)
-{
-	int count = 0;
-
-	for (int y = 0; y < (int)after->height; y++)
-		for (int word = 0; word < (int)after->width / 64; word++)
-			count += __builtin_popcountll(shifted(before, y, word, step) ^
-						      lit(after, y, word));
-	return count;
-}
-
-/* Whether the pictures differ over more of the screen than one large sprite could cover. */
-static bool differ_widely(const struct screen *a, const struct screen *b)
-{
-	uint64_t columns[SCREEN_ROW_WORDS] = { 0 };
-	uint32_t bands = 0;
-
-	for (int y = 0; y < (int)a->height; y++)
-		for (int word = 0; word < SCREEN_ROW_WORDS; word++)
-			columns[word] |= lit(a, y, word) ^ lit(b, y, word);
-	for (uint32_t x = 0; x < a->width; x += 8)
-		bands += (columns[x / 64] >> x % 64 & 0xFF) != 0;
-	return bands * 8 * 2 > a->width;
-}
-
-static bool find_world_step(const struct run *idle, const struct run *held, struct step *best)
-{
-	const struct screen *before = &idle->picture;
-	const struct screen *after = &held->picture;
-	int unmoved = mismatch(before, after, (struct step){ 0, 0 });
-	int least = unmoved;
-
-	if (before->width != after->width || unmoved < WORLD_PIXELS ||
-	    !differ_widely(before, after))
-		return false;
-	*idle->trace.work += WORLD_WORK * after->width / 64;
-	for (int by = 1; by <= WORLD_SHIFT_MAX; by++) {
-		const struct step steps[] = { { by, 0 }, { -by, 0 }, { 0, by }, { 0, -by } };
-
-		for (uint32_t i = 0; i < DIRECTIONS; i++) {
-			int count = mismatch(before, after, steps[i]);
-
-			if (count < least) {
-				least = count;
-				*best = steps[i];
-			}
-		}
-	}
-	return least * 5 < unmoved * 3;
 }
 
 /* For changes that put nothing new on the screen: an erasure, a beep, a scroll, other keys read. */
@@ -188,11 +124,18 @@ static uint32_t quiet_signature(const struct trace *idle, const struct trace *he
 	return signature + ((uint32_t)(held->activity.tested & ~idle->activity.tested) << 16);
 }
 
-struct outcome probe_compare(const struct run *idle, const struct run *held)
+/* The game wiped a screen that it otherwise keeps, or no longer listens to the same keys. */
+static bool is_upset(const struct trace *idle, const struct trace *held, uint32_t hold)
+{
+	return (held->activity.clears && !idle->activity.clears) ||
+	       (trace_polled_after(idle, hold) & ~trace_polled_after(held, hold));
+}
+
+struct outcome probe_compare(const struct run *idle, const struct run *held, uint32_t hold)
 {
 	const struct trace *trace = &held->trace;
-	struct outcome outcome = { 0 };
-	struct step step = { 0, 0 };
+	struct outcome outcome = { .upset = is_upset(&idle->trace, trace, hold) };
+	struct step scroll = { 0, 0 };
 	uint32_t fresh = 0;
 	uint32_t movers = 0;
 
@@ -203,17 +146,21 @@ struct outcome probe_compare(const struct run *idle, const struct run *held)
 			continue;
 		outcome.signature = (outcome.signature + placement->image) * 0x01000193u +
 				    (uint32_t)(placement->spot.x << 8 | placement->spot.y);
+		if (!outcome.drew)
+			outcome.from = placement->spot;
+		outcome.drew = true;
 		/* What differs first is the key's doing; what follows may be chance. */
 		if (++fresh <= SEARCHES_MAX && movers < MOVERS_MAX)
 			movers += trace_back(&idle->trace, trace, placement,
 					     movers ? FULL_VOTE / 4 : FULL_VOTE, &outcome);
 	}
+	outcome.upset |= fresh >= UPSET_PLACEMENTS;
 	if (!fresh)
 		outcome.signature = quiet_signature(&idle->trace, trace);
 	if ((fresh >= WORLD_PLACEMENTS || trace->activity.scrolls) &&
-	    find_world_step(idle, held, &step)) {
+	    probe_find_scroll(&idle->picture, &held->picture, trace->survey, &scroll)) {
 		outcome = (struct outcome){ outcome.signature | 1, .certain = true, .world = true };
-		vote(&outcome, (struct step){ -step.x, -step.y }, 2 * FULL_VOTE);
+		vote(&outcome, (struct step){ -scroll.x, -scroll.y }, 2 * FULL_VOTE);
 	}
 	return outcome;
 }

@@ -11,10 +11,18 @@ enum {
 	PAIR_SCORE_MIN = 20,
 	PAIR_TOTAL_MIN = 70,
 	SECOND_PAIR_SCORE_MIN = 40,
+	KEYPAD_SCORE_MIN = 70,
 	LONE_SCORE_MIN = 50,
+	TURN_SCORE_MIN = 60,
 	USUAL_BONUS = 25,
 	KINSHIP_BONUS = 30,
+	KINSHIP_MIN = -50,
+};
+
+enum {
 	NO_KEY = MACHINE_KEYS,
+	KEYPAD_GAME_KEYS = 10, /* a game that uses so many may well have no directions at all */
+	LEVEL_PIXELS = 12,
 };
 
 /* Up, down, left and right: Octo's WASD, the arrows of the VIP's keypad, Pong's two sides, and
@@ -24,8 +32,11 @@ static const uint8_t usual_layouts[][DIRECTIONS] = {
 	{ 0xC, 0xD, NO_KEY, NO_KEY }, { 0x3, 0x6, 0x7, 0x8 },
 };
 
+/* The first two are common enough to assume. */
 enum {
-	GUESSABLE_LAYOUTS = 2 /* the first so many are common enough to assume */
+	LAYOUT_OCTO,
+	LAYOUT_KEYPAD,
+	GUESSABLE_LAYOUTS
 };
 
 /* The keys for up and down, or for left and right. */
@@ -40,30 +51,45 @@ static int lean(const struct key_evidence *key, enum control direction)
 	return (int)key->votes[direction] - (int)key->votes[direction ^ 1];
 }
 
+/* A snake that turns up also fails to go on left or right, so votes across count for less. */
 static int score(const struct evidence *evidence, uint32_t key, enum control direction)
 {
 	const struct key_evidence *found = &evidence->keys[key];
-	int total = DOUBT;
+	uint32_t along = found->votes[direction] + found->votes[direction ^ 1];
+	uint32_t across = found->votes[direction ^ 2] + found->votes[direction ^ 3];
 
-	for (uint32_t i = 0; i < DIRECTIONS; i++)
-		total += (int)found->votes[i];
-	return 100 * (lean(found, direction) - abs(lean(found, direction ^ 2)) / 3) / total;
+	return 100 * (lean(found, direction) - abs(lean(found, direction ^ 2)) / 3) /
+	       (int)(DOUBT + along + across * 2 / 3);
 }
 
 /* From 100 if `key` always moves what `others` move, to -100 if it never does. */
 static int kinship(const struct evidence *evidence, uint32_t key, uint16_t others)
 {
-	const struct key_evidence *found = &evidence->keys[key];
-	int together = 0;
-	int apart = 0;
+	int together = evidence_sum(evidence->keys[key].together, others);
+	int apart = evidence_sum(evidence->keys[key].apart, others);
 
-	for (uint32_t other = 0; other < MACHINE_KEYS; other++) {
-		if (others & KEY_BIT(other)) {
-			together += (int)found->together[other];
-			apart += (int)found->apart[other];
-		}
-	}
 	return 100 * (together - apart) / (together + apart + 2);
+}
+
+/* Whether `key` is in use in the same part of the game as one of `others`, not just in a menu. */
+static bool keeps_company(const struct evidence *evidence, uint32_t key, uint16_t others)
+{
+	for (uint32_t other = 0; other < MACHINE_KEYS; other++) {
+		const uint32_t *company = evidence->keys[other].company;
+
+		if ((others & KEY_BIT(other)) && 4 * company[key] >= company[other])
+			return true;
+	}
+	return false;
+}
+
+static bool is_keypad_game(const struct evidence *evidence)
+{
+	uint32_t keys = 0;
+
+	for (uint32_t key = 0; key < MACHINE_KEYS; key++)
+		keys += evidence->keys[key].effects > 0;
+	return keys >= KEYPAD_GAME_KEYS;
 }
 
 static int pair_kinship(const struct evidence *evidence, struct pair pair, uint16_t others)
@@ -85,9 +111,14 @@ static int score_pair(const struct evidence *evidence, struct pair pair, int lea
 {
 	int first = score(evidence, pair.keys[0], pair.axis);
 	int second = score(evidence, pair.keys[1], pair.axis + 1);
-	int total = first + second + (is_usual(pair) ? USUAL_BONUS : 0) +
-		    kinship(evidence, pair.keys[0], KEY_BIT(pair.keys[1])) * KINSHIP_BONUS / 100;
+	int kin = kinship(evidence, pair.keys[0], KEY_BIT(pair.keys[1]));
+	int total = first + second + (is_usual(pair) ? USUAL_BONUS : 0) + kin * KINSHIP_BONUS / 100;
 
+	/* Where each key picks a square, those at opposite edges look like a pair. */
+	if (is_keypad_game(evidence) && kin < 0)
+		least = KEYPAD_SCORE_MIN;
+	if (kin < KINSHIP_MIN || !keeps_company(evidence, pair.keys[0], KEY_BIT(pair.keys[1])))
+		return 0;
 	return MIN(first, second) >= least && total >= PAIR_TOTAL_MIN ? total : 0;
 }
 
@@ -147,29 +178,41 @@ static uint16_t assign_pairs(const struct evidence *evidence, struct layout *lay
 	return taken;
 }
 
-/* Lower for the player further left or, between two that are level, further down. */
-static int place(const struct evidence *evidence, const struct layout *layout, uint32_t player)
+struct place {
+	int x, y;
+};
+
+static struct place average_place(const struct evidence *evidence, uint16_t keys)
 {
-	bool slides = !layout_has(layout, player, CONTROL_UP);
-	int sum = 0;
+	struct place sum = { 0, 0 };
 	int moves = 0;
 
 	for (uint32_t key = 0; key < MACHINE_KEYS; key++) {
-		const struct key_evidence *found = &evidence->keys[key];
-
-		if (keys_of(layout, player) & KEY_BIT(key)) {
-			sum += (int)found->x_sum - (slides ? 2 * (int)found->y_sum : 0);
-			moves += (int)found->moves;
+		if (keys & KEY_BIT(key)) {
+			sum.x += (int)evidence->keys[key].x_sum;
+			sum.y += (int)evidence->keys[key].y_sum;
+			moves += (int)evidence->keys[key].moves;
 		}
 	}
-	return sum / MAX(moves, 1);
+	return (struct place){ sum.x / MAX(moves, 1), sum.y / MAX(moves, 1) };
 }
 
-static void put_left_player_first(const struct evidence *evidence, struct layout *layout)
+/* Player 1 is the left one or, of two that slide along the top and the bottom, the lower. */
+static bool are_in_order(const struct evidence *evidence, const struct layout *layout)
+{
+	struct place first = average_place(evidence, keys_of(layout, 0));
+	struct place second = average_place(evidence, keys_of(layout, 1));
+
+	if (!layout_has(layout, 0, CONTROL_UP) && abs(first.y - second.y) > LEVEL_PIXELS)
+		return first.y > second.y;
+	return first.x <= second.x;
+}
+
+static void order_players(const struct evidence *evidence, struct layout *layout)
 {
 	struct layout found = *layout;
 
-	if (!layout->assigned[1] || place(evidence, layout, 0) <= place(evidence, layout, 1))
+	if (!layout->assigned[1] || are_in_order(evidence, layout))
 		return;
 	*layout = (struct layout){ 0 };
 	for (uint32_t player = 0; player < PLAYERS; player++)
@@ -192,7 +235,8 @@ static uint16_t assign_lone(const struct evidence *evidence, struct layout *layo
 		const struct key_evidence *found = &evidence->keys[key];
 
 		if ((taken & KEY_BIT(key)) || score(evidence, key, direction) < best ||
-		    2 * found->certain_moves <= found->effects || kinship(evidence, key, own) < 0)
+		    2 * found->shifts <= found->effects || 2 * found->upsets > found->effects ||
+		    kinship(evidence, key, own) < 0 || (own && !keeps_company(evidence, key, own)))
 			continue;
 		best = score(evidence, key, direction);
 		chosen = KEY_BIT(key);
@@ -201,16 +245,37 @@ static uint16_t assign_lone(const struct evidence *evidence, struct layout *layo
 	return chosen;
 }
 
-static bool is_used(const struct evidence *evidence, uint32_t key)
+/* Two keys that send something round and round, as left and right. */
+static uint16_t assign_turns(const struct evidence *evidence, struct layout *layout, uint16_t taken)
 {
-	return evidence->keys[key].effects > 0 || (evidence->named & KEY_BIT(key));
+	int best[2] = { TURN_SCORE_MIN, TURN_SCORE_MIN };
+	uint8_t keys[2] = { NO_KEY, NO_KEY };
+
+	if (layout->assigned[0] || is_keypad_game(evidence))
+		return 0;
+	for (uint8_t key = 0; key < MACHINE_KEYS; key++) {
+		const struct key_evidence *found = &evidence->keys[key];
+		int steadiness = 100 * abs(found->turns) / (int)(found->moves + DOUBT / FULL_VOTE);
+		bool clockwise = found->turns > 0;
+
+		if (!(taken & KEY_BIT(key)) && steadiness > best[clockwise]) {
+			best[clockwise] = steadiness;
+			keys[clockwise] = key;
+		}
+	}
+	if (keys[0] == NO_KEY || keys[1] == NO_KEY ||
+	    kinship(evidence, keys[0], KEY_BIT(keys[1])) <= 0)
+		return 0;
+	layout_set(layout, 0, CONTROL_LEFT, keys[0]);
+	layout_set(layout, 0, CONTROL_RIGHT, keys[1]);
+	return keys_of(layout, 0);
 }
 
 /* Whether the key can be taken for this direction without going against what was seen. */
 static bool may_be(const struct evidence *evidence, uint32_t key, enum control direction,
 		   uint16_t taken)
 {
-	return !(taken & KEY_BIT(key)) && is_used(evidence, key) &&
+	return (evidence_used_keys(evidence) & ~taken & KEY_BIT(key)) &&
 	       score(evidence, key, direction) > -LONE_SCORE_MIN;
 }
 
@@ -233,17 +298,25 @@ static struct layout complete(const struct evidence *evidence, const uint8_t usu
 			layout_set(&layout, 0, direction, usual[direction]);
 		}
 	}
+	/* Three keys of the four are still that layout, if they are read together. */
+	for (uint32_t direction = 0; direction < DIRECTIONS; direction++)
+		if (!layout_has(&layout, 0, direction) &&
+		    may_be(evidence, usual[direction], direction, taken) &&
+		    keeps_company(evidence, usual[direction], keys_of(&layout, 0)))
+			layout_set(&layout, 0, direction, usual[direction]);
 	return layout;
 }
 
 static void assume_usual(const struct evidence *evidence, struct layout *layout, uint16_t taken)
 {
 	const struct layout settled = *layout;
+	bool keypad_first = is_keypad_game(evidence) && !evidence->is_octo;
 
 	for (size_t i = 0; i < GUESSABLE_LAYOUTS; i++) {
-		struct layout guess = complete(evidence, usual_layouts[i], &settled, taken);
+		const uint8_t *usual = usual_layouts[keypad_first ? LAYOUT_KEYPAD - i : i];
+		struct layout guess = complete(evidence, usual, &settled, taken);
 
-		if (__builtin_popcount(guess.assigned[0]) > __builtin_popcount(layout->assigned[0]))
+		if (key_count(keys_of(&guess, 0)) > key_count(keys_of(layout, 0)))
 			*layout = guess;
 	}
 }
@@ -253,10 +326,12 @@ uint16_t probe_choose_directions(const struct evidence *evidence, struct layout 
 	uint16_t taken = assign_pairs(evidence, layout);
 	uint16_t repeats = taken & (uint16_t) ~(keys_of(layout, 0) | keys_of(layout, 1));
 
-	put_left_player_first(evidence, layout);
-	for (uint32_t player = 0; player < PLAYERS; player++)
-		for (uint32_t direction = 0; direction < DIRECTIONS; direction++)
-			taken |= assign_lone(evidence, layout, player, direction, taken);
+	order_players(evidence, layout);
+	taken |= assign_turns(evidence, layout, taken);
+	if (layout->assigned[0] || !is_keypad_game(evidence))
+		for (uint32_t player = 0; player < PLAYERS; player++)
+			for (uint32_t direction = 0; direction < DIRECTIONS; direction++)
+				taken |= assign_lone(evidence, layout, player, direction, taken);
 	assume_usual(evidence, layout, taken);
 	return repeats;
 }

@@ -4,23 +4,46 @@
 #include "input/layout.h"
 #include "library/probe_compare.h"
 
+enum {
+	SIGNATURE_SLOTS = 1 << 16
+};
+
 struct key_evidence {
 	uint32_t trials;
 	uint32_t effects; /* trials in which it did something that most keys do not */
-	uint32_t moves;	  /* those in which something moved */
-	uint32_t certain_moves;
+	uint32_t upsets;  /* those that broke off play */
+	uint32_t shifts;  /* those in which something left one place for another */
+	uint32_t moves;	  /* different movements seen, which the next four sum up */
 	uint32_t votes[DIRECTIONS];
-	uint32_t x_sum, y_sum; /* of where the moves began */
-	/* Forks at which this key and another moved the same thing, or different things. */
-	uint32_t together[MACHINE_KEYS], apart[MACHINE_KEYS];
+	int turns;
+	uint32_t x_sum, y_sum;
+	/* By other key, the forks at which: */
+	uint32_t company[MACHINE_KEYS];	 /* both were in use */
+	uint32_t together[MACHINE_KEYS]; /* both moved the same thing */
+	uint32_t apart[MACHINE_KEYS];	 /* they moved different things */
+	uint32_t beside[MACHINE_KEYS];	 /* this one drew close to what the other moved */
 };
 
 struct evidence {
 	struct key_evidence keys[MACHINE_KEYS];
 	uint16_t named;	   /* the program asks about these in particular */
-	uint16_t starters; /* these get past the first screen */
-	bool reads_keys;
+	uint16_t starters; /* these have an effect on the first screen */
+	bool is_octo;	   /* made for a platform whose players have WASD, not a keypad */
+	bool seen[SIGNATURE_SLOTS];
 };
+
+/* Each key's outcome at one point of a game. */
+struct fork {
+	uint16_t polled, named;
+	struct outcome outcomes[MACHINE_KEYS];
+};
+
+/* Returns the keys that are worth pressing at that point. */
+uint16_t evidence_add(struct evidence *evidence, const struct fork *fork);
+/* Keys that had an effect, or that the program names. */
+uint16_t evidence_used_keys(const struct evidence *evidence);
+/* The sum of `counts` over these keys. */
+int evidence_sum(const uint32_t counts[MACHINE_KEYS], uint16_t keys);
 
 /* Assigns the directions of both players. Returns the keys that only repeat one of them. */
 uint16_t probe_choose_directions(const struct evidence *evidence, struct layout *layout);

@@ -9,6 +9,12 @@ enum {
 	DRAW_WORK = 6,
 	COPY_WORK = 200,
 	VIP_FRAME_WORK = 200,
+	BYTES_COPIED_PER_WORK = 256,
+};
+
+enum {
+	FONTS_END = 0x200,
+	SCAN_KEYS = 13, /* an instruction that has tested so many keys is in a loop over them all */
 };
 
 void trace_copy(struct trace *to, const struct trace *from)
@@ -18,7 +24,7 @@ void trace_copy(struct trace *to, const struct trace *from)
 
 	machine_copy(&to->machine, &from->machine);
 	memcpy((char *)to + start, (const char *)from + start, end - start);
-	*to->work += COPY_WORK;
+	to->survey->work += COPY_WORK + from->machine.address_mask / BYTES_COPIED_PER_WORK;
 }
 
 /* The slot that holds this placement, or the free one where it belongs. */
@@ -65,20 +71,28 @@ void trace_mark(struct trace *trace)
 	}
 	trace->inherited = trace->count;
 	trace->activity = (struct activity){ 0 };
-	*trace->work += count;
+	trace->survey->work += count;
+}
+
+uint16_t trace_polled_after(const struct trace *trace, uint32_t frames)
+{
+	uint16_t keys = 0;
+
+	for (uint32_t key = 0; key < MACHINE_KEYS; key++)
+		if (trace->activity.last_poll[key] > frames)
+			keys |= KEY_BIT(key);
+	return keys;
 }
 
 /* 0 for a sprite with no pixels. */
-static uint16_t hash_image(const struct trace *trace, uint32_t rows)
+static uint16_t hash_image(const struct machine *machine, uint32_t rows)
 {
-	const struct machine *machine = &trace->machine;
-	uint32_t mask = platform_get(machine->setup.platform)->address_mask;
-	uint32_t size = (rows ? rows : 32) * (trace->planes == 3 ? 2 : 1);
-	uint32_t hash = trace->planes;
+	uint32_t size = (rows ? rows : 32) * (machine->planes == 3 ? 2 : 1);
+	uint32_t hash = machine->planes;
 	uint32_t pixels = 0;
 
 	for (uint32_t i = 0; i < size; i++) {
-		uint8_t byte = machine->memory[(machine->i + i) & mask];
+		uint8_t byte = machine->memory[(machine->i + i) & machine->address_mask];
 
 		pixels |= byte;
 		hash = (hash + byte + 1) * 0x01000193u;
@@ -86,21 +100,31 @@ static uint16_t hash_image(const struct trace *trace, uint32_t rows)
 	return pixels ? (uint16_t)(hash % UINT16_MAX + 1) : 0;
 }
 
+static struct spot spot_of(const struct machine *machine, uint16_t opcode)
+{
+	uint32_t scale = (machine->traits & TRAIT_CALCULATOR) && !machine->hires ? 2 : 1;
+
+	return (struct spot){
+		(uint8_t)(machine->v[opcode >> 8 & 15] * scale % machine->screen.width),
+		(uint8_t)(machine->v[opcode >> 4 & 15] * scale % machine->screen.height)
+	};
+}
+
 static void note_draw(struct trace *trace, uint16_t opcode)
 {
 	const struct machine *machine = &trace->machine;
-	struct spot *site = &trace->sites[machine->pc / 2 % DRAW_SITES];
+	struct spot *site = &trace->sites[machine->pc / 2 % SITES];
 	struct placement drawn = {
-		.image = hash_image(trace, opcode & 15),
-		.spot = { (uint8_t)(machine->v[opcode >> 8 & 15] % machine->screen.width),
-			  (uint8_t)(machine->v[opcode >> 4 & 15] % machine->screen.height) },
+		.image = hash_image(machine, opcode & 15),
+		.spot = spot_of(machine, opcode),
 		.site = machine->pc,
 		.before = *site,
 		.first = ++trace->activity.draws,
+		.is_digit = machine->i < FONTS_END,
 	};
 	uint16_t *slot = &trace->slots[find_slot(trace, &drawn)];
 
-	*trace->work += DRAW_WORK;
+	trace->survey->work += DRAW_WORK;
 	*site = drawn.spot;
 	if (!drawn.image || (!*slot && trace->count == PLACEMENTS_MAX))
 		return;
@@ -120,59 +144,56 @@ static void note_screen_operation(struct trace *trace, uint16_t opcode)
 	if (opcode == 0x00E0 || opcode == 0x00FE || opcode == 0x00FF || opcode == 0x0230) {
 		for (uint32_t i = 0; i < trace->count; i++)
 			trace->placements[i].visible = false;
-		*trace->work += DRAW_WORK + trace->count / 8;
-		trace->activity.draws++;
+		trace->survey->work += DRAW_WORK + trace->count / 8;
+		trace->activity.clears++;
 	} else if ((opcode & 0xFFE0) == 0x00C0 || opcode == 0x00FB || opcode == 0x00FC) {
-		*trace->work += DRAW_WORK;
+		trace->survey->work += DRAW_WORK;
 		trace->activity.scrolls++;
 	}
+}
+
+static void note_key_test(struct trace *trace, uint16_t key_bit)
+{
+	uint16_t *tested_here = &trace->survey->tested_at[trace->machine.pc / 2 % SITES];
+
+	*tested_here |= key_bit;
+	trace->polling |= key_bit;
+	if (key_count(*tested_here) < SCAN_KEYS)
+		trace->activity.named |= key_bit;
 }
 
 static void observe(void *context, const struct machine *machine, uint16_t opcode)
 {
 	struct trace *trace = context;
+	struct survey *survey = trace->survey;
 
-	trace->opcode = opcode;
-	switch (opcode >> 12) {
-	case 0x0:
+	survey->work++;
+	survey->reached += !survey->has_run[machine->pc];
+	survey->has_run[machine->pc] = true;
+	if (opcode >> 12 == 0x0)
 		note_screen_operation(trace, opcode);
-		break;
-	case 0xD:
+	else if (opcode >> 12 == 0xD)
 		note_draw(trace, opcode);
-		break;
-	case 0xE:
-		trace->polling |= KEY_BIT(machine->v[opcode >> 8 & 15] & 15);
-		break;
-	case 0xF:
-		if ((opcode & 0xFF) == 0x01)
-			trace->planes = opcode >> 8 & 3;
-		trace->activity.waited |= (opcode & 0xFF) == 0x0A;
-		break;
-	default:
-		break;
-	}
+	else if (opcode >> 12 == 0xE)
+		note_key_test(trace, KEY_BIT(machine->v[opcode >> 8 & 15] & 15));
 }
 
 void trace_frame(struct trace *trace, uint16_t keys)
 {
 	struct activity *activity = &trace->activity;
-	uint64_t before = trace->machine.instructions;
 
 	trace->polling = 0;
 	machine_frame_observed(&trace->machine, keys, observe, trace);
-	uint32_t instructions = (uint32_t)(trace->machine.instructions - before);
-
+	activity->frames++;
 	activity->tested |= trace->polling;
-	if ((trace->opcode & 0xF0FF) == 0xF00A) {
+	if (trace->machine.wait == WAIT_PRESS) {
 		activity->waited = true;
 		trace->polling = ALL_KEYS;
 	}
-	for (uint32_t rest = trace->polling; rest; rest &= rest - 1)
+	for (uint32_t rest = trace->polling; rest; rest &= rest - 1) {
 		activity->polls[__builtin_ctz(rest)]++;
-	activity->frames++;
-	activity->instructions += instructions;
+		activity->last_poll[__builtin_ctz(rest)] = activity->frames;
+	}
 	activity->beeped |= trace->machine.st > 0;
-	*trace->work += instructions + FRAME_WORK;
-	if (trace->machine.setup.ipf == IPF_VIP)
-		*trace->work += VIP_FRAME_WORK;
+	trace->survey->work += trace->machine.setup.ipf == IPF_VIP ? VIP_FRAME_WORK : FRAME_WORK;
 }

@@ -7,7 +7,7 @@ enum {
 	ALL_KEYS = 0xFFFF,
 	PLACEMENTS_MAX = 1024,
 	PLACEMENT_SLOTS = 2 * PLACEMENTS_MAX,
-	DRAW_SITES = 256,
+	SITES = 512, /* instructions are told apart by address, modulo this */
 };
 
 #define KEY_BIT(key) ((uint16_t)(1u << (key)))
@@ -24,33 +24,47 @@ struct placement {
 	struct spot before;   /* where that instruction had drawn last */
 	uint32_t first, last; /* when it was put on the screen, counted in draws */
 	bool visible;
+	bool is_digit; /* of the machine's own font */
 };
 
 /* What happened since trace_mark(). */
 struct activity {
 	uint32_t frames;
-	uint32_t instructions;
 	uint32_t draws;
+	uint32_t clears;
 	uint32_t scrolls;
-	uint32_t polls[MACHINE_KEYS]; /* frames in which the key was asked about */
-	uint16_t tested;	      /* keys asked about one by one, with EX9E or EXA1 */
-	bool waited;		      /* for any key, with FX0A */
+	uint32_t polls[MACHINE_KEYS];	  /* frames in which the key was asked about */
+	uint32_t last_poll[MACHINE_KEYS]; /* the latest of them, counting from 1 */
+	uint16_t tested;		  /* keys asked about one by one, with EX9E or EXA1 */
+	uint16_t named;			  /* the same, except by a loop over the whole keypad */
+	bool waited;			  /* for any key, with FX0A */
 	bool beeped;
+};
+
+/* What all the copies of a machine add to. */
+struct survey {
+	uint64_t work;	  /* one instruction is 1 */
+	uint32_t reached; /* how many of `has_run` are set */
+	bool has_run[MACHINE_MEMORY];
+	uint16_t tested_at[SITES];
 };
 
 struct trace {
 	struct machine machine;
 	struct activity activity;
+	struct survey *survey;
 	uint16_t polling; /* the keys asked about in the last frame */
-	uint16_t opcode;  /* the last one run */
-	uint8_t planes;
-	uint64_t *work; /* a tally that all copies share; one instruction is 1 */
-	struct spot sites[DRAW_SITES];
+	struct spot sites[SITES];
 	uint16_t slots[PLACEMENT_SLOTS]; /* a hash table of indexes + 1 */
 	uint32_t inherited;		 /* how many placements were there at trace_mark() */
 	uint32_t count;
 	struct placement placements[PLACEMENTS_MAX]; /* oldest first */
 };
+
+static inline uint32_t key_count(uint16_t keys)
+{
+	return (uint32_t)__builtin_popcount(keys);
+}
 
 void trace_copy(struct trace *to, const struct trace *from);
 /* Forgets all but what is on the screen now. */
@@ -58,3 +72,5 @@ void trace_mark(struct trace *trace);
 void trace_frame(struct trace *trace, uint16_t keys);
 /* This trace's record of the same image at the same spot, or NULL. */
 const struct placement *trace_find(const struct trace *trace, const struct placement *like);
+/* The keys asked about after the first so many frames. */
+uint16_t trace_polled_after(const struct trace *trace, uint32_t frames);

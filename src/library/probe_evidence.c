@@ -1,0 +1,110 @@
+#include "library/probe_evidence.h"
+
+#include <stdlib.h>
+
+enum {
+	COMMON_KEYS = 7, /* what this many keys do, any key does */
+	SAME_THING_PIXELS = 6,
+	BESIDE_PIXELS = 16,
+};
+
+static bool is_common(const struct fork *fork, uint32_t key)
+{
+	uint32_t alike = 0;
+
+	for (uint32_t other = 0; other < MACHINE_KEYS; other++)
+		alike += fork->outcomes[other].signature == fork->outcomes[key].signature;
+	return alike >= COMMON_KEYS;
+}
+
+/* Play comes by the same menu again and again, which must not make it count for more. */
+static bool is_news(struct evidence *evidence, uint32_t key, uint32_t signature)
+{
+	bool *seen = &evidence->seen[((signature + key) * 0x9E3779B1u >> 16) % SIGNATURE_SLOTS];
+	bool was_seen = *seen;
+
+	*seen = true;
+	return !was_seen;
+}
+
+static void add_move(struct key_evidence *found, const struct outcome *outcome)
+{
+	found->moves++;
+	found->turns += outcome->turn;
+	found->x_sum += outcome->from.x;
+	found->y_sum += outcome->from.y;
+	for (uint32_t direction = 0; direction < DIRECTIONS; direction++)
+		found->votes[direction] += outcome->votes[direction];
+}
+
+static void add_neighbours(struct key_evidence *found, const struct fork *fork, uint32_t key,
+			   uint16_t special)
+{
+	const struct outcome *ours = &fork->outcomes[key];
+
+	for (uint32_t other = 0; other < MACHINE_KEYS; other++) {
+		const struct outcome *theirs = &fork->outcomes[other];
+		int away = abs(ours->from.x - theirs->from.x) + abs(ours->from.y - theirs->from.y);
+
+		if (!(special & KEY_BIT(other)) || !theirs->moved || theirs->world != ours->world)
+			continue;
+		found->beside[other] += ours->drew && away <= BESIDE_PIXELS;
+		if (ours->moved)
+			(away <= SAME_THING_PIXELS ? found->together : found->apart)[other]++;
+	}
+}
+
+uint16_t evidence_add(struct evidence *evidence, const struct fork *fork)
+{
+	uint16_t effective = 0;
+	uint16_t special = 0;
+
+	for (uint32_t key = 0; key < MACHINE_KEYS; key++) {
+		if (!fork->outcomes[key].signature)
+			continue;
+		effective |= KEY_BIT(key);
+		if (!is_common(fork, key))
+			special |= KEY_BIT(key);
+	}
+	for (uint32_t key = 0; key < MACHINE_KEYS; key++) {
+		const struct outcome *outcome = &fork->outcomes[key];
+		struct key_evidence *found = &evidence->keys[key];
+		uint32_t in_use = special | fork->named;
+
+		found->trials += fork->polled >> key & 1;
+		for (uint32_t other = 0; other < MACHINE_KEYS; other++)
+			found->company[other] += in_use >> key & in_use >> other & 1;
+		if (!(special & KEY_BIT(key)))
+			continue;
+		found->effects++;
+		found->upsets += outcome->upset;
+		found->shifts += outcome->certain;
+		add_neighbours(found, fork, key, special);
+		if (outcome->moved && is_news(evidence, key, outcome->signature))
+			add_move(found, outcome);
+	}
+	evidence->named |= fork->named;
+	if (!evidence->starters)
+		evidence->starters = special ? special : effective;
+	return special ? special : effective;
+}
+
+uint16_t evidence_used_keys(const struct evidence *evidence)
+{
+	uint16_t keys = evidence->named;
+
+	for (uint32_t key = 0; key < MACHINE_KEYS; key++)
+		if (evidence->keys[key].effects)
+			keys |= KEY_BIT(key);
+	return keys;
+}
+
+int evidence_sum(const uint32_t counts[MACHINE_KEYS], uint16_t keys)
+{
+	uint32_t sum = 0;
+
+	for (uint32_t key = 0; key < MACHINE_KEYS; key++)
+		if (keys & KEY_BIT(key))
+			sum += counts[key];
+	return (int)sum;
+}
