@@ -13,3 +13,13 @@ EXTRA_DIST += roms/cabinet-test.8o roms/cutoff.8o roms/dockhand.8o roms/plonk.8o
 	roms/wallop.8o
 
 game_harness = tests/games/harness.c tests/games/harness.h
+
+script_tests += tests/games/sources.py
+unit_tests += tests/games/cabinet_test tests/games/cutoff tests/games/dockhand tests/games/plonk \
+	tests/games/sundown tests/games/wallop
+tests_games_cabinet_test_SOURCES = tests/games/cabinet_test.c $(game_harness)
+tests_games_cutoff_SOURCES = tests/games/cutoff.c $(game_harness)
+tests_games_dockhand_SOURCES = tests/games/dockhand.c $(game_harness)
+tests_games_plonk_SOURCES = tests/games/plonk.c $(game_harness)
+tests_games_sundown_SOURCES = tests/games/sundown.c $(game_harness)
+tests_games_wallop_SOURCES = tests/games/wallop.c $(game_harness)

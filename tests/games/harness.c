@@ -261,6 +261,21 @@ void game_expect_record_kept(struct game *game)
 	assert_memory_equal(game->machine.flags, score, sizeof score);
 }
 
+void game_expect_no_need_of_quirks(struct game *game)
+{
+	struct screen pictures[2];
+
+	for (size_t n = 0; n < ARRAY_LENGTH(pictures); n++) {
+		game_mash(game, MINUTE / 2);
+		machine_picture(&game->machine, &pictures[n]);
+		game->profile.setup.quirks ^= QUIRK_BIT(QUIRK_SHIFT) | QUIRK_BIT(QUIRK_JUMP) |
+					      QUIRK_BIT(QUIRK_MEMORY_LEAVE_I);
+		memset(game->machine.flags, 0, sizeof game->machine.flags);
+		game_power_cycle(game);
+	}
+	assert_memory_equal(pictures[0].rows, pictures[1].rows, sizeof pictures[0].rows);
+}
+
 /* cmocka has no way to hand these to a fixture. */
 static const char *name_under_test;
 static bool vip_timing;

@@ -33,7 +33,8 @@ struct game {
 	struct machine machine;
 	uint32_t frames;
 	uint32_t sounding_frames;
-	/* Frames that ended at work, not waiting on the delay timer: they may show half a picture. */
+	/* Frames that ended at work, not waiting on the delay timer: they may show half a picture.
+	 */
 	uint32_t busy_frames;
 
 	/* The rest is the harness's own. */
@@ -82,10 +83,13 @@ void game_picture(const struct game *game, const char *scene);
 void game_expect_lively_title(struct game *game);
 /* A player who taps A, over and over. */
 uint16_t game_press_a(struct game *game);
-/* From an ending: pictures it, and fails the test unless it waits, and A then leads to `new-game`. */
+/* From an ending: pictures it, and fails the test unless it waits, and A then leads to `new-game`.
+ */
 void game_expect_restart(struct game *game, const char *scene);
 /* Fails the test unless the score, two bytes at `score`, is in the flags after a power cut. */
 void game_expect_record_kept(struct game *game);
+/* Fails the test if random keys end differently with the shift, memory and jump quirks reversed. */
+void game_expect_no_need_of_quirks(struct game *game);
 
 /* A test that is handed the game, just switched on. List it with game_test(). */
 #define GAME_TEST(name)                                                                            \
