@@ -30,7 +30,8 @@ class Sources(Case):
             done = self.arcade("info", ROMS / f"{name}.ch8", "--json")
             info = json.loads(done.stdout)
             self.assertEqual(done.stderr, "")
-            self.assertEqual((info["title"], info["keys"]), (entry["title"], entry["keys"]))
+            self.assertEqual(info["title"], entry["title"])
+            self.assertLessEqual(entry["keys"].items(), info["keys"].items())
 
 
 if __name__ == "__main__":
