@@ -7,4 +7,8 @@ libarcade_a_SOURCES += \
 	src/core/sound.c src/core/sound.h \
 	src/core/vip.c src/core/vip.h src/core/vip_state.h
 
-unit_tests += tests/unit/cdp1802 tests/unit/disassemble tests/unit/sound
+unit_tests += tests/unit/cdp1802 tests/unit/disassemble tests/unit/machine_code \
+	tests/unit/snapshot tests/unit/sound tests/unit/vip_timing
+fuzzers += tests/fuzz/snapshot
+EXTRA_DIST += docs/cosmac-vip.md docs/snapshot-format.md \
+	tests/unit/listing.h tests/fuzz/seeds/snapshot

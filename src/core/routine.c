@@ -54,13 +54,23 @@ static bool call_built_in(struct machine *machine, uint16_t address)
 	return address == VIP_DISPLAY_ON;
 }
 
+/* The plain interpreter keeps no record of what it last ran, so read back from the call. */
+static uint8_t guess_last_operands(const struct machine *machine)
+{
+	uint32_t address = machine->pc;
+
+	do
+		address -= 2;
+	while (address > 1 && address < machine->pc && read_byte(machine, address) < 0x10);
+	return (uint8_t)(read_word(machine, address) >> 4);
+}
+
 static void start_cpu(struct machine *machine)
 {
 	struct vip *vip = &machine->vip;
 
-	/* The plain interpreter keeps no record of the last instruction: take the one before. */
 	if (!vip->timed)
-		vip->last_operands = (uint8_t)(read_word(machine, machine->pc - 4u) >> 4);
+		vip->last_operands = guess_last_operands(machine);
 	vip->cpu.r[RANDOM_REGISTER] = (uint16_t)(machine->random >> 16);
 	vip->cpu.q = machine->tone.on;
 	mapped_start(machine);
@@ -97,20 +107,29 @@ void routine_call(struct machine *machine, uint16_t address)
 	vip->in_routine = true;
 }
 
-static void return_to_interpreter(struct machine *machine)
-{
-	machine->vip.in_routine = false;
-	machine->pc = machine->vip.cpu.r[PC_REGISTER] & machine->address_mask;
-	machine->i = machine->vip.cpu.r[I_REGISTER];
-	machine->budget--;
-	mapped_load_registers(machine);
-}
-
 static void halt(struct machine *machine, enum machine_fault cause)
 {
 	machine->vip.in_routine = false;
 	machine->pc = (uint16_t)(machine->pc + 2u) & machine->address_mask;
 	execute_fault(machine, cause);
+}
+
+static bool has_own_interrupt(const struct machine *machine)
+{
+	return machine->vip.cpu.r[INTERRUPT_REGISTER] != VIP_INTERRUPT;
+}
+
+static void return_to_interpreter(struct machine *machine)
+{
+	if (has_own_interrupt(machine)) {
+		halt(machine, FAULT_NEEDS_VIDEO_CHIP);
+		return;
+	}
+	machine->vip.in_routine = false;
+	machine->pc = machine->vip.cpu.r[PC_REGISTER] & machine->address_mask;
+	machine->i = machine->vip.cpu.r[I_REGISTER];
+	machine->budget--;
+	mapped_load_registers(machine);
 }
 
 static void use_port(struct machine *machine, uint8_t opcode, uint8_t output)
@@ -172,7 +191,7 @@ bool routine_interrupt(struct machine *machine)
 	struct cdp1802 *cpu = &vip->cpu;
 	bool interrupts = !vip->in_routine || (cpu->ie && !machine->blanked);
 
-	if (interrupts && vip->in_routine && cpu->r[INTERRUPT_REGISTER] != VIP_INTERRUPT)
+	if (interrupts && vip->in_routine && has_own_interrupt(machine))
 		halt(machine, FAULT_NEEDS_VIDEO_CHIP);
 	if (interrupts) {
 		cpu->r[RANDOM_REGISTER]++;

@@ -1,0 +1,43 @@
+/* Any bytes are refused, or give a machine that plays, and saves and loads unchanged. */
+#include <assert.h>
+#include <string.h>
+
+#include "core/snapshot.h"
+
+enum {
+	FRAMES = 4,
+	FASTEST = 2000, /* instructions per frame; more would only slow the search */
+};
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static void play(struct machine *machine, uint16_t keys)
+{
+	struct synth synth = { 0 };
+	struct tone tone;
+	int16_t samples[32];
+	char fault[200];
+
+	if (machine->setup.ipf > FASTEST)
+		machine_set_speed(machine, FASTEST);
+	for (int frame = 0; frame < FRAMES; frame++)
+		machine_frame(machine, frame % 2 ? 0 : keys);
+	machine_tone(machine, &tone);
+	synth_render(&synth, &tone, 100, samples, sizeof samples / sizeof *samples);
+	machine_describe_fault(machine, fault, sizeof fault);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	static struct machine machine, again;
+	static uint8_t bytes[SNAPSHOT_MAX_SIZE];
+
+	if (snapshot_read(&machine, data, size))
+		return 0;
+	play(&machine, machine.i);
+
+	const char *error = snapshot_read(&again, bytes, snapshot_write(&machine, bytes));
+
+	assert(!error && memcmp((char *)&again, (char *)&machine, sizeof machine) == 0);
+	return 0;
+}
