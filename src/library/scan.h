@@ -1,0 +1,40 @@
+/* Walks the folders, sticks and packs where games may be. */
+#pragma once
+
+#include "library/catalog.h"
+
+enum {
+	SCAN_MAX_GAMES = 100000,
+	SCAN_MAX_FOLDERS = 20000,
+	SCAN_MAX_DEPTH = 16,
+};
+
+struct scan_root {
+	char *playlist; /* roots in a row with one name are one playlist; NULL is All games */
+	char *path;	/* NULL for a playlist with nothing in it */
+};
+
+/* It owns its strings, so that it can outlive the config that it came from. */
+struct scan_plan {
+	struct scan_root *roots;
+	size_t root_count;
+	char *bundled;
+	char *drop_in; /* each folder in it is a playlist */
+	char *media;   /* and so is each in this */
+	char *data;
+};
+
+void scan_plan_add(struct scan_plan *plan, const char *playlist, const char *path);
+void scan_plan_free(struct scan_plan *plan);
+
+struct scan_listener {
+	void *context;
+	/* Hears of each folder before it is read, even one that is not there. */
+	void (*entering)(void *context, const char *folder);
+	/* Returns whether the problem is news. */
+	bool (*problem)(void *context, const struct error *error);
+	/* Lent what has been found so far, after each game. Returns false to give up. */
+	bool (*progress)(void *context, const struct catalog *found);
+};
+
+struct catalog *scan(const struct scan_plan *plan, const struct scan_listener *listener);
