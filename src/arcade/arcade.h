@@ -1,0 +1,77 @@
+/* The arcade's screens: controls in, a scene and a tone out. No descriptors and no clock. */
+#pragma once
+
+#include "arcade/runner.h"
+#include "config/config.h"
+#include "library/cartridge.h"
+#include "library/catalog.h"
+
+enum farewell {
+	FAREWELL_EXIT,
+	FAREWELL_REBOOT,
+	FAREWELL_POWER_OFF
+};
+
+/* What the arcade asks of the program around it. None of these may wait. */
+struct arcade_host {
+	void *context;
+	/* Answered through arcade_take_cartridge() and arcade_take_probe(). */
+	void (*load)(void *context, const struct order *order);
+	void (*probe)(void *context, const struct cartridge *cartridge);
+	/* As store_write() and store_add_screenshot(). */
+	void (*save)(void *context, const char *name, struct bytes contents);
+	void (*save_screenshot)(void *context, const char *title, struct bytes png);
+	void (*leave)(void *context, enum farewell farewell);
+	struct deadline deadline;
+	uint32_t seed; /* with 0, every game gets seed 0, as in `run` */
+};
+
+struct remembered {
+	struct settings settings;
+	struct game_list favourites, recent;
+};
+
+/* Conditions that the screen tells of for as long as they last. */
+enum trouble {
+	TROUBLE_CONFIG,
+	TROUBLE_SAVING,
+	TROUBLE_INPUT,
+	TROUBLE_COUNT
+};
+
+struct arcade;
+
+/* Takes the lists in `remembered` over. The config is lent until the next arcade_configure(). */
+struct arcade *arcade_new(const struct arcade_host *host, struct input *input,
+			  const struct config *config, const struct remembered *remembered);
+void arcade_free(struct arcade *arcade);
+void arcade_configure(struct arcade *arcade, const struct config *config);
+/* Which ways out the options screen offers. */
+void arcade_offer_exits(struct arcade *arcade, bool to_shell, bool power);
+/* Starts the game as soon as a catalog has it: an absolute path, or a bare file name. */
+void arcade_autostart(struct arcade *arcade, const char *file, const struct choices *command_line);
+
+/* The first two take their argument over. */
+void arcade_take_catalog(struct arcade *arcade, struct catalog *catalog);
+void arcade_take_cartridge(struct arcade *arcade, struct cartridge *cartridge);
+void arcade_take_probe(struct arcade *arcade, const char *sha1, const struct probe_result *result);
+
+/* Shown for a few seconds. */
+void arcade_notice(struct arcade *arcade, const char *format, ...)
+	__attribute__((format(printf, 2, 3)));
+/* "" when it is over. */
+void arcade_set_trouble(struct arcade *arcade, enum trouble trouble, const char *text);
+
+/* Call it FRAME_RATE times a second; while the arcade is blank, only once somebody is active. */
+void arcade_frame(struct arcade *arcade, const struct input_frame *frame);
+/* For when nobody can see the screen. */
+void arcade_pause(struct arcade *arcade);
+/* Saves whatever has changed. */
+void arcade_save(struct arcade *arcade);
+
+void arcade_draw(const struct arcade *arcade, const struct canvas *canvas, struct scene *scene);
+/* Returns the volume. */
+uint32_t arcade_sound(const struct arcade *arcade, struct tone *tone);
+bool arcade_is_blank(const struct arcade *arcade);
+/* The screen's name and, after a space, the title of the game on it. */
+void arcade_where(const struct arcade *arcade, char *text, size_t size);

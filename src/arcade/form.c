@@ -1,0 +1,140 @@
+#include "arcade/form.h"
+
+#include "arcade/deck.h"
+#include "arcade/page.h"
+#include "arcade/preferences.h"
+#include "arcade/prose.h"
+#include "arcade/theme.h"
+#include "base/text.h"
+
+enum {
+	LIST_PERCENT = 39,
+	LIST_MIN_COLUMNS = 29,
+};
+
+static bool is_shown(const struct arcade *arcade, const struct form_item *item)
+{
+	return !(item->is_setting && arcade_is_locked(arcade)) &&
+	       (!item->is_shown || item->is_shown(arcade));
+}
+
+/* The first that is shown, going from `index` by `step`. Every form always shows something. */
+static uint32_t shown_from(const struct arcade *arcade, const struct form *form, uint32_t index,
+			   int32_t step)
+{
+	while (!is_shown(arcade, &form->items[index]))
+		index = wrap_index(index, step, form->count);
+	return index;
+}
+
+void form_update(struct arcade *arcade, const struct form *form)
+{
+	uint32_t *cursor = &arcade->cursors[arcade->mode];
+	int32_t down = buttons_step(&arcade->buttons, CONTROL_UP, CONTROL_DOWN);
+	int32_t right = buttons_step(&arcade->buttons, CONTROL_LEFT, CONTROL_RIGHT);
+
+	*cursor = shown_from(arcade, form, wrap_index(*cursor, down, form->count), down ? down : 1);
+	const struct form_item *item = &form->items[*cursor];
+
+	if (down) {
+		arcade->confirming = false;
+	} else if (right && item->adjust) {
+		item->adjust(arcade, item->argument, right);
+	} else if (arcade_pressed(arcade, CONTROL_A)) {
+		arcade->confirming = item->confirms && !arcade->confirming;
+		if (!item->choose)
+			item->adjust(arcade, item->argument, 1);
+		else if (!arcade->confirming)
+			item->choose(arcade, item->argument);
+	}
+}
+
+static void draw_item(const struct arcade *arcade, struct scene *scene, struct box box,
+		      const struct form_item *item, bool selected)
+{
+	char value[FORM_VALUE_SIZE] = "", shown[FORM_VALUE_SIZE + 8];
+	bool has_arrows = selected && item->adjust;
+
+	if (selected && arcade->confirming)
+		text_format(value, sizeof value, "Sure?");
+	else if (item->describe)
+		item->describe(arcade, item->argument, value);
+	text_format(shown, sizeof shown, has_arrows ? "◀ %s ▶" : "%s", value);
+	prose_line(scene,
+		   box_take_left(&box,
+				 prose_width(&scene->canvas, item->label) + scene->canvas.column),
+		   selected ? COLOUR_BACKGROUND : COLOUR_TEXT, item->label);
+	prose_right(scene, box, selected ? COLOUR_BACKGROUND : COLOUR_INFO,
+		    prose_width(&scene->canvas, shown) <= box.width ? shown : value);
+}
+
+static void draw_items(const struct arcade *arcade, const struct form *form, struct scene *scene,
+		       struct box list, uint32_t cursor)
+{
+	uint32_t count = 0, cursor_row = 0;
+
+	for (uint32_t i = 0; i < form->count; i++) {
+		if (i == cursor)
+			cursor_row = count;
+		count += is_shown(arcade, &form->items[i]);
+	}
+	struct rows rows = rows_begin(scene, list, count, cursor_row);
+
+	for (uint32_t i = 0, row = 0; i < form->count && row < rows.end; i++) {
+		if (!is_shown(arcade, &form->items[i]))
+			continue;
+		if (row >= rows.first)
+			draw_item(arcade, scene, rows_next(scene, &rows, row), &form->items[i],
+				  i == cursor);
+		row++;
+	}
+}
+
+void form_draw(const struct arcade *arcade, const struct form *form, struct scene *scene)
+{
+	const struct canvas *canvas = &scene->canvas;
+	uint32_t cursor = shown_from(arcade, form, arcade->cursors[arcade->mode], 1);
+	const struct form_item *item = &form->items[cursor];
+	int32_t percent = 100 * LIST_MIN_COLUMNS * canvas->column / MAX(canvas->width, 1);
+	struct hints hints = { 0 }, controls = { 0 };
+
+	if (item->choose)
+		hints_add_control(&hints, arcade, CONTROL_A, arcade->confirming ? "Yes" : "Choose");
+	if (item->adjust)
+		hints_add(&hints, "←→", "Change");
+	hints_add_control(&hints, arcade, CONTROL_B, "Back");
+	struct page page = page_begin(arcade, scene, &hints, MAX(percent, LIST_PERCENT));
+
+	prose_line(
+		scene,
+		box_take_left(&page.header, prose_width(canvas, form->title) + 2 * canvas->column),
+		COLOUR_ACCENT, form->title);
+	draw_items(arcade, form, scene, page.list, cursor);
+	if (deck_game(&arcade->deck))
+		page_draw_preview(arcade, scene, &page.side);
+	if (arcade->deck.playing) {
+		prose_line(scene, page.header, COLOUR_TEXT, arcade->deck.cartridge->profile.title);
+		hints_add_layout(&controls, arcade);
+	}
+	int32_t height = prose_height(canvas, page.side.width, item->help);
+
+	prose_paragraph(scene, box_take_top(&page.side, height), COLOUR_TEXT, item->help,
+			arcade->now - arcade->active_at);
+	height = hints_height(canvas, &controls, page.side.width);
+	hints_draw(scene, &controls, box_take_bottom(&page.side, height));
+}
+
+void form_open(struct arcade *arcade, uint32_t mode)
+{
+	arcade_enter(arcade, mode);
+}
+
+void form_describe_preference(const struct arcade *arcade, uint32_t setting, char *value)
+{
+	preference_describe(arcade, current_scope(arcade), setting, value, FORM_VALUE_SIZE);
+}
+
+void form_adjust_preference(struct arcade *arcade, uint32_t setting, int32_t step)
+{
+	preference_step(arcade, current_scope(arcade), setting, step);
+}

@@ -1,0 +1,33 @@
+/* Rows of key caps, each with what it does. The caps are named after the device in use. */
+#pragma once
+
+#include "arcade/state.h"
+
+enum {
+	HINTS_MAX = 20
+};
+
+/* Start it zeroed. */
+struct hints {
+	struct hint {
+		char cap[24];
+		char text[16];
+	} items[HINTS_MAX];
+	uint32_t count;
+};
+
+void hints_add(struct hints *hints, const char *cap, const char *text);
+/* These add nothing unless the device has the controls. */
+void hints_add_control(struct hints *hints, const struct arcade *arcade, enum control control,
+		       const char *text);
+void hints_add_pair(struct hints *hints, const struct arcade *arcade, enum control first,
+		    const char *joiner, enum control second, const char *text);
+/* What the pad does in the loaded game. */
+void hints_add_layout(struct hints *hints, const struct arcade *arcade);
+/* How to pause and leave a game. */
+void hints_add_way_out(struct hints *hints, const struct arcade *arcade);
+
+int32_t hints_row_height(const struct canvas *canvas);
+int32_t hints_height(const struct canvas *canvas, const struct hints *hints, int32_t width);
+/* Flows them into the box, and leaves out those that do not fit. */
+void hints_draw(struct scene *scene, const struct hints *hints, struct box box);

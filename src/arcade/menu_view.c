@@ -1,0 +1,214 @@
+#include "arcade/deck.h"
+#include "arcade/menu.h"
+#include "arcade/page.h"
+#include "arcade/preferences.h"
+#include "arcade/prose.h"
+#include "arcade/theme.h"
+#include "base/text.h"
+
+enum {
+	LIST_PERCENT = 39,
+	TAB_MAX_COLUMNS = 22,
+	/* A start-up that is going straight into a game shows no menu for this long. */
+	AUTOSTART_GRACE = SECONDS(1),
+};
+
+static int32_t tab_width(const struct canvas *canvas, const struct playlist *playlist)
+{
+	return MIN(prose_width(canvas, playlist->name), TAB_MAX_COLUMNS * canvas->column) +
+	       2 * canvas->column;
+}
+
+/* As many as fit, grown outwards from the open one. */
+static void choose_tabs(const struct canvas *canvas, const struct shelf *shelf, int32_t room,
+			size_t *first, size_t *end)
+{
+	const struct catalog *catalog = shelf->catalog;
+	size_t count = 0;
+
+	*first = shelf->playlist;
+	*end = *first + 1;
+	room -= tab_width(canvas, shelf_playlist(shelf));
+	while (count != *end - *first) {
+		count = *end - *first;
+		if (*end < catalog->playlist_count &&
+		    tab_width(canvas, &catalog->playlists[*end]) <= room)
+			room -= tab_width(canvas, &catalog->playlists[(*end)++]);
+		if (*first > 0 && tab_width(canvas, &catalog->playlists[*first - 1]) <= room)
+			room -= tab_width(canvas, &catalog->playlists[--*first]);
+	}
+}
+
+static void draw_tabs(struct scene *scene, struct box header, const struct shelf *shelf)
+{
+	const struct canvas *canvas = &scene->canvas;
+	const struct playlist *open = shelf_playlist(shelf);
+	char position[32];
+	size_t first, end;
+
+	text_format(position, sizeof position, "%u/%zu", shelf->rows[shelf->playlist] + 1,
+		    open->count);
+	struct box counter = box_take_right(&header, 8 * canvas->column);
+
+	if (prose_width(canvas, position) > counter.width)
+		text_format(position, sizeof position, "%zu", open->count);
+	if (open->count > 0)
+		prose_right(scene, counter, COLOUR_DIM, position);
+	prose_line(scene, box_take_left(&header, 2 * canvas->column), COLOUR_DIM, "◀");
+	choose_tabs(canvas, shelf, header.width - 2 * canvas->column, &first, &end);
+	for (size_t i = first; i < end; i++) {
+		const struct playlist *playlist = &shelf->catalog->playlists[i];
+		struct box tab = box_take_left(&header, tab_width(canvas, playlist));
+
+		if (playlist == open)
+			scene_panel(scene, tab, COLOUR_RAISED);
+		prose_line(scene, box_inset(tab, canvas->column, 0),
+			   playlist == open ? COLOUR_ACCENT : COLOUR_DIM, playlist->name);
+	}
+	prose_right(scene, box_take_left(&header, 2 * canvas->column), COLOUR_DIM, "▶");
+}
+
+static void draw_games(const struct arcade *arcade, struct scene *scene, struct box list)
+{
+	const struct shelf *shelf = &arcade->shelf;
+	const struct playlist *playlist = shelf_playlist(shelf);
+	struct rows rows =
+		rows_begin(scene, list, (uint32_t)playlist->count, shelf->rows[shelf->playlist]);
+
+	for (uint32_t row = rows.first; row < rows.end; row++) {
+		const struct game *game = playlist->games[row];
+		struct box box = rows_next(scene, &rows, row);
+		bool selected = row == rows.cursor;
+
+		if (is_favourite(arcade, game->sha1))
+			prose_right(scene, box_take_right(&box, 2 * scene->canvas.column),
+				    selected ? COLOUR_BACKGROUND : COLOUR_ACCENT, "★");
+		if (selected)
+			prose_marquee(scene, box, COLOUR_BACKGROUND, game->title,
+				      arcade->now - arcade->deck.since);
+		else
+			prose_line(scene, box, game->sha1[0] ? COLOUR_TEXT : COLOUR_ALERT,
+				   game->title);
+	}
+}
+
+static void draw_credits(struct scene *scene, struct box box, const struct profile *profile,
+			 uint64_t frames)
+{
+	const struct canvas *canvas = &scene->canvas;
+	char credits[AUTHORS_SIZE + sizeof profile->year + 2];
+
+	text_format(credits, sizeof credits, "%s%s%s", profile->authors,
+		    profile->authors[0] && profile->year[0] ? ", " : "", profile->year);
+	prose_line(scene,
+		   box_take_left(&box, prose_width(canvas, profile->made_for) + canvas->column),
+		   COLOUR_INFO, profile->made_for);
+	prose_marquee(scene, box, COLOUR_DIM, credits, frames);
+}
+
+static void draw_details(const struct arcade *arcade, struct scene *scene, struct box side)
+{
+	const struct canvas *canvas = &scene->canvas;
+	const struct cartridge *cartridge = arcade->deck.cartridge;
+	const struct profile *profile = &cartridge->profile;
+	uint64_t frames = arcade->now - arcade->deck.since;
+	struct hints controls = { 0 };
+
+	if (!cartridge->playable) {
+		box_take_top(&side, prose_heading(scene, side, COLOUR_ALERT, "Cannot be played"));
+		prose_paragraph(scene, side, COLOUR_TEXT, cartridge->error.text, frames);
+		return;
+	}
+	page_draw_preview(arcade, scene, &side);
+	prose_marquee(scene, box_take_top(&side, canvas->line), COLOUR_ACCENT, profile->title,
+		      frames);
+	draw_credits(scene, box_take_top(&side, canvas->line), profile, frames);
+	box_take_top(&side, 3 * canvas->dot);
+	hints_add_layout(&controls, arcade);
+	int32_t height =
+		MIN(hints_height(canvas, &controls, side.width), 2 * hints_row_height(canvas));
+
+	hints_draw(scene, &controls, box_take_bottom(&side, height));
+	prose_paragraph(scene, side, COLOUR_TEXT, profile->description, frames);
+}
+
+static void advise(const struct arcade *arcade, const struct playlist *playlist, char *text,
+		   size_t size)
+{
+	const char *button = input_label(arcade->input, CONTROL_Y);
+
+	if (!arcade->shelf.catalog->complete)
+		text_format(text, size, "Looking for games…");
+	else if (playlist->kind == PLAYLIST_RECENT)
+		text_format(text, size, "The games that you play appear here.");
+	else if (playlist->kind == PLAYLIST_FAVOURITES && button)
+		text_format(text, size, "Press %s on a game that you like, and it appears here.",
+			    button);
+	else if (playlist->kind == PLAYLIST_FAVOURITES)
+		text_format(text, size, "Pause a game and choose Favourite, and it appears here.");
+	else if (playlist->kind == PLAYLIST_STICK)
+		text_format(text, size, "Put .ch8, .sc8, .xo8, .8o or .zip files on this stick.");
+	else if (playlist->folder)
+		text_format(text, size,
+			    "To add games, plug in a USB stick with ROMs on it, or copy them to\n"
+			    "%s\n\nThe command chip8-arcade-fetch downloads 100 more.",
+			    playlist->folder);
+	else
+		text_format(text, size, "Add games to this playlist's roms in the config file.");
+}
+
+static void draw_empty(const struct arcade *arcade, struct scene *scene, struct box body)
+{
+	char advice[ERROR_SIZE], clean[ERROR_SIZE];
+
+	body = box_inset(body, body.width / 12, body.height / 6);
+	advise(arcade, shelf_playlist(&arcade->shelf), advice, sizeof advice);
+	text_clean_lines(clean, sizeof clean, advice);
+	if (arcade->shelf.catalog->complete)
+		box_take_top(&body, prose_heading(scene, body, COLOUR_ACCENT, "No games yet"));
+	box_take_top(&body, scene->canvas.line);
+	prose_paragraph(scene, body, COLOUR_TEXT, clean, arcade->now);
+}
+
+static void add_hints(const struct arcade *arcade, struct hints *hints)
+{
+	const struct game *game = shelf_game(&arcade->shelf);
+	const struct cartridge *loaded = deck_game(&arcade->deck);
+
+	if (game)
+		hints_add_control(hints, arcade, CONTROL_A,
+				  loaded && loaded->resume.data ? "Resume" : "Play");
+	else
+		hints_add(hints, "←→", "Playlists");
+	if (!arcade_is_locked(arcade))
+		hints_add_control(hints, arcade, arcade_options_control(arcade), "Options");
+	if (!game)
+		return;
+	hints_add_control(hints, arcade, CONTROL_Y, "Favourite");
+	hints_add_control(hints, arcade, CONTROL_X, "Random");
+	hints_add_pair(hints, arcade, CONTROL_L, " ", CONTROL_R, "A–Z");
+}
+
+void menu_draw(const struct arcade *arcade, struct scene *scene)
+{
+	struct hints hints = { 0 };
+
+	if (arcade->now < AUTOSTART_GRACE && (arcade->autostart || arcade->deck.play_on_arrival))
+		return;
+	add_hints(arcade, &hints);
+	struct page page = page_begin(arcade, scene, &hints, LIST_PERCENT);
+
+	if (!arcade->shelf.catalog) {
+		prose_line(scene, page.header, COLOUR_ACCENT, "CHIP-8 Arcade");
+		prose_centred(scene, page.body, COLOUR_DIM, "Looking for games…");
+		return;
+	}
+	draw_tabs(scene, page.header, &arcade->shelf);
+	if (!shelf_game(&arcade->shelf)) {
+		draw_empty(arcade, scene, page.body);
+		return;
+	}
+	draw_games(arcade, scene, page.list);
+	if (arcade->deck.cartridge)
+		draw_details(arcade, scene, page.side);
+}

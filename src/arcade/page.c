@@ -1,0 +1,147 @@
+#include "arcade/page.h"
+
+#include "arcade/deck.h"
+#include "arcade/prose.h"
+#include "arcade/theme.h"
+
+enum {
+	TROUBLE_TURN = SECONDS(6),
+	TROUBLE_MAX_LINES = 4,
+	SIDE_BY_SIDE_COLUMNS = 50,
+};
+
+struct box page_whole(const struct canvas *canvas)
+{
+	return (struct box){ 0, 0, canvas->width, canvas->height };
+}
+
+int32_t page_bar_width(const struct canvas *canvas)
+{
+	return canvas->width - 2 * canvas->column;
+}
+
+static int32_t bar_height(const struct canvas *canvas, int32_t inside)
+{
+	return inside + 4 * canvas->dot;
+}
+
+static struct box paint_bar(struct scene *scene, struct box bar, uint32_t colour)
+{
+	scene_panel(scene, bar, colour);
+	return box_inset(bar, scene->canvas.column, 2 * scene->canvas.dot);
+}
+
+struct box page_take_bar(struct scene *scene, struct box *room, int32_t height)
+{
+	return paint_bar(scene, box_take_bottom(room, bar_height(&scene->canvas, height)),
+			 COLOUR_PANEL);
+}
+
+void page_draw_notice(struct scene *scene, const char *text)
+{
+	const struct canvas *canvas = &scene->canvas;
+	struct box room = page_whole(canvas);
+	int32_t height =
+		MAX(prose_height(canvas, page_bar_width(canvas), text), hints_row_height(canvas));
+	struct box bar =
+		paint_bar(scene, box_take_top(&room, bar_height(canvas, height)), COLOUR_INFO);
+
+	if (prose_width(canvas, text) <= bar.width)
+		prose_centred(scene, bar, COLOUR_BACKGROUND, text);
+	else
+		prose_paragraph(scene, bar, COLOUR_BACKGROUND, text, 0);
+}
+
+/* Several take turns in a strip as tall as the longest needs, so that the page keeps still. */
+static void draw_troubles(const struct arcade *arcade, struct scene *scene, struct box *room)
+{
+	const struct canvas *canvas = &scene->canvas;
+	const char *texts[TROUBLE_COUNT];
+	uint32_t count = 0;
+	int32_t height = 0;
+
+	for (uint32_t i = 0; i < TROUBLE_COUNT; i++) {
+		if (arcade->troubles[i][0])
+			texts[count++] = arcade->troubles[i];
+		height = MAX(height,
+			     prose_height(canvas, page_bar_width(canvas), arcade->troubles[i]));
+	}
+	if (count == 0)
+		return;
+	height = bar_height(canvas, MIN(height, TROUBLE_MAX_LINES * canvas->line));
+	prose_paragraph(scene, paint_bar(scene, box_take_bottom(room, height), COLOUR_ALERT),
+			COLOUR_NIGHT, texts[arcade->now / TROUBLE_TURN % count], arcade->now);
+}
+
+struct page page_begin(const struct arcade *arcade, struct scene *scene, const struct hints *hints,
+		       int32_t percent)
+{
+	const struct canvas *canvas = &scene->canvas;
+	bool upright = canvas->width < SIDE_BY_SIDE_COLUMNS * canvas->column ||
+		       (canvas->dot && canvas->height > canvas->width);
+	int32_t row = hints_row_height(canvas);
+	struct box room = page_whole(canvas);
+	struct page page;
+
+	page.header = paint_bar(scene, box_take_top(&room, bar_height(canvas, row)), COLOUR_PANEL);
+	hints_draw(scene, hints, page_take_bar(scene, &room, upright ? 2 * row : row));
+	draw_troubles(arcade, scene, &room);
+	page.body = page.side = box_inset(room, canvas->column, (canvas->line + 1) / 2);
+	if (upright) {
+		page.list = box_take_bottom(&page.side, page.body.height * 2 / 5);
+		box_take_bottom(&page.side, canvas->line / 2);
+	} else {
+		page.list = box_take_left(&page.side, page.body.width * percent / 100);
+		box_take_left(&page.side, canvas->column * 3 / 2);
+	}
+	return page;
+}
+
+void page_draw_preview(const struct arcade *arcade, struct scene *scene, struct box *side)
+{
+	const struct canvas *canvas = &scene->canvas;
+	struct picture picture = { .screen = { .width = SCREEN_MAX_WIDTH,
+					       .height = SCREEN_MAX_HEIGHT } };
+	struct box room = *side;
+
+	/* As tall as the usual picture, whatever the game, so that the text below keeps still. */
+	room.height = room.height * 3 / 5;
+	room.height = canvas_fit_picture(canvas, room, &picture, SCALING_INTEGER).height;
+	box_take_top(side, room.height + 4 * canvas->dot);
+	if (!deck_game(&arcade->deck)) {
+		scene_panel(scene, room, COLOUR_NIGHT);
+		return;
+	}
+	deck_picture(arcade, &picture);
+	picture.scanlines = false;
+	scene_panel(scene, room, COLOUR_NIGHT);
+	scene_picture(scene, canvas_fit_picture(canvas, room, &picture, SCALING_INTEGER), &picture);
+}
+
+struct rows rows_begin(struct scene *scene, struct box box, uint32_t count, uint32_t cursor)
+{
+	const struct canvas *canvas = &scene->canvas;
+	uint32_t shown = (uint32_t)(box.height / hints_row_height(canvas));
+
+	if (count <= shown)
+		return (struct rows){ box, 0, count, cursor };
+	uint32_t first = MIN(cursor - MIN(cursor, shown / 2), count - shown);
+	struct box track = box_take_right(&box, canvas->dot ? 2 * canvas->dot : 1);
+	int32_t thumb = MAX(track.height * (int32_t)shown / (int32_t)count, canvas->line);
+
+	box_take_right(&box, 2 * canvas->dot);
+	scene_panel(scene, track, COLOUR_PANEL);
+	box_take_top(&track, (int32_t)((int64_t)(track.height - thumb) * first / (count - shown)));
+	scene_panel(scene, box_take_top(&track, thumb), COLOUR_DIM);
+	return (struct rows){ box, first, first + shown, cursor };
+}
+
+struct box rows_next(struct scene *scene, struct rows *rows, uint32_t row)
+{
+	const struct canvas *canvas = &scene->canvas;
+	struct box box = box_take_top(&rows->box, hints_row_height(canvas));
+
+	if (row == rows->cursor)
+		scene_panel(scene, box, COLOUR_ACCENT);
+	return box_inset(box, canvas->dot ? 3 * canvas->dot : 1, 0);
+}

@@ -1,0 +1,34 @@
+/* The frame that the menu and the forms share: a header, a list, a side panel, and hints. */
+#pragma once
+
+#include "arcade/hints.h"
+
+struct page {
+	struct box header; /* already painted; inside its margins */
+	struct box body;   /* `list` and `side` together */
+	struct box list, side;
+};
+
+/* Paints the bars, the hints and any trouble. The list gets `percent` of a wide screen. */
+struct page page_begin(const struct arcade *arcade, struct scene *scene, const struct hints *hints,
+		       int32_t percent);
+/* The loaded game, live, in a strip cut from the top of `side`. */
+void page_draw_preview(const struct arcade *arcade, struct scene *scene, struct box *side);
+
+/* A list that keeps its cursor in view. */
+struct rows {
+	struct box box; /* what is left for them */
+	uint32_t first, end, cursor;
+};
+
+/* Draws the scroll bar. */
+struct rows rows_begin(struct scene *scene, struct box box, uint32_t count, uint32_t cursor);
+/* Call it for each row from `first` up to `end`. Paints the cursor; returns the text's box. */
+struct box rows_next(struct scene *scene, struct rows *rows, uint32_t row);
+
+struct box page_whole(const struct canvas *canvas);
+/* Paints a strip cut from the bottom of `room`, and returns `height` inside its margins. */
+struct box page_take_bar(struct scene *scene, struct box *room, int32_t height);
+/* The width inside a bar's margins. */
+int32_t page_bar_width(const struct canvas *canvas);
+void page_draw_notice(struct scene *scene, const char *text);

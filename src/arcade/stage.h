@@ -1,0 +1,7 @@
+/* The loaded game, as large as it can be. */
+#pragma once
+
+#include "arcade/state.h"
+
+/* Also sets the scene's background. */
+void stage_draw(const struct arcade *arcade, struct scene *scene, struct box room);

@@ -1,0 +1,14 @@
+/* The arcade's one palette. */
+#pragma once
+
+enum {
+	COLOUR_NIGHT = 0x090A16, /* around a game */
+	COLOUR_BACKGROUND = 0x12142B,
+	COLOUR_PANEL = 0x1E2247,
+	COLOUR_RAISED = 0x3A4180,
+	COLOUR_TEXT = 0xF2F0E6,
+	COLOUR_DIM = 0x9097C4,
+	COLOUR_ACCENT = 0xFFD166,
+	COLOUR_ALERT = 0xEF5D7A,
+	COLOUR_INFO = 0x5CE1C6,
+};
