@@ -1,13 +1,51 @@
 libarcade_a_SOURCES += \
 	src/input/control.c src/input/control.h \
 	src/input/layout.c src/input/layout.h \
-	src/render/palette.c src/render/palette.h
-
-libarcade_a_SOURCES += \
+	src/render/palette.c src/render/palette.h \
+	src/device/power.c src/device/power.h \
+	src/library/cartridge.c src/library/cartridge.h \
+	src/library/catalog.c src/library/catalog.h \
+	src/library/librarian.c src/library/librarian.h \
 	src/library/overrule.c src/library/overrule.h \
 	src/library/records.c src/library/records.h \
 	src/library/saved_state.c src/library/saved_state.h \
-	src/library/store.c src/library/store.h
+	src/library/scan.c src/library/scan.h \
+	src/library/store.c src/library/store.h \
+	src/library/watch.c src/library/watch.h \
+	src/arcade/arcade.c src/arcade/arcade.h \
+	src/arcade/buttons.c src/arcade/buttons.h \
+	src/arcade/controls.c \
+	src/arcade/deck.c src/arcade/deck.h \
+	src/arcade/form.c src/arcade/form.h \
+	src/arcade/game.c \
+	src/arcade/hints.c src/arcade/hints.h \
+	src/arcade/idle.c \
+	src/arcade/keypad.c \
+	src/arcade/menu.c src/arcade/menu.h \
+	src/arcade/menu_view.c \
+	src/arcade/options.c \
+	src/arcade/page.c src/arcade/page.h \
+	src/arcade/pause.c \
+	src/arcade/play.c src/arcade/play.h \
+	src/arcade/preferences.c src/arcade/preferences.h \
+	src/arcade/prose.c src/arcade/prose.h \
+	src/arcade/rewind.c src/arcade/rewind.h \
+	src/arcade/runner.c src/arcade/runner.h \
+	src/arcade/setup.c \
+	src/arcade/shelf.c src/arcade/shelf.h \
+	src/arcade/stage.c src/arcade/stage.h \
+	src/arcade/state.h \
+	src/arcade/steady.c src/arcade/steady.h \
+	src/arcade/theme.h
 
 chip8_arcade_SOURCES += \
-	src/app/doctor.c src/app/doctor.h
+	src/app/arcade.c \
+	src/app/cabinet.c src/app/cabinet.h \
+	src/app/daemon.c src/app/daemon.h \
+	src/app/display.c src/app/display.h \
+	src/app/doctor.c src/app/doctor.h \
+	src/app/doctor_command.c src/app/doctor_files.c \
+	src/app/pace.h \
+	src/app/rehearsal.c src/app/rehearsal.h \
+	src/app/replay.c \
+	src/app/script.c src/app/script.h

@@ -11,8 +11,7 @@ enum exit_status {
 
 typedef enum exit_status command(int argc, char **argv);
 
-__attribute__((weak)) command cmd_arcade, cmd_asm, cmd_check, cmd_doctor, cmd_info, cmd_play,
-	cmd_replay, cmd_run;
+command cmd_arcade, cmd_asm, cmd_check, cmd_doctor, cmd_info, cmd_play, cmd_replay, cmd_run;
 
 /* Reports wrong usage and points at --help. Returns EXIT_USAGE. */
 enum exit_status usage_error(const char *format, ...) __attribute__((format(printf, 1, 2)));

@@ -17,5 +17,8 @@ void doctor_problem(struct doctor *doctor, const char *remedy, const char *forma
 	__attribute__((format(printf, 3, 4)));
 
 __attribute__((weak)) void doctor_screens(struct doctor *doctor);
-__attribute__((weak)) void doctor_pads(struct doctor *doctor);
-__attribute__((weak)) void doctor_sound(struct doctor *doctor);
+void doctor_pads(struct doctor *doctor);
+void doctor_sound(struct doctor *doctor);
+/* It gives up root, so it comes after those. */
+void doctor_games(struct doctor *doctor);
+void doctor_saves(struct doctor *doctor);

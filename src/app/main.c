@@ -1,4 +1,5 @@
 #include <errno.h>
+#include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -60,10 +61,10 @@ const char *only_operand(int argc, char **argv, const char *what)
 
 static enum exit_status dispatch(int argc, char **argv)
 {
-	if ((argc < 2 || argv[1][0] == '-') && cmd_arcade)
+	if (argc < 2 || argv[1][0] == '-')
 		return cmd_arcade(argc, argv);
 	for (size_t i = 0; i < ARRAY_LENGTH(commands); i++) {
-		if (argc > 1 && commands[i].run && strcmp(argv[1], commands[i].name) == 0) {
+		if (strcmp(argv[1], commands[i].name) == 0) {
 			text_format(invocation, sizeof invocation, PACKAGE_NAME " %s", argv[1]);
 			return commands[i].run(argc - 1, argv + 1);
 		}
@@ -73,6 +74,8 @@ static enum exit_status dispatch(int argc, char **argv)
 
 int main(int argc, char **argv)
 {
+	/* A limit on file size is then a failed write, like a full disk. */
+	signal(SIGXFSZ, SIG_IGN);
 	enum exit_status status = dispatch(argc, argv);
 
 	if (fflush(stdout) != 0 || ferror(stdout)) {

@@ -1,0 +1,29 @@
+/* One line of a `replay` script. */
+#pragma once
+
+#include "base/error.h"
+#include "input/control.h"
+
+enum verb {
+	VERB_NONE, /* a blank line or a comment */
+	VERB_WAIT,
+	VERB_PRESS,
+	VERB_HOLD,
+	VERB_RELEASE,
+	VERB_PNG,
+	VERB_WHERE,
+	VERB_TEXT,
+	VERB_RELOAD,
+	VERB_COUNT,
+};
+
+struct step {
+	enum verb verb;
+	uint32_t frames;
+	uint32_t player;
+	enum control control;
+	const char *file; /* points into the line */
+};
+
+/* Cuts `line` up. The error is the cause alone. */
+bool script_parse_line(char *line, struct step *step, struct error *error);
