@@ -17,7 +17,9 @@ chip8_arcade_SOURCES += \
 	src/app/info.c \
 	src/app/rom_options.c src/app/rom_options.h
 
-script_tests += tests/cli/fetch.py
+unit_tests += tests/unit/detect tests/unit/identify tests/unit/metadata tests/unit/rom
+script_tests += tests/cli/bad_games.py tests/cli/fetch.py tests/cli/info.py
+fuzzers += tests/fuzz/detect tests/fuzz/metadata tests/fuzz/zip
 
 # The installed script has to know where the service keeps its state.
 bin_SCRIPTS = chip8-arcade-fetch
@@ -27,7 +29,8 @@ chip8-arcade-fetch: scripts/chip8-arcade-fetch Makefile
 		$(srcdir)/scripts/chip8-arcade-fetch >$@.new && chmod +x $@.new && mv $@.new $@
 CLEANFILES += chip8-arcade-fetch
 
-EXTRA_DIST += scripts/chip8-arcade-fetch tests/conformance/identification.py
+EXTRA_DIST += scripts/chip8-arcade-fetch tests/conformance/identification.py \
+	tests/fuzz/seeds/metadata tests/fuzz/seeds/zip
 
 # Runs every measurement even if one falls short.
 .PHONY: conformance
