@@ -2,13 +2,10 @@
 
 #include <string.h>
 
-#include "core/execute.h"
-
 enum {
-	SIDEWAYS_SCROLL = 4
+	SIDEWAYS_SCROLL = 4,
+	SPRITE_MAX_BYTES = 32 * SCREEN_PLANES,
 };
-
-typedef uint64_t screen_row[SCREEN_ROW_WORDS];
 
 #define FOR_SELECTED_PLANES(plane, machine)                                                        \
 	for (uint32_t plane = 0; (plane) < SCREEN_PLANES; (plane)++)                               \
@@ -30,76 +27,111 @@ void display_set_hires(struct machine *machine, bool hires)
 	machine->screen.height = hires ? SCREEN_MAX_HEIGHT : SCREEN_MAX_HEIGHT / 2;
 }
 
-/* `bits` has the sprite's leftmost pixel on top. True if a lit pixel went dark. */
-static bool flip(screen_row row, uint32_t width, uint32_t x, uint64_t bits, bool wrap)
+/* Rows that are all on the screen. What overhangs one word goes in the next, if there is one. */
+static inline __attribute__((always_inline)) bool flip_rows(const struct machine *machine,
+							    screen_row *top, uint32_t x,
+							    const uint8_t *data, uint32_t rows,
+							    uint32_t width)
 {
-	uint64_t head = bits >> x % 64, tail = bits << 1 << (63 - x % 64);
-	uint32_t word = x / 64, next = (word + 1) % (width / 64);
+	uint64_t head = UINT64_MAX >> x % 64;
+	uint32_t next = (x + 64) & (machine->screen.width - 1);
+	bool collided = flip_column(top, x, data, rows, width, head);
 
-	if (next == 0 && !wrap)
-		tail = 0;
-	bool collided = (row[word] & head) | (row[next] & tail);
-
-	row[word] ^= head;
-	row[next] ^= tail;
+	if (x % 64 + width > 64 && (next > x || has_quirk(machine, QUIRK_WRAP)))
+		collided |= flip_column(top, next, data, rows, width, ~head);
 	return collided;
 }
 
-static uint64_t double_bits(uint8_t byte)
+static inline __attribute__((always_inline)) bool flip_sprite(struct machine *machine, uint32_t x,
+							      uint32_t y, const uint8_t *data,
+							      uint32_t height, uint32_t width)
 {
-	uint32_t bits = byte;
+	uint32_t room = machine->screen.height - y, rows = height < room ? height : room;
+	bool collided = false;
 
+	FOR_SELECTED_PLANES (plane, machine) {
+		screen_row *top = machine->screen.rows[plane];
+
+		collided |= flip_rows(machine, top + y, x, data, rows, width);
+		if (rows < height && has_quirk(machine, QUIRK_WRAP))
+			collided |= flip_rows(machine, top, x, data + rows * (width / 8),
+					      height - rows, width);
+		data += height * (width / 8);
+	}
+	return collided;
+}
+
+/* SUPER-CHIP 1.1 counts the rows that collide or fall off the bottom. */
+static uint8_t draw_counting(struct machine *machine, uint32_t x, uint32_t y, const uint8_t *data,
+			     uint32_t height, uint32_t width)
+{
+	uint8_t count = 0;
+
+	for (uint32_t end = y + height; y < end; y++, data += width / 8) {
+		screen_row *row = &machine->screen.rows[0][y % SCREEN_MAX_HEIGHT];
+
+		if ((y >= SCREEN_MAX_HEIGHT && !has_quirk(machine, QUIRK_WRAP)) ||
+		    flip_rows(machine, row, x, data, 1, width))
+			count++;
+	}
+	return count;
+}
+
+static uint32_t double_bits(uint32_t bits)
+{
 	bits = (bits | bits << 4) & 0x0F0F;
 	bits = (bits | bits << 2) & 0x3333;
 	bits = (bits | bits << 1) & 0x5555;
-	return (uint64_t)(bits * 3) << 48;
+	return bits * 3;
 }
 
 /* The HP48 draws a lores row on the upper of its two lines, then copies 32 pixels to the lower. */
-static uint8_t draw_doubled(struct machine *machine, uint32_t x, uint32_t y, uint32_t height)
+static bool draw_doubled(struct machine *machine, uint32_t x, uint32_t y, const uint8_t *data,
+			 uint32_t height)
 {
+	static const uint8_t solid[] = { 0xFF, 0xFF };
 	bool wrap = has_quirk(machine, QUIRK_WRAP), collided = false;
 	screen_row copied = { 0 };
 
 	x = x * 2 % SCREEN_MAX_WIDTH;
 	y = y * 2 % SCREEN_MAX_HEIGHT;
-	flip(copied, SCREEN_MAX_WIDTH, x & 0x70, (uint64_t)UINT32_MAX << 32, wrap);
+	flip_rows(machine, &copied, x & 0x70, solid, 1, 16);
+	if (wrap || x < 0x70)
+		flip_rows(machine, &copied, (x + 16) & 0x70, solid, 1, 16);
 	for (uint32_t row = 0; row < height && (wrap || y < SCREEN_MAX_HEIGHT); row++, y += 2) {
 		screen_row *lines = &machine->screen.rows[0][y % SCREEN_MAX_HEIGHT];
-		uint64_t bits = double_bits(read_byte(machine, machine->i + row));
+		uint32_t bits = double_bits(data[row]);
+		uint8_t doubled[] = { (uint8_t)(bits >> 8), (uint8_t)bits };
 
-		collided |= flip(lines[0], SCREEN_MAX_WIDTH, x, bits, wrap);
+		collided |= flip_rows(machine, lines, x, doubled, 1, 16);
 		for (uint32_t word = 0; word < SCREEN_ROW_WORDS; word++)
 			lines[1][word] ^= (lines[1][word] ^ lines[0][word]) & copied[word];
 	}
 	return collided;
 }
 
-uint8_t display_draw(struct machine *machine, uint32_t x, uint32_t y, uint32_t n)
+uint8_t display_draw_any(struct machine *machine, uint32_t x, uint32_t y, uint32_t n)
 {
-	struct screen *screen = &machine->screen;
-	bool wrap = has_quirk(machine, QUIRK_WRAP), wide = n == 0;
-	uint32_t height = n == 0 && has_trait(machine, TRAIT_SCHIP) ? 16 : n;
-	uint32_t address = machine->i, collided = 0, clipped = 0;
+	const uint8_t *data = &machine->memory[machine->i & machine->address_mask];
+	uint8_t wrapped[SPRITE_MAX_BYTES];
 
+	if (n == 0 && !has_trait(machine, TRAIT_SCHIP))
+		return 0;
+	if ((machine->i & machine->address_mask) + SPRITE_MAX_BYTES > machine->address_mask) {
+		for (uint32_t offset = 0; offset < SPRITE_MAX_BYTES; offset++)
+			wrapped[offset] = read_byte(machine, machine->i + offset);
+		data = wrapped;
+	}
 	if (has_trait(machine, TRAIT_CALCULATOR) && !machine->hires)
-		return draw_doubled(machine, x, y, height);
-	x %= screen->width;
-	y %= screen->height > 32 ? 64 : 32;
-	if (y >= screen->height) /* the ETI-660's missing rows */
+		return draw_doubled(machine, x, y, data, n ? n : 16);
+	x &= machine->screen.width - 1;
+	y &= machine->screen.height > 32 ? 63 : 31;
+	if (y >= machine->screen.height) /* the ETI-660's missing rows */
 		return (uint8_t)n;
-	FOR_SELECTED_PLANES (plane, machine)
-		for (uint32_t row = 0; row < height; row++, address += wide ? 2 : 1) {
-			uint64_t bits =
-				(uint64_t)(read_word(machine, address) & (wide ? 0xFFFF : 0xFF00));
-
-			if (y + row >= screen->height && !wrap)
-				clipped++;
-			else
-				collided += flip(screen->rows[plane][(y + row) % screen->height],
-						 screen->width, x, bits << 48, wrap);
-		}
-	return has_trait(machine, TRAIT_COUNTS_ROWS) ? (uint8_t)(collided + clipped) : collided > 0;
+	if (has_trait(machine, TRAIT_COUNTS_ROWS))
+		return draw_counting(machine, x, y, data, n ? n : 16, n ? 8 : 16);
+	return n ? flip_sprite(machine, x, y, data, n, 8)
+		 : flip_sprite(machine, x, y, data, 16, 16);
 }
 
 void display_scroll_down(struct machine *machine, uint32_t rows)

@@ -1,6 +1,5 @@
 #include "core/execute.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "core/display.h"
@@ -39,11 +38,6 @@ void execute_fault(struct machine *machine, enum machine_fault cause)
 	machine->fault_opcode = read_word(machine, machine->pc);
 }
 
-static void write_byte(struct machine *machine, uint32_t address, uint8_t value)
-{
-	machine->memory[address & machine->address_mask] = value;
-}
-
 static void skip_if(struct machine *machine, bool condition)
 {
 	if (!condition)
@@ -68,13 +62,6 @@ static void return_from_call(struct machine *machine)
 		execute_fault(machine, FAULT_STACK_EMPTY);
 	else
 		machine->pc = machine->stack[--machine->depth];
-}
-
-/* The top byte of a linear congruential generator, which has no bad seed. */
-static uint8_t random_byte(struct machine *machine)
-{
-	machine->random = machine->random * 1664525u + 1013904223u;
-	return (uint8_t)(machine->random >> 24);
 }
 
 /* Returns false for a 0NNN that the platform gives no meaning of its own. */
@@ -155,32 +142,6 @@ static bool execute_arithmetic(struct machine *machine, uint32_t x, uint32_t y, 
 	default:
 		return false;
 	}
-}
-
-/* 5XY2 and 5XY3, which go downwards if X is above Y. */
-static void transfer_range(struct machine *machine, int32_t x, int32_t y, bool store)
-{
-	for (int32_t offset = 0; offset <= abs(y - x); offset++) {
-		uint8_t *v = &machine->v[x < y ? x + offset : x - offset];
-
-		if (store)
-			write_byte(machine, machine->i + offset, *v);
-		else
-			*v = read_byte(machine, machine->i + offset);
-	}
-}
-
-/* FX55 and FX65. */
-static void transfer_registers(struct machine *machine, uint8_t x, bool store)
-{
-	transfer_range(machine, 0, x, store);
-	if (!has_quirk(machine, QUIRK_MEMORY_LEAVE_I))
-		machine->i += (uint16_t)(x + !has_quirk(machine, QUIRK_MEMORY_INCREMENT_BY_X));
-}
-
-static bool key_is_down(const struct machine *machine, uint8_t key)
-{
-	return machine->keys >> (key & 15) & 1;
 }
 
 /* Moves FX0A on by what the keys now show. True when it has its key. */
@@ -287,7 +248,8 @@ static bool execute_misc(struct machine *machine, uint8_t x, uint8_t operation)
 		return true;
 	case 0x55:
 	case 0x65:
-		transfer_registers(machine, x, operation == 0x55);
+		transfer_range(machine, 0, x, operation == 0x55);
+		step_index_past(machine, x);
 		return true;
 	default:
 		return execute_extended_misc(machine, x, operation);

@@ -29,6 +29,45 @@ static inline uint16_t read_word(const struct machine *machine, uint32_t address
 	return (uint16_t)(read_byte(machine, address) << 8 | read_byte(machine, address + 1));
 }
 
+static inline void write_byte(struct machine *machine, uint32_t address, uint8_t value)
+{
+	machine->memory[address & machine->address_mask] = value;
+}
+
+/* Registers X to Y, going downwards if X is above Y, to or from the memory at I. */
+static inline void transfer_range(struct machine *machine, size_t x, size_t y, bool store)
+{
+	const size_t mask = machine->address_mask, direction = x < y ? 1 : SIZE_MAX;
+
+	for (size_t address = machine->i;; address++, x += direction) {
+		if (store)
+			machine->memory[address & mask] = machine->v[x];
+		else
+			machine->v[x] = machine->memory[address & mask];
+		if (x == y)
+			return;
+	}
+}
+
+/* The top byte of a linear congruential generator, which has no bad seed. */
+static inline uint8_t random_byte(struct machine *machine)
+{
+	machine->random = machine->random * 1664525u + 1013904223u;
+	return (uint8_t)(machine->random >> 24);
+}
+
+static inline bool key_is_down(const struct machine *machine, uint8_t key)
+{
+	return machine->keys >> (key & 15) & 1;
+}
+
+/* What FX55 and FX65 do to I. */
+static inline void step_index_past(struct machine *machine, size_t x)
+{
+	if (!has_quirk(machine, QUIRK_MEMORY_LEAVE_I))
+		machine->i += (uint16_t)(x + !has_quirk(machine, QUIRK_MEMORY_INCREMENT_BY_X));
+}
+
 /* Whether DXYN ends the frame. Some VIP programs overwrite the interpreter's wait. */
 static inline bool draw_waits(const struct machine *machine)
 {

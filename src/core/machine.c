@@ -4,6 +4,7 @@
 
 #include "core/execute.h"
 #include "core/glyphs.h"
+#include "core/threaded.h"
 #include "core/vip.h"
 
 enum {
@@ -112,10 +113,21 @@ static void step(struct machine *machine)
 		execute_step(machine);
 }
 
+static bool can_run_threaded(const struct machine *machine)
+{
+	return !vip_is_driving(machine) && !has_quirk(machine, QUIRK_VF_ORDER);
+}
+
 bool machine_advance(struct machine *machine, uint32_t steps)
 {
-	for (; steps > 0 && machine->budget > 0; steps--)
+	for (; steps > 0 && machine->budget > 0; steps--) {
+		if (can_run_threaded(machine)) {
+			steps -= threaded_run(machine, steps);
+			if (steps == 0 || machine->budget == 0)
+				break;
+		}
 		step(machine);
+	}
 	if (machine->budget > 0)
 		return false;
 	if (machine->in_frame)

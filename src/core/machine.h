@@ -40,6 +40,7 @@ enum key_wait {
 
 /* machine_reset() zeroes the padding too, so two machines can be compared as bytes. */
 struct machine {
+	/* The fields before `keys` are those that idle.h compares. */
 	uint8_t v[16];
 	uint16_t i;
 	uint16_t pc; /* after a fault or exit, the address of that instruction */

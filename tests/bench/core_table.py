@@ -1,0 +1,76 @@
+#!/usr/bin/env python3
+"""Host instructions and time per CHIP-8 instruction for five chip8Archive games.
+
+Instructions are counted by callgrind; a run of no frames is subtracted from each figure.
+"""
+import argparse
+import json
+import re
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+# ROM, platform, instructions a frame, frames, and the count of the fastest other emulator
+# measured (Cadmium, built with gcc 12 -O3).
+ROWS = [
+    ("1dcell", "modernChip8", 1000, 2000, 64),
+    ("binding", "superchip", 1000, 2000, 149),
+    ("octopeg", "superchip", 10, 200000, 304),
+    ("jub8-1", "xochip", 100, 20000, 575),
+    ("garlicscape", "xochip", 30, 70000, 54),
+]
+TIMED_RUNS = 9
+
+
+def output(command: list[str]) -> subprocess.CompletedProcess[str]:
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    if done.returncode:
+        sys.exit(f"{' '.join(command)}: {done.stderr.strip()}")
+    return done
+
+
+def host_instructions(command: list[str]) -> int:
+    with tempfile.NamedTemporaryFile() as profile:
+        callgrind = ["valgrind", "--tool=callgrind", f"--callgrind-out-file={profile.name}"]
+        return int(re.findall(r"Collected : (\d+)", output(callgrind + command).stderr)[0])
+
+
+def least_seconds(command: list[str]) -> float:
+    times = []
+    for _ in range(TIMED_RUNS):
+        start = time.perf_counter()
+        output(command)
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("program")
+    parser.add_argument("roms", type=Path, help="a folder with chip8Archive somewhere in it")
+    arguments = parser.parse_args()
+    if not shutil.which("valgrind"):
+        sys.exit("valgrind is not installed")
+
+    print(f"{'ROM':12} {'instructions':>12} {'Cadmium':>8} {'ratio':>6} {'ns':>6}")
+    ratios = []
+    for name, platform, ipf, frames, peer in ROWS:
+        rom = next(arguments.roms.rglob(f"{name}.ch8"), None)
+        if not rom:
+            sys.exit(f"{arguments.roms}: {name}.ch8 is not there")
+        run = [arguments.program, "run", str(rom), "--platform", platform, "--ipf", str(ipf)]
+        whole, start_up = ([*run, "--json", "--frames", str(count)] for count in (frames, 0))
+        steps = json.loads(output(whole).stdout)["instructions"]
+        cost = (host_instructions(whole) - host_instructions(start_up)) / steps
+        nanoseconds = (least_seconds(whole) - least_seconds(start_up)) / steps * 1e9
+        ratios.append(cost / peer)
+        print(f"{name:12} {cost:12.1f} {peer:8} {cost / peer:6.2f} {nanoseconds:6.2f}")
+    print(f"{'geometric mean':34} {statistics.geometric_mean(ratios):6.2f}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,214 @@
+/* Loading, frames, timers, tones, copies and faults. */
+#include "machines.h"
+
+static uint8_t image[MACHINE_MEMORY];
+
+static bool reset(enum platform_id id, size_t size)
+{
+	return machine_reset(&m, &platform_get(id)->defaults, image, size, 0);
+}
+
+TEST(a_rom_may_fill_memory_and_no_more)
+{
+	static const struct {
+		enum platform_id id;
+		uint16_t start, capacity;
+	} cases[] = { { PLATFORM_VIP, 0x200, 3584 }, { PLATFORM_HIRES, 0x260, 3488 },
+		      { PLATFORM_ETI660, 0x600, 2560 }, { PLATFORM_XOCHIP, 0x200, 65024 } };
+
+	memset(image, 0x42, sizeof image);
+	for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+		assert_false(reset(cases[i].id, cases[i].capacity + 1));
+		assert_true(reset(cases[i].id, cases[i].capacity));
+		assert_int_equal(m.pc, cases[i].start);
+		assert_memory_equal(&m.memory[m.pc - 1], "\x00\x42", 2);
+		assert_int_equal(m.memory[m.address_mask], 0x42);
+	}
+}
+
+TEST(a_two_page_patch_is_loaded_but_not_run)
+{
+	bytes_of_hex("1260 017A 4270 2278", image);
+	assert_true(reset(PLATFORM_HIRES, 3584));
+	assert_int_equal(m.memory[0x200], 0x12);
+	assert_int_equal(m.pc, 0x260);
+	bytes_of_hex("9C7C 00BC FB10 30FC", image + 0x50);
+	assert_true(reset(PLATFORM_HIRES, 0x100));
+	assert_int_equal(m.pc, 0x2C0);
+}
+
+TEST(reset_leaves_nothing_of_what_was_there)
+{
+	static struct machine dirty;
+
+	load(PLATFORM_XOCHIP, "");
+	memset(&dirty, 0xAA, sizeof dirty);
+	dirty.setup = m.setup;
+	memset((uint8_t *)&dirty.setup.start_address + 2, 0xAA, 2); /* its padding */
+	assert_true(machine_reset(&dirty, &dirty.setup, NULL, 0, 0));
+	assert_same_machine(&dirty, &m);
+}
+
+TEST(a_copy_runs_as_the_original_whatever_it_held)
+{
+	static struct machine copy;
+
+	memset(&copy, 0xAA, sizeof copy);
+	load(PLATFORM_MODERN, "C0FF AFFF F01E FF65 D01F 1200");
+	machine_copy(&copy, &m);
+	frames(1, 0);
+	machine_frame(&copy, 0);
+	assert_same_machine(&copy, &m);
+	assert_int_equal(copy.memory[0x1000], 0xAA);
+}
+
+TEST(timers_tick_once_a_frame_at_any_speed)
+{
+	for (uint32_t ipf = 4; ipf < 100000; ipf *= 10) {
+		load(PLATFORM_MODERN, "600A 6103 F015 F118 F207 1208");
+		machine_set_speed(&m, ipf);
+		frames(5, 0);
+		assert_int_equal(m.v[2], 6);
+		assert_int_equal(m.dt, 5);
+		assert_int_equal(m.st, 0);
+		assert_int_equal(m.instructions, 5 * ipf);
+	}
+}
+
+static struct tone next_tone(void)
+{
+	struct tone tone;
+
+	frames(1, 0);
+	machine_tone(&m, &tone);
+	return tone;
+}
+
+TEST(a_sound_timer_of_one_sounds_one_frame)
+{
+	load(PLATFORM_MODERN, "6001 F018 1204");
+	assert_true(next_tone().on);
+	assert_false(next_tone().on);
+}
+
+TEST(the_beep_has_the_platforms_pitch)
+{
+	load(PLATFORM_VIP, "1200");
+	assert_int_equal(next_tone().beep_hz, 1400);
+	load(PLATFORM_ETI660, "6063 F000 1204");
+	assert_int_equal(next_tone().beep_hz, 277);
+}
+
+TEST(a_pattern_is_copied_and_replaces_the_beep)
+{
+	load(PLATFORM_XOCHIP, "1200");
+	assert_false(next_tone().has_pattern);
+	assert_int_equal(next_tone().pitch, 64);
+	load(PLATFORM_XOCHIP, "A20C F002 6070 F03A F055 120A 0102030405060708090A0B0C0D0E0F10");
+	struct tone tone = next_tone();
+
+	assert_true(tone.has_pattern);
+	assert_int_equal(tone.pitch, 0x70);
+	for (uint32_t i = 0; i < SOUND_PATTERN_BYTES; i++)
+		assert_int_equal(tone.pattern[i], i + 1);
+}
+
+TEST(a_pattern_restarts_only_after_the_timer_was_zero)
+{
+	load(PLATFORM_XOCHIP, "6002 F018 F018 F002 F118 F018 F002 F002 F018 F018");
+	machine_set_speed(&m, 2);
+	next_tone();
+	assert_false(next_tone().restart); /* set again while it sounds */
+	assert_true(next_tone().restart);  /* set to zero first */
+	assert_false(next_tone().restart);
+	assert_true(next_tone().restart); /* it had run out */
+}
+
+static void note_step(void *context, const struct machine *machine, uint16_t opcode)
+{
+	char *notes = context;
+
+	snprintf(notes + strlen(notes), 16, "%X:%X:%u ", machine->pc, opcode, machine->v[0]);
+}
+
+TEST(an_observer_sees_each_instruction_before_it_runs)
+{
+	char notes[64] = "";
+
+	load(PLATFORM_MODERN, "6005 1202");
+	machine_set_speed(&m, 3);
+	machine_frame_observed(&m, 0, note_step, notes);
+	assert_string_equal(notes, "200:6005:0 202:1202:5 202:1202:5 ");
+}
+
+TEST(a_fault_keeps_the_picture_and_lets_the_tone_end)
+{
+	load(PLATFORM_MODERN, "6102 F118 A20A D001 FFFF 80");
+	assert_false(machine_has_ended(&m));
+	frames(3, 0);
+	assert_true(machine_has_ended(&m));
+	assert_int_equal(m.status, MACHINE_FAULTED);
+	assert_int_equal(m.instructions, 5);
+	assert_string_equal(lit(), "0,0");
+	assert_false(m.tone.on);
+}
+
+TEST(a_fault_names_the_platform_worth_trying)
+{
+	static const struct {
+		enum platform_id id;
+		const char *program, *start, *end;
+	} cases[] = {
+		{ PLATFORM_MODERN, "6000 F030", "at 0x202, opcode F030 (LD HF, V0)", "superchip" },
+		{ PLATFORM_SCHIP, "F000 1234", "1234): unknown instruction on superchip", "xochip" },
+		{ PLATFORM_VIP, "00FF", "opcode 00FF", "try platform superchip" },
+		{ PLATFORM_VIP, "00D1", "opcode 00D1", "try platform xochip" },
+		{ PLATFORM_SCHIP, "00EE", "(RET): return without a call", "originalChip8" },
+	};
+	char text[256];
+
+	for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+		load(cases[i].id, cases[i].program);
+		frames(1, 0);
+		machine_describe_fault(&m, text, sizeof text);
+		assert_contains(text, cases[i].start);
+		assert_contains(strchr(text, ';'), cases[i].end);
+	}
+}
+
+TEST(names_lead_back_to_what_they_name)
+{
+	enum platform_id platform;
+	enum font_style font;
+	enum quirk quirk;
+
+	FOR_PLATFORMS (id) {
+		assert_true(platform_find(platform_get(id)->id, &platform));
+		assert_int_equal(platform_get(platform)->defaults.platform, id);
+	}
+	assert_true(platform_find("VIP", &platform) && platform == PLATFORM_VIP);
+	assert_true(quirk_find("VBLANK", &quirk) && quirk == QUIRK_VBLANK);
+	assert_true(font_find("Fish", &font) && font == FONT_FISH);
+	assert_false(platform_find("", &platform) || quirk_find("", &quirk) || font_find("", &font));
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(a_rom_may_fill_memory_and_no_more),
+		cmocka_unit_test(a_two_page_patch_is_loaded_but_not_run),
+		cmocka_unit_test(reset_leaves_nothing_of_what_was_there),
+		cmocka_unit_test(a_copy_runs_as_the_original_whatever_it_held),
+		cmocka_unit_test(timers_tick_once_a_frame_at_any_speed),
+		cmocka_unit_test(a_sound_timer_of_one_sounds_one_frame),
+		cmocka_unit_test(the_beep_has_the_platforms_pitch),
+		cmocka_unit_test(a_pattern_is_copied_and_replaces_the_beep),
+		cmocka_unit_test(a_pattern_restarts_only_after_the_timer_was_zero),
+		cmocka_unit_test(an_observer_sees_each_instruction_before_it_runs),
+		cmocka_unit_test(a_fault_keeps_the_picture_and_lets_the_tone_end),
+		cmocka_unit_test(a_fault_names_the_platform_worth_trying),
+		cmocka_unit_test(names_lead_back_to_what_they_name),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
