@@ -48,7 +48,12 @@ void xo_expect_ending(struct game *game, const char *ending)
 void xo_expect_record_kept(struct game *game)
 {
 	uint32_t record = xo_points(game, "best");
+	uint32_t title_frames = game_visits(game, "title");
 
+	game_play_until(game, NULL, "offer-restart", 5 * MINUTE);
+	assert_true(xo_points(game, "score") < record);
+	game_tap(game, PAD_B);
+	assert_true(game_visits(game, "title") > title_frames);
 	game_power_cycle(game);
 	assert_int_equal(xo_points(game, "best"), 0);
 	game_run(game, 0, 1);
