@@ -10,5 +10,6 @@ libarcade_a_SOURCES += \
 unit_tests += tests/unit/cdp1802 tests/unit/disassemble tests/unit/machine_code \
 	tests/unit/snapshot tests/unit/sound tests/unit/vip_timing
 fuzzers += tests/fuzz/snapshot
+benchmarks += tests/bench/sound
 EXTRA_DIST += docs/cosmac-vip.md docs/snapshot-format.md \
 	tests/unit/listing.h tests/fuzz/seeds/snapshot

@@ -62,7 +62,7 @@ static uint64_t transfer_number(struct stream *stream, uint64_t value, uint64_t 
 
 #define ARRAY(name, limit)                                                                         \
 	for (size_t index = 0; index < sizeof from->name / sizeof *from->name; index++)            \
-	FIELD(name[index], limit)
+	FIELD(name[index], limit) /* NOLINT(bugprone-macro-parentheses): a member's name */
 
 static size_t count_zeros(const uint8_t *bytes, size_t size)
 {

@@ -20,7 +20,7 @@ static int32_t cost(uint32_t before, const char *listing)
 TEST(each_instruction_has_its_cost)
 {
 	static const struct {
-		uint32_t before;
+		size_t before;
 		const char *listing;
 		int32_t cycles;
 	} cases[] = {
@@ -45,7 +45,7 @@ TEST(each_instruction_has_its_cost)
 	};
 
 	for (size_t n = 0; n < sizeof cases / sizeof *cases; n++) {
-		int32_t cycles = cost(cases[n].before, cases[n].listing);
+		int32_t cycles = cost((uint32_t)cases[n].before, cases[n].listing);
 
 		if (cycles != cases[n].cycles)
 			fail_msg("%s: %d cycles, not %d", cases[n].listing, cycles,
