@@ -2,7 +2,7 @@
 
 enum {
 	STRIDE = 21,
-	CELLS = 11 * STRIDE + 1,
+	CELLS = 256, /* a cell's number is a byte, and wraps as in the game */
 	WAYS = 4,
 	UNREACHED = 255
 };
@@ -18,7 +18,7 @@ static void measure(const uint8_t *grid, int start, uint8_t steps[CELLS])
 	steps[start] = 0;
 	for (size_t next = 0, end = 1; next < end; next++) {
 		for (size_t way = 0; way < WAYS; way++) {
-			int cell = queue[next] + ways[way];
+			uint8_t cell = (uint8_t)(queue[next] + ways[way]);
 
 			if (grid[cell] || steps[cell] != UNREACHED)
 				continue;
@@ -39,7 +39,7 @@ static size_t best_way(struct game *game, const char *rider, const char *other)
 
 	measure(grid, game_register(game, other), theirs);
 	for (size_t way = 0; way < WAYS; way++) {
-		int cell = game_register(game, rider) + ways[way];
+		uint8_t cell = (uint8_t)(game_register(game, rider) + ways[way]);
 		int worth = 0;
 
 		if (grid[cell])
@@ -48,7 +48,7 @@ static size_t best_way(struct game *game, const char *rider, const char *other)
 		for (size_t n = 0; n < CELLS; n++)
 			worth += ours[n] + 1 < theirs[n] ? WAYS : 0;
 		for (size_t side = 0; side < WAYS; side++)
-			worth += grid[cell + ways[side]];
+			worth += grid[(uint8_t)(cell + ways[side])];
 		if (theirs[cell] == 1)
 			worth = 0;
 		if (worth > best_worth) {

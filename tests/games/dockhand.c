@@ -93,8 +93,8 @@ static size_t solve(struct game *game, uint16_t keys[MOST_STEPS])
 	for (uint32_t next = 0; at.crates != search->marks; next++) {
 		assert_true(next < search->count);
 		at = search->positions[next];
-		for (uint8_t way = 0; way < WAYS; way++)
-			try_step(search, next, way);
+		for (size_t way = 0; way < WAYS; way++)
+			try_step(search, next, (uint8_t)way);
 	}
 	for (steps = at.steps; at.steps > 0; at = search->positions[at.parent])
 		keys[at.steps - 1] = way_keys[at.way];

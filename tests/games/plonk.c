@@ -7,11 +7,18 @@ static uint16_t towards(int distance, uint16_t up, uint16_t down)
 	return distance < 0 ? up : down;
 }
 
+static int signed_register(struct game *game, const char *alias)
+{
+	int value = game_register(game, alias);
+
+	return value > INT8_MAX ? value - 256 : value;
+}
+
 /* The ball's height when it next reaches the left bat, if it is on its way there. */
 static int foresee(struct game *game)
 {
-	int step_x = (int8_t)game_register(game, "step-x");
-	int step_y = (int8_t)game_register(game, "step-y");
+	int step_x = signed_register(game, "step-x");
+	int step_y = signed_register(game, "step-y");
 	int y = game_register(game, "ball-y");
 	int phase = game_register(game, "phase");
 
