@@ -72,7 +72,7 @@ Every command takes *--help*. *--version* prints the version.
 
 *--quirk* _NAME_=on|off
 	Set one quirk: shift, memoryIncrementByX, memoryLeaveIUnchanged, wrap, jump,
-	vblank, logic or indexOverflow. Repeatable.
+	vblank, logic, indexOverflow, vfOrder or zeroEnds. Repeatable.
 
 *--ipf* _N_|vip
 	Run _N_ instructions a frame, or with the timing of the COSMAC VIP.
@@ -93,6 +93,7 @@ Every command takes *--help*. *--version* prints the version.
 
 *--keys* _FILE_
 	Press keys as _FILE_ says, in lines of "_FRAME_ down|up _HEXKEY_".
+	"-" is standard input.
 
 *--screen* _FILE_, *--png* _FILE_, *--wav* _FILE_
 	Write the last picture as text or as PNG, or the sound. "-" is standard

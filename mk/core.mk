@@ -16,6 +16,9 @@ chip8_arcade_SOURCES += \
 unit_tests += \
 	tests/unit/core_display tests/unit/core_fast tests/unit/core_instructions \
 	tests/unit/core_machine tests/unit/core_reports
+script_tests += tests/cli/run.py
+fuzzers += tests/fuzz/core
+benchmarks += tests/bench/core
 
 # Needs valgrind, and a folder that holds chip8Archive: make bench-core ROMS=DIR
 .PHONY: bench-core
@@ -23,4 +26,5 @@ bench-core: chip8-arcade
 	@test -n '$(ROMS)' || { echo 'Usage: make bench-core ROMS=DIR' >&2; exit 2; }
 	@python3 -B $(srcdir)/tests/bench/core_table.py ./chip8-arcade '$(ROMS)'
 
-EXTRA_DIST += tests/unit/machines.h tests/bench/core_table.py
+EXTRA_DIST += docs/platforms.md tests/fuzz/seeds/core \
+	tests/unit/machines.h tests/bench/core_table.py

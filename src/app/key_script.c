@@ -50,7 +50,7 @@ static int compare_events(const void *first, const void *second)
 
 bool key_script_read(struct key_script *script, const char *path, struct error *error)
 {
-	char *text = file_read_text(path, SCRIPT_SIZE_LIMIT, error), *rest = text;
+	char *text = file_read_script(path, SCRIPT_SIZE_LIMIT, error), *rest = text;
 	bool fine = text != NULL;
 
 	for (uint32_t number = 1; fine && rest; number++)

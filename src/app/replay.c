@@ -87,7 +87,7 @@ static bool perform_file(const char *path, const struct rom_options *options, ui
 			 uint32_t height)
 {
 	struct error error;
-	char *text = file_read_text(path, SCRIPT_MAX_SIZE, &error);
+	char *text = file_read_script(path, SCRIPT_MAX_SIZE, &error);
 
 	if (!text) {
 		log_error("%s", error.text);

@@ -78,18 +78,49 @@ bool file_read(const char *path, size_t limit, struct bytes *contents, struct er
 	return refuse(error, path, cause, cause == EFBIG ? too_large : NULL);
 }
 
-char *file_read_text(const char *path, size_t limit, struct error *error)
+/* Frees the contents. */
+static char *decode(const char *path, struct bytes contents, struct error *error)
 {
-	struct bytes contents;
-
-	if (!file_read(path, limit, &contents, error))
-		return NULL;
 	char *text = text_decode(contents.data, contents.size);
 
 	free(contents.data);
 	if (!text)
 		refuse(error, path, EILSEQ, "not a text file: it holds a NUL byte");
 	return text;
+}
+
+char *file_read_text(const char *path, size_t limit, struct error *error)
+{
+	struct bytes contents;
+
+	return file_read(path, limit, &contents, error) ? decode(path, contents, error) : NULL;
+}
+
+char *file_read_script(const char *path, size_t limit, struct error *error)
+{
+	bool is_stdin = strcmp(path, "-") == 0;
+	struct stat status;
+
+	if (!is_stdin && (stat(path, &status) < 0 || !S_ISFIFO(status.st_mode)))
+		return file_read_text(path, limit, error);
+	FILE *stream = is_stdin ? stdin : fopen(path, "re");
+
+	if (!stream) {
+		refuse(error, path, errno, NULL);
+		return NULL;
+	}
+	struct bytes contents = { xalloc(limit + 1, 1), 0 };
+
+	contents.size = fread(contents.data, 1, limit + 1, stream);
+	int cause = ferror(stream) ? errno : contents.size > limit ? EFBIG : 0;
+
+	if (!is_stdin)
+		fclose(stream);
+	if (cause == 0)
+		return decode(path, contents, error);
+	free(contents.data);
+	refuse(error, path, cause, NULL);
+	return NULL;
 }
 
 static int write_all(int fd, const uint8_t *data, size_t size)

@@ -10,6 +10,8 @@ int file_open_regular(const char *path, struct error *error);
 bool file_read(const char *path, size_t limit, struct bytes *contents, struct error *error);
 /* The same through text_decode(). The caller frees the result; NULL on failure. */
 char *file_read_text(const char *path, size_t limit, struct error *error);
+/* The same for a script that a user named: "-" is stdin, and a pipe is read to its end. */
+char *file_read_script(const char *path, size_t limit, struct error *error);
 
 /* After a crash or power cut, `path` holds the old contents or the new, whole. */
 bool file_replace(const char *path, const void *data, size_t size, struct error *error);

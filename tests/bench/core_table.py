@@ -24,6 +24,7 @@ ROWS = [
     ("garlicscape", "xochip", 30, 70000, 54),
 ]
 TIMED_RUNS = 9
+TIMED_LENGTH = 10  # times as many frames, or start-up would drown the figure
 
 
 def output(command: list[str]) -> subprocess.CompletedProcess[str]:
@@ -63,10 +64,12 @@ def main() -> None:
         if not rom:
             sys.exit(f"{arguments.roms}: {name}.ch8 is not there")
         run = [arguments.program, "run", str(rom), "--platform", platform, "--ipf", str(ipf)]
-        whole, start_up = ([*run, "--json", "--frames", str(count)] for count in (frames, 0))
-        steps = json.loads(output(whole).stdout)["instructions"]
+        start_up, whole, timed = (
+            [*run, "--json", "--frames", str(frames * times)] for times in (0, 1, TIMED_LENGTH)
+        )
+        steps, timed_steps = (json.loads(output(c).stdout)["instructions"] for c in (whole, timed))
         cost = (host_instructions(whole) - host_instructions(start_up)) / steps
-        nanoseconds = (least_seconds(whole) - least_seconds(start_up)) / steps * 1e9
+        nanoseconds = (least_seconds(timed) - least_seconds(start_up)) * 1e9 / timed_steps
         ratios.append(cost / peer)
         print(f"{name:12} {cost:12.1f} {peer:8} {cost / peer:6.2f} {nanoseconds:6.2f}")
     print(f"{'geometric mean':34} {statistics.geometric_mean(ratios):6.2f}")

@@ -106,7 +106,8 @@ static uint8_t model[SCREEN_MAX_HEIGHT][SCREEN_MAX_WIDTH];
 
 static bool model_flip(uint32_t x, uint32_t y, uint8_t plane)
 {
-	if (!(m.setup.quirks & QUIRK_BIT(QUIRK_WRAP)) && (x >= m.screen.width || y >= m.screen.height))
+	if (!(m.setup.quirks & QUIRK_BIT(QUIRK_WRAP)) &&
+	    (x >= m.screen.width || y >= m.screen.height))
 		return false;
 	uint8_t *pixel = &model[y % m.screen.height][x % m.screen.width];
 
@@ -135,12 +136,14 @@ static uint32_t model_draw(uint32_t x, uint32_t y, uint32_t n)
 	y = y * scale % m.screen.height;
 	for (uint8_t plane = 1; plane <= 2; plane++) {
 		for (uint32_t row = 0; (m.planes & plane) && row < height; row++) {
-			bool hit = counts && y + row >= 64 && !(m.setup.quirks & QUIRK_BIT(QUIRK_WRAP));
+			bool hit = counts && y + row >= 64 &&
+				   !(m.setup.quirks & QUIRK_BIT(QUIRK_WRAP));
 
 			for (uint32_t column = 0; column < width * scale; column++) {
 				uint32_t bit = column / scale;
 
-				if (m.memory[(address + bit / 8) & m.address_mask] << bit % 8 & 0x80)
+				if (m.memory[(address + bit / 8) & m.address_mask] << bit % 8 &
+				    0x80)
 					hit |= model_flip(x + column, y + row * scale, plane);
 			}
 			if (scale == 2)

@@ -1,4 +1,6 @@
 /* The threaded interpreter, its idle shortcut and slicing, against one plain step at a time. */
+#include <unistd.h>
+
 #include "core/disassemble.h"
 #include "core/idle.h"
 #include "machines.h"
@@ -65,8 +67,8 @@ static void load_random_program(void)
 	m.i = 0x800;
 	m.dt = (uint8_t)random_below(4);
 	for (uint32_t index = 0; index < length; index++) {
-		uint32_t opcode = index + 1 < length ? random_instruction(id, start, length)
-						     : 0x1000 | start;
+		uint32_t opcode =
+			index + 1 < length ? random_instruction(id, start, length) : 0x1000 | start;
 
 		m.memory[(start + 2 * index) & m.address_mask] = (uint8_t)(opcode >> 8);
 		m.memory[(start + 2 * index + 1) & m.address_mask] = (uint8_t)opcode;
@@ -108,15 +110,15 @@ TEST(waiting_loops_end_each_frame_on_the_same_instruction)
 {
 	static const char *const programs[] = {
 		"1200",
-		"6003 F015 F007 3000 1204 7101 1200",		/* on the delay timer */
-		"E09E 1200 7101 1200",				/* on a key */
-		"6000 E0A1 7101 7001 3010 1202 1200",		/* on each key in turn */
-		"2206 1200 0000 F007 00EE",			/* through a subroutine */
-		"A20A D001 D001 D001 1202 80",			/* not idle: it blinks */
-		"A300 F065 7001 A300 F055 6000 1200",		/* nor this: it counts in memory */
-		"A300 5003 7001 5002 6000 1200",		/* likewise */
-		"C001 6000 1200",				/* nor this: it uses up chance */
-		"F007 7001 F015 6000 1200",			/* nor this: it counts in DT */
+		"6003 F015 F007 3000 1204 7101 1200", /* on the delay timer */
+		"E09E 1200 7101 1200",		      /* on a key */
+		"6000 E0A1 7101 7001 3010 1202 1200", /* on each key in turn */
+		"2206 1200 0000 F007 00EE",	      /* through a subroutine */
+		"A20A D001 D001 D001 1202 80",	      /* not idle: it blinks */
+		"A300 F065 7001 A300 F055 6000 1200", /* nor this: it counts in memory */
+		"A300 5003 7001 5002 6000 1200",      /* likewise */
+		"C001 6000 1200",		      /* nor this: it uses up chance */
+		"F007 7001 F015 6000 1200",	      /* nor this: it counts in DT */
 	};
 
 	for (size_t index = 0; index < sizeof programs / sizeof *programs; index++) {
@@ -145,11 +147,12 @@ TEST(a_repeated_state_leaves_less_than_a_lap_to_run)
 	assert_int_equal(idle_look(&watch, &m, 993), 993);
 }
 
-/* More steps than could really be run in days. */
+/* Really running these steps would take days, which the alarm turns into a failure. */
 TEST(an_idle_program_is_counted_rather_than_run)
 {
 	load(PLATFORM_MODERN, "60FF F015 F007 3000 1204 1200");
 	machine_set_speed(&m, INT32_MAX);
+	alarm(600);
 	for (uint32_t frame = 0; frame < 100000; frame++)
 		machine_frame(&m, 0);
 	assert_int_equal(m.instructions, (uint64_t)INT32_MAX * 100000);

@@ -12,7 +12,11 @@ TEST(constants_set_no_flag)
 
 TEST(arithmetic_gives_result_and_flag)
 {
-	enum { SHIFT = QUIRK_BIT(QUIRK_SHIFT), LOGIC = QUIRK_BIT(QUIRK_LOGIC), KEPT = 0x77 };
+	enum {
+		SHIFT = QUIRK_BIT(QUIRK_SHIFT),
+		LOGIC = QUIRK_BIT(QUIRK_LOGIC),
+		KEPT = 0x77
+	};
 	static const struct {
 		uint32_t quirks;
 		uint8_t operation, vx, vy, result, flag;
@@ -21,11 +25,11 @@ TEST(arithmetic_gives_result_and_flag)
 		{ 0, 0x1, 0x0C, 0x0A, 0x0E, KEPT }, { LOGIC, 0x1, 0x0C, 0x0A, 0x0E, 0 },
 		{ 0, 0x2, 0x0C, 0x0A, 0x08, KEPT }, { LOGIC, 0x2, 0x0C, 0x0A, 0x08, 0 },
 		{ 0, 0x3, 0x0C, 0x0A, 0x06, KEPT }, { LOGIC, 0x3, 0x0C, 0x0A, 0x06, 0 },
-		{ 0, 0x4, 0xFE, 0x01, 0xFF, 0 }, { 0, 0x4, 0xFE, 0x02, 0x00, 1 },
-		{ 0, 0x5, 0x05, 0x03, 0x02, 1 }, { 0, 0x5, 0x03, 0x05, 0xFE, 0 },
-		{ 0, 0x7, 0x05, 0x03, 0xFE, 0 }, { 0, 0x7, 0x03, 0x05, 0x02, 1 },
-		{ 0, 0x6, 0x10, 0x83, 0x41, 1 }, { SHIFT, 0x6, 0x10, 0x83, 0x08, 0 },
-		{ 0, 0xE, 0x10, 0x83, 0x06, 1 }, { SHIFT, 0xE, 0x10, 0x83, 0x20, 0 },
+		{ 0, 0x4, 0xFE, 0x01, 0xFF, 0 },    { 0, 0x4, 0xFE, 0x02, 0x00, 1 },
+		{ 0, 0x5, 0x05, 0x03, 0x02, 1 },    { 0, 0x5, 0x03, 0x05, 0xFE, 0 },
+		{ 0, 0x7, 0x05, 0x03, 0xFE, 0 },    { 0, 0x7, 0x03, 0x05, 0x02, 1 },
+		{ 0, 0x6, 0x10, 0x83, 0x41, 1 },    { SHIFT, 0x6, 0x10, 0x83, 0x08, 0 },
+		{ 0, 0xE, 0x10, 0x83, 0x06, 1 },    { SHIFT, 0xE, 0x10, 0x83, 0x20, 0 },
 	};
 
 	for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
@@ -66,7 +70,9 @@ TEST(skips_pass_one_instruction_of_either_length)
 		bytes_of_hex(cases[i / 4].opcode, &m.memory[0x204]);
 		machine_set_speed(&m, 3);
 		frames(1, 1 << 5); /* only the low digit of V0 names the key */
-		assert_int_equal(m.pc, !cases[i / 4].skips ? 0x206 : is_xo && is_long ? 0x20A : 0x208);
+		assert_int_equal(m.pc, !cases[i / 4].skips ? 0x206
+				       : is_xo && is_long  ? 0x20A
+							   : 0x208);
 	}
 }
 
@@ -136,8 +142,13 @@ TEST(decimal_digits_wrap_round_memory)
 
 TEST(stores_and_loads_move_i_as_the_quirks_say)
 {
-	enum { BY_X = QUIRK_BIT(QUIRK_MEMORY_INCREMENT_BY_X), LEAVE = QUIRK_BIT(QUIRK_MEMORY_LEAVE_I) };
-	static const uint32_t cases[][2] = { { 0, 3 }, { BY_X, 2 }, { LEAVE, 0 }, { BY_X | LEAVE, 0 } };
+	enum {
+		BY_X = QUIRK_BIT(QUIRK_MEMORY_INCREMENT_BY_X),
+		LEAVE = QUIRK_BIT(QUIRK_MEMORY_LEAVE_I)
+	};
+	static const uint32_t cases[][2] = {
+		{ 0, 3 }, { BY_X, 2 }, { LEAVE, 0 }, { BY_X | LEAVE, 0 }
+	};
 
 	for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
 		run_with(PLATFORM_MODERN, cases[i][0], "6001 6102 6203 6304 A300 F255 120C");

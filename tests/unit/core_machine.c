@@ -13,8 +13,10 @@ TEST(a_rom_may_fill_memory_and_no_more)
 	static const struct {
 		enum platform_id id;
 		uint16_t start, capacity;
-	} cases[] = { { PLATFORM_VIP, 0x200, 3584 }, { PLATFORM_HIRES, 0x260, 3488 },
-		      { PLATFORM_ETI660, 0x600, 2560 }, { PLATFORM_XOCHIP, 0x200, 65024 } };
+	} cases[] = { { PLATFORM_VIP, 0x200, 3584 },
+		      { PLATFORM_HIRES, 0x260, 3488 },
+		      { PLATFORM_ETI660, 0x600, 2560 },
+		      { PLATFORM_XOCHIP, 0x200, 65024 } };
 
 	memset(image, 0x42, sizeof image);
 	for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
@@ -160,7 +162,8 @@ TEST(a_fault_names_the_platform_worth_trying)
 		const char *program, *start, *end;
 	} cases[] = {
 		{ PLATFORM_MODERN, "6000 F030", "at 0x202, opcode F030 (LD HF, V0)", "superchip" },
-		{ PLATFORM_SCHIP, "F000 1234", "1234): unknown instruction on superchip", "xochip" },
+		{ PLATFORM_SCHIP, "F000 1234", "1234): unknown instruction on superchip",
+		  "xochip" },
 		{ PLATFORM_VIP, "00FF", "opcode 00FF", "try platform superchip" },
 		{ PLATFORM_VIP, "00D1", "opcode 00D1", "try platform xochip" },
 		{ PLATFORM_SCHIP, "00EE", "(RET): return without a call", "originalChip8" },
@@ -189,7 +192,8 @@ TEST(names_lead_back_to_what_they_name)
 	assert_true(platform_find("VIP", &platform) && platform == PLATFORM_VIP);
 	assert_true(quirk_find("VBLANK", &quirk) && quirk == QUIRK_VBLANK);
 	assert_true(font_find("Fish", &font) && font == FONT_FISH);
-	assert_false(platform_find("", &platform) || quirk_find("", &quirk) || font_find("", &font));
+	assert_false(platform_find("", &platform) || quirk_find("", &quirk) ||
+		     font_find("", &font));
 }
 
 int main(void)

@@ -1,0 +1,160 @@
+"""chip8-arcade run: its options, its outputs, and what it says of bad input."""
+import array
+import json
+import subprocess
+import unittest
+import wave
+
+from support import PROGRAM, Case
+
+DOT = "6003 6102 A20A D011 1208 C0"
+KEY_COUNTER = "6007 E0A1 7101 1200"  # one lap a frame at 4 instructions, with key 7 down
+
+
+class Run(Case):
+    def run_rom(self, words, *options, platform="modernChip8", status=0):
+        rom = self.rom("game.ch8", words)
+        return self.arcade("run", rom, "--platform", platform, *options, status=status)
+
+    def final(self, words, *options, **more):
+        return json.loads(self.run_rom(words, "--json", *options, **more).stdout)
+
+    def test_final_state(self):
+        state = self.final("6A09 FA15 FA18 A123 1208", "--frames", 2, "--ipf", 10)
+        registers = [0] * 10 + [9] + [0] * 5
+        self.assertEqual(
+            state, dict(v=registers, i=0x123, pc=0x208, dt=7, st=7, instructions=20, fault=None)
+        )
+
+    def test_defaults_print_nothing_and_keep_nothing(self):
+        done = self.arcade("run", self.rom("dot.ch8", DOT))
+        self.assertEqual((done.stdout, done.stderr), ("", ""))
+        self.assertFalse(self.state.exists())
+        self.assertEqual(self.final("1200")["instructions"], 600 * 12)
+
+    def test_screen_has_the_programs_resolution(self):
+        for platform, first, width, height in [
+            ("vip", "6000", 64, 32),
+            ("superchipLegacy", "6000", 64, 32),
+            ("superchipLegacy", "00FF", 128, 64),
+            ("xochip", "00FF", 128, 64),
+        ]:
+            words = first + "6003 6102 A20C D011 120A C0"
+            rows = self.run_rom(words, "--screen", "-", platform=platform).stdout.splitlines()
+            expected = ["." * width] * height
+            expected[2] = "...11".ljust(width, ".")
+            self.assertEqual(rows, expected)
+
+    def test_screen_shows_planes(self):
+        self.run_rom("A208 F301 D001 1206 C060", "--screen", "out.txt", platform="xochip")
+        self.assertEqual((self.folder / "out.txt").read_text()[:4], "132.")
+
+    def test_png_shows_the_picture(self):
+        self.run_rom(DOT, "--png", "dot.png")
+        self.run_rom("1200", "--png", "dark.png")
+        dot, dark = ((self.folder / name).read_bytes() for name in ("dot.png", "dark.png"))
+        self.assertEqual(dot[:4], b"\x89PNG")
+        self.assertNotEqual(dot, dark)
+
+    def test_wav_has_the_beep_at_its_pitch_and_length(self):
+        self.run_rom("601E F018 1204", "--wav", "out.wav", "--frames", 60, platform="vip")
+        with wave.open(str(self.folder / "out.wav")) as sound:
+            self.assertEqual(sound.getparams()[:4], (1, 2, 48000, 48000))
+            samples = array.array("h", sound.readframes(48000))
+        rises = sum(a < 0 <= b for a, b in zip(samples[2400:21600], samples[2401:]))
+        self.assertAlmostEqual(rises, 1400 * 0.4, delta=2)
+        self.assertTrue(any(samples[23900:24000]))
+        self.assertFalse(any(samples[25000:]))
+
+    def test_wav_follows_a_50_hz_machine(self):
+        self.run_rom("1600", "--wav", "out.wav", "--frames", 5, platform="eti660")
+        with wave.open(str(self.folder / "out.wav")) as sound:
+            self.assertEqual(sound.getnframes(), 4800)
+
+    def test_seed(self):
+        first, again, other = (
+            self.final("C0FF C1FF C2FF 1206", *seed)["v"]
+            for seed in ([], ["--seed", 0], ["--seed", 1])
+        )
+        self.assertEqual(first, again)
+        self.assertNotEqual(first, other)
+
+    def test_pokes_follow_loading(self):
+        state = self.final("6001 6102 1204", "--poke", "201=aB", "--poke", "0x203=0x10")
+        self.assertEqual(state["v"][:2], [0xAB, 0x10])
+
+    def test_quirk_and_font(self):
+        self.assertEqual(self.final("6001 6104 801E 1206", "--quirk", "shift=on")["v"][0], 2)
+        self.assertEqual(self.final("F029 F065 1204", "--font", "fish")["v"][0], 0x60)
+
+    def test_keys_apply_before_their_frame_in_any_order(self):
+        self.write("keys", "# a comment\r\n\r\n3 up 7\r\n0 down 7\r\n5 down 7\r\n5 UP 7\r\n")
+        self.assertEqual(self.final(KEY_COUNTER, "--ipf", 4, "--keys", "keys")["v"][1], 3)
+
+    def test_keys_from_a_pipe(self):
+        rom = self.rom("game.ch8", KEY_COUNTER)
+        for name in "-", "/dev/stdin":
+            command = [*PROGRAM, "run", rom, "--ipf", "4", "--json", "--keys", name]
+            printed = subprocess.check_output(
+                command, input=b"0 down 7\n3 up 7", env=self.environment
+            )
+            self.assertEqual(json.loads(printed)["v"][1], 3)
+
+    def test_bad_key_lines_are_named(self):
+        for line, cause in [
+            ("1 down", "expected FRAME"),
+            ("1 down 2 3", "expected FRAME"),
+            ("-1 down 2", "not a frame"),
+            ("1 press 2", "down or up"),
+            ("1 down 10", "not a key"),
+        ]:
+            self.write("keys", f"0 down 1\n{line}\n")
+            complaint = self.run_rom("1200", "--keys", "keys", status=1).stderr
+            self.assertRegex(complaint, f"keys:2: .*{cause}")
+
+    def test_trace(self):
+        lines = self.run_rom("00E0 6005 D011", "--trace", "--frames", 1, "--ipf", 3).stdout
+        self.assertRegex(lines, r"^0200  00E0  CLS .*\n0202  6005  LD V0, .*\n0204  D011  DRW .*V=05")
+
+    def test_a_fault_still_writes_every_output(self):
+        outputs = ["--screen", "out.txt", "--png", "out.png", "--wav", "out.wav", "--json"]
+        done = self.run_rom("D005 F030", *outputs, "--frames", 5, status=1)
+        self.assertRegex(done.stderr, r"game\.ch8: at 0x202, opcode F030 .* superchip")
+        self.assertIn(json.loads(done.stdout)["fault"], done.stderr)
+        self.assertEqual((self.folder / "out.txt").read_text()[:5], "1111.")
+        self.assertEqual(len(list(self.folder.glob("out.*"))), 3)
+
+    def test_an_exit_is_no_fault(self):
+        self.assertIsNone(self.final("00FD", platform="superchip")["fault"])
+
+    def test_one_failed_output_does_not_stop_the_others(self):
+        done = self.run_rom(DOT, "--screen", "no/such", "--png", "out.png", status=1)
+        self.assertIn("no/such", done.stderr)
+        self.assertTrue((self.folder / "out.png").exists())
+
+    def test_bad_input(self):
+        self.assertIn("absent.ch8", self.arcade("run", "absent.ch8", status=1).stderr)
+        self.assertIn("absent", self.run_rom("1200", "--keys", "absent", status=1).stderr)
+        self.assertIn("ends at FFF", self.run_rom("1200", "--poke", "1000=0", status=1).stderr)
+        self.assertIn("3585", self.run_rom("00" * 3585, status=1).stderr)
+
+    def test_wrong_usage(self):
+        for options in [
+            ["--frames", "-1"],
+            ["--frames", "4294967296"],
+            ["--seed", "x"],
+            ["--poke", "200"],
+            ["--poke", "200=100"],
+            ["--wav", "out.wav", "--frames", "9999999"],
+            ["--screen"],
+            ["--sideways"],
+        ]:
+            self.assertIn(options[0], self.run_rom("1200", *options, status=2).stderr)
+        self.assertIn("which ROM", self.arcade("run", status=2).stderr)
+
+    def test_help(self):
+        self.assertRegex(self.arcade("run", "--help").stdout, "(?s)--frames.*--platform")
+
+
+if __name__ == "__main__":
+    unittest.main()
