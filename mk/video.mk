@@ -31,4 +31,4 @@ tests_unit_console_LDFLAGS = $(AM_LDFLAGS) $(fake_log)
 tests_unit_doctor_screens_SOURCES = tests/unit/doctor_screens.c src/app/doctor_screens.c
 tests_unit_doctor_screens_LDFLAGS = $(AM_LDFLAGS) $(fake_fbdev)
 
-EXTRA_DIST += tests/unit/scenes.h tests/unit/fake_fbdev.h tests/unit/fake_log.h
+EXTRA_DIST += tests/unit/scenes.h tests/unit/fake_fbdev.h tests/unit/fake_log.h docs/screens.md

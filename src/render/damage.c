@@ -14,8 +14,11 @@ void damage_init(struct damage *damage, int32_t width, int32_t height)
 	*damage = (struct damage){
 		.rows = xalloc(height, sizeof *damage->rows),
 		.width = width,
-		.tile_width = MAX(1, (width + DAMAGE_TILES - 1) / DAMAGE_TILES),
+		.tile_width = 1,
 	};
+	/* A power of two, so that copies start and end on cache lines where the rows do. */
+	while (damage->tile_width * DAMAGE_TILES < width)
+		damage->tile_width *= 2;
 	damage_clear(damage);
 }
 

@@ -1,4 +1,4 @@
-/* What must be written again. Each row is cut into 64 tiles, so its damage is one word. */
+/* What must be written again. A row is at most 64 tiles, so its damage is one word. */
 #pragma once
 
 #include "render/box.h"

@@ -28,8 +28,8 @@ struct renderer {
 	struct box viewport; /* the canvas, on the surface */
 	struct line line;
 	struct damage damage;
-	bool valid; /* the surface shows `shown` */
-	struct scene shown;
+	bool valid;	    /* the surface shows `shown` */
+	struct scene shown; /* but the scalers have the pictures' latest pixels */
 	struct ink background;
 	struct layer layers[SCENE_MAX_ITEMS];
 	struct scaler scalers[SCENE_MAX_PICTURES];
@@ -69,7 +69,7 @@ struct renderer *renderer_new(const struct surface *surface, struct mounting mou
 	renderer->turn = turn_clockwise(mounting.rotate);
 	renderer->viewport = viewport_of(surface->width, surface->height, mounting);
 	renderer->line = (struct line){
-		.bytes = xalloc(surface->width * surface->bytes_per_pixel + INK_SIZE, 1),
+		.bytes = xalloc(surface->width * surface->bytes_per_pixel + LINE_SPARE, 1),
 		.bytes_per_pixel = surface->bytes_per_pixel,
 		.ink_step = INK_SIZE - INK_SIZE % surface->bytes_per_pixel,
 	};
@@ -151,12 +151,9 @@ static bool find_damage(struct renderer *renderer, const struct scene *scene)
 			damage_add(&renderer->damage, place(renderer, item->box).visible);
 			continue;
 		}
-		if (item->kind == ITEM_PICTURE) {
-			uint32_t old = shown->items[pair].first;
-
-			scaler_compare(&renderer->scalers[old], &shown->pictures[old].screen,
-				       &scene->pictures[item->first].screen, &renderer->damage);
-		}
+		if (item->kind == ITEM_PICTURE)
+			scaler_update(&renderer->scalers[shown->items[pair].first],
+				      &scene->pictures[item->first].screen, &renderer->damage);
 		damage_shown_items(renderer, unpaired, pair);
 		unpaired = pair + 1;
 		pairs++;
@@ -172,6 +169,7 @@ static void adopt_layout(struct renderer *renderer, const struct scene *scene)
 	shown->background = scene->background;
 	shown->item_count = scene->item_count;
 	memcpy(shown->items, scene->items, scene->item_count * sizeof *scene->items);
+	memcpy(shown->pictures, scene->pictures, scene->picture_count * sizeof *scene->pictures);
 	memcpy(shown->characters, scene->characters,
 	       scene->character_count * sizeof *scene->characters);
 	renderer->background = surface_ink(&renderer->surface, scene->background);
@@ -254,20 +252,36 @@ static int32_t paint_layer(const struct renderer *renderer, uint32_t index, int3
 		next = paint_text(renderer, item, layer, y);
 		break;
 	case ITEM_PICTURE:
-		next = scaler_paint(&renderer->scalers[item->first],
-				    &renderer->shown.pictures[item->first].screen, y,
-				    renderer->line);
+		next = scaler_paint(&renderer->scalers[item->first], y, renderer->line);
 		break;
 	}
 	return MIN(next, bottom);
 }
 
-/* Returns the first row below `y` that the line does not serve. */
-static int32_t compose_line(const struct renderer *renderer, int32_t y)
+/* Down to the row returned, the same solid layers cover whatever they painted on row `y`. */
+static int32_t covered_until(const struct renderer *renderer, int32_t y)
 {
 	int32_t until = INT32_MAX;
 
-	line_flood(renderer->line, 0, (int32_t)renderer->surface.width, renderer->background);
+	for (uint32_t i = 0; i < renderer->shown.item_count; i++) {
+		struct box visible = renderer->layers[i].place.visible;
+
+		if (y < visible.y)
+			until = MIN(until, visible.y);
+		else if (y < visible.y + visible.height &&
+			 renderer->shown.items[i].kind == ITEM_TEXT)
+			return y;
+		else if (y < visible.y + visible.height)
+			until = MIN(until, visible.y + visible.height);
+	}
+	return until;
+}
+
+/* Returns the first row below `y` that the line does not serve. */
+static int32_t paint_layers(const struct renderer *renderer, int32_t y)
+{
+	int32_t until = (int32_t)renderer->surface.height;
+
 	for (uint32_t i = 0; i < renderer->shown.item_count; i++) {
 		int32_t next = paint_layer(renderer, i, y);
 
@@ -276,30 +290,44 @@ static int32_t compose_line(const struct renderer *renderer, int32_t y)
 	return until;
 }
 
+static void copy_line(const struct renderer *renderer, uint64_t tiles, int32_t top, int32_t bottom)
+{
+	const size_t size = renderer->surface.bytes_per_pixel;
+	const size_t stride = renderer->surface.stride;
+	struct span spans[DAMAGE_TILES / 2];
+	uint32_t count = damage_spans(&renderer->damage, tiles, spans);
+
+	for (uint32_t i = 0; i < count; i++) {
+		const uint8_t *from = renderer->line.bytes + spans[i].start * size;
+		uint8_t *to = renderer->surface.pixels + spans[i].start * size;
+		size_t length = (spans[i].end - spans[i].start) * size;
+
+		for (int32_t y = top; y < bottom; y++)
+			memcpy(to + y * stride, from, length);
+	}
+}
+
 static void write_damage(const struct renderer *renderer)
 {
 	const struct damage *damage = &renderer->damage;
-	const size_t size = renderer->surface.bytes_per_pixel;
-	struct span spans[DAMAGE_TILES / 2];
-	uint32_t span_count = 0;
-	uint64_t tiles = 0;
 	int32_t composed_until = 0;
+	int32_t cleared_until = 0;
 
-	for (int32_t y = damage->top; y < damage->bottom; y++) {
-		uint8_t *row = renderer->surface.pixels + (size_t)y * renderer->surface.stride;
+	for (int32_t y = damage->top; y < damage->bottom;) {
+		const int32_t top = y++;
 
-		if (!damage->rows[y])
+		if (!damage->rows[top])
 			continue;
-		if (y >= composed_until)
-			composed_until = compose_line(renderer, y);
-		if (damage->rows[y] != tiles) {
-			tiles = damage->rows[y];
-			span_count = damage_spans(damage, tiles, spans);
+		if (top >= composed_until) {
+			if (top >= cleared_until) {
+				line_flood(renderer->line, 0, damage->width, renderer->background);
+				cleared_until = covered_until(renderer, top);
+			}
+			composed_until = paint_layers(renderer, top);
 		}
-		for (uint32_t i = 0; i < span_count; i++)
-			memcpy(row + spans[i].start * size,
-			       renderer->line.bytes + spans[i].start * size,
-			       (spans[i].end - spans[i].start) * size);
+		while (y < composed_until && damage->rows[y] == damage->rows[top])
+			y++;
+		copy_line(renderer, damage->rows[top], top, y);
 	}
 }
 
@@ -315,8 +343,6 @@ bool renderer_draw(struct renderer *renderer, const struct scene *scene)
 						 (int32_t)renderer->surface.height });
 	if (!same_layout)
 		adopt_layout(renderer, scene);
-	memcpy(renderer->shown.pictures, scene->pictures,
-	       scene->picture_count * sizeof *scene->pictures);
 	renderer->valid = true;
 
 	bool damaged = damage->top < damage->bottom;

@@ -1,11 +1,21 @@
 #include "render/scaler.h"
 
+#include <endian.h>
+
+#include "base/memory.h"
 #include "render/turn.h"
 
 enum {
 	SCANLINE_MIN_PITCH = 3, /* finer than this, scanlines would only darken the picture */
 	SCANLINE_SHARE = 4,	/* a scanline covers a quarter of each pixel */
 };
+
+enum {
+	WORD_BITS = 64,
+	WORD_NIBBLES = WORD_BITS / NIBBLE_BITS,
+};
+
+typedef uint64_t bit_rows[SCREEN_MAX_WIDTH][SCREEN_PLANES][SCREEN_ROW_WORDS];
 
 enum scanline_side {
 	SCANLINE_NONE,
@@ -66,6 +76,59 @@ static uint32_t shaded(uint32_t colour)
 	return (colour >> 1 & 0x7F7F7F) + (colour >> 3 & 0x1F1F1F);
 }
 
+/* Mirrors 64 x 64 bits in their diagonal, by exchanging ever smaller blocks. */
+static void transpose(uint64_t words[WORD_BITS])
+{
+	uint64_t mask = UINT32_MAX;
+
+#pragma GCC unroll 6
+	for (uint32_t size = WORD_BITS / 2; size; size /= 2, mask ^= mask << size) {
+		for (uint32_t first = 0; first < WORD_BITS; first += 2 * size) {
+			for (uint32_t i = first; i < first + size; i++) {
+				uint64_t differing = (words[i] ^ words[i + size] >> size) & mask;
+
+				words[i] ^= differing;
+				words[i + size] ^= differing << size;
+			}
+		}
+	}
+}
+
+static void take_rows(bit_rows rows, const struct screen *screen, bool sideways)
+{
+	memset(rows, 0, sizeof(bit_rows));
+	for (uint32_t plane = 0; plane < SCREEN_PLANES; plane++) {
+		for (uint32_t word = 0; word * WORD_BITS < screen->width; word++) {
+			uint64_t block[WORD_BITS];
+			uint32_t top = sideways ? word * WORD_BITS : 0;
+
+			for (uint32_t y = 0; y < WORD_BITS; y++)
+				block[y] = screen->rows[plane][y][word];
+			if (sideways)
+				transpose(block);
+			for (uint32_t y = 0; y < WORD_BITS; y++)
+				rows[top + y][plane][sideways ? 0 : word] = block[y];
+		}
+	}
+}
+
+static void index_columns(struct scaler *scaler, const struct surface *surface,
+			  const struct damage *damage)
+{
+	memset(scaler->tiles, 0, sizeof scaler->tiles);
+	scaler->widest = 0;
+	for (uint32_t i = 0; i < scaler->x.count; i++) {
+		struct band band = scaler->x.bands[i];
+		uint64_t tiles = damage_tiles(damage, band.start, band.end);
+
+		for (uint32_t choice = 0; choice < ARRAY_LENGTH(scaler->tiles[0]); choice++)
+			if (choice >> (NIBBLE_BITS - 1 - band.source % NIBBLE_BITS) & 1)
+				scaler->tiles[band.source / NIBBLE_BITS][choice] |= tiles;
+		scaler->offsets[i] = band.start * surface->bytes_per_pixel;
+		scaler->widest = MAX(scaler->widest, band.end - band.start);
+	}
+}
+
 void scaler_init(struct scaler *scaler, const struct picture *picture, struct placement placement,
 		 uint32_t screen_rotation, const struct surface *surface,
 		 const struct damage *damage)
@@ -97,13 +160,8 @@ void scaler_init(struct scaler *scaler, const struct picture *picture, struct pl
 	build_axis(&scaler->x, x);
 	build_axis(&scaler->y, y);
 	scaler->sideways = turn.sideways;
-
-	memset(scaler->tiles, 0, sizeof scaler->tiles);
-	for (uint32_t i = 0; i < scaler->x.count; i++) {
-		struct band band = scaler->x.bands[i];
-
-		scaler->tiles[band.source] |= damage_tiles(damage, band.start, band.end);
-	}
+	take_rows(scaler->rows, screen, turn.sideways);
+	index_columns(scaler, surface, damage);
 	for (uint32_t i = 0; i < SCREEN_COLOURS; i++) {
 		scaler->inks[i] = surface_ink(surface, picture->colours[i]);
 		scaler->inks[SCREEN_COLOURS + i] =
@@ -111,33 +169,38 @@ void scaler_init(struct scaler *scaler, const struct picture *picture, struct pl
 	}
 }
 
-void scaler_compare(const struct scaler *scaler, const struct screen *before,
-		    const struct screen *after, struct damage *damage)
+static uint64_t tiles_of(const struct scaler *scaler, uint32_t word, uint64_t pixels)
 {
-	uint64_t tiles[SCREEN_MAX_WIDTH] = { 0 }; /* for each `source` along y */
+	uint64_t tiles = 0;
 
-	for (uint32_t y = 0; y < after->height; y++) {
-		for (uint32_t word = 0; word < SCREEN_ROW_WORDS; word++) {
-			uint64_t changed = (before->rows[0][y][word] ^ after->rows[0][y][word]) |
-					   (before->rows[1][y][word] ^ after->rows[1][y][word]);
-			uint64_t in_row = 0;
+#pragma GCC unroll 16
+	for (uint32_t i = 0; i < WORD_NIBBLES; i++, pixels <<= NIBBLE_BITS)
+		tiles |=
+			scaler->tiles[word * WORD_NIBBLES + i][pixels >> (WORD_BITS - NIBBLE_BITS)];
+	return tiles;
+}
 
-			for (; changed; changed &= changed - 1) {
-				uint32_t x = 64 * word + 63 - __builtin_ctzll(changed);
+void scaler_update(struct scaler *scaler, const struct screen *screen, struct damage *damage)
+{
+	bit_rows rows;
 
-				if (scaler->sideways)
-					tiles[x] |= scaler->tiles[y];
-				else
-					in_row |= scaler->tiles[x];
-			}
-			tiles[y] |= in_row;
-		}
-	}
+	take_rows(rows, screen, scaler->sideways);
 	for (uint32_t i = 0; i < scaler->y.count; i++) {
 		struct band band = scaler->y.bands[i];
+		uint64_t tiles = 0;
 
-		damage_add_rows(damage, band.start, band.end, tiles[band.source]);
+		for (uint32_t word = 0; word < SCREEN_ROW_WORDS; word++) {
+			uint64_t changed = 0;
+
+			for (uint32_t plane = 0; plane < SCREEN_PLANES; plane++)
+				changed |= rows[band.source][plane][word] ^
+					   scaler->rows[band.source][plane][word];
+			if (changed)
+				tiles |= tiles_of(scaler, word, changed);
+		}
+		damage_add_rows(damage, band.start, band.end, tiles);
 	}
+	memcpy(scaler->rows, rows, sizeof rows);
 }
 
 static struct band band_at(const struct axis *axis, int32_t position)
@@ -155,24 +218,74 @@ static struct band band_at(const struct axis *axis, int32_t position)
 	return axis->bands[low];
 }
 
-int32_t scaler_paint(const struct scaler *scaler, const struct screen *screen, int32_t y,
-		     struct line line)
+/* Eight bits as eight bytes, the top bit first in memory. */
+static uint64_t spread(uint64_t bits)
+{
+	return htole64((bits & 0xFF) * UINT64_C(0x8040201008040201) >> 7 &
+		       UINT64_C(0x0101010101010101));
+}
+
+/* One colour index a byte. */
+static void unpack(const struct scaler *scaler, uint32_t row, uint8_t pixels[SCREEN_MAX_WIDTH])
+{
+	for (uint32_t word = 0; word < SCREEN_ROW_WORDS; word++) {
+		uint64_t low = scaler->rows[row][0][word];
+		uint64_t high = scaler->rows[row][1][word];
+
+#pragma GCC unroll 8
+		for (int32_t shift = WORD_BITS - 8; shift >= 0; shift -= 8, pixels += 8) {
+			uint64_t eight = spread(low >> shift) | spread(high >> shift) << 1;
+
+			memcpy(pixels, &eight, sizeof eight);
+		}
+	}
+}
+
+/* Gives every band the same number of stores, a constant once inlined, which leaves no loop to
+ * run within a band. Each covers what the one before it spilled. */
+__attribute__((always_inline)) static inline void paint_bands(const struct scaler *scaler,
+							      const uint8_t *pixels,
+							      const struct ink *inks,
+							      struct line line, size_t stores)
+{
+	const uint32_t count = scaler->x.count;
+
+#pragma GCC unroll 4
+	for (uint32_t i = 0; i < count; i++) {
+		const struct band *band = &scaler->x.bands[i];
+		struct ink ink = inks[pixels[band->source] | band->shade];
+		uint8_t *at = line.bytes + scaler->offsets[i];
+
+#pragma GCC unroll 8
+		for (size_t store = 0; store < stores; store++)
+			memcpy(at + store * line.ink_step, &ink, INK_SIZE);
+	}
+}
+
+int32_t scaler_paint(const struct scaler *scaler, int32_t y, struct line line)
 {
 	const struct band row = band_at(&scaler->y, y);
 	const struct band *last = &scaler->x.bands[scaler->x.count - 1];
-	const bool sideways = scaler->sideways;
+	const struct ink *inks = &scaler->inks[row.shade];
+	const size_t widest = scaler->widest * line.bytes_per_pixel;
 	uint8_t *beyond = line.bytes + last->end * line.bytes_per_pixel;
-	uint8_t kept[INK_SIZE];
+	uint8_t pixels[SCREEN_MAX_WIDTH];
+	uint8_t kept[LINE_SPARE];
 
-	/* Each band covers what the one before it spilled, so only the last spill needs undoing. */
-	memcpy(kept, beyond, INK_SIZE);
-	for (const struct band *band = scaler->x.bands; band <= last; band++) {
-		uint32_t pixel = sideways ? screen_pixel(screen, row.source, band->source)
-					  : screen_pixel(screen, band->source, row.source);
-
-		line_flood(line, band->start, band->end,
-			   scaler->inks[pixel | band->shade | row.shade]);
-	}
-	memcpy(beyond, kept, INK_SIZE);
+	unpack(scaler, row.source, pixels);
+	memcpy(kept, beyond, sizeof kept);
+	if (widest <= line.ink_step)
+		paint_bands(scaler, pixels, inks, line, 1);
+	else if (widest <= 2 * line.ink_step)
+		paint_bands(scaler, pixels, inks, line, 2);
+	else if (widest <= 4 * line.ink_step)
+		paint_bands(scaler, pixels, inks, line, 4);
+	else if (widest <= 8 * line.ink_step)
+		paint_bands(scaler, pixels, inks, line, 8);
+	else
+		for (const struct band *band = scaler->x.bands; band <= last; band++)
+			line_flood(line, band->start, band->end,
+				   inks[pixels[band->source] | band->shade]);
+	memcpy(beyond, kept, sizeof kept);
 	return row.end;
 }

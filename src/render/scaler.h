@@ -17,10 +17,19 @@ struct axis {
 	uint32_t count;
 };
 
+enum {
+	NIBBLE_BITS = 4
+};
+
 struct scaler {
 	struct axis x, y;
 	bool sideways;
-	uint64_t tiles[SCREEN_MAX_WIDTH]; /* the damage tiles of each `source` along x */
+	/* The picture, with its rows along the surface's rows. */
+	uint64_t rows[SCREEN_MAX_WIDTH][SCREEN_PLANES][SCREEN_ROW_WORDS];
+	/* For each nibble of a row, and each choice of its pixels: the damage tiles they lie in. */
+	uint64_t tiles[SCREEN_MAX_WIDTH / NIBBLE_BITS][1 << NIBBLE_BITS];
+	uint32_t offsets[2 * SCREEN_MAX_WIDTH]; /* of each band along x, in bytes */
+	int32_t widest;				/* of those bands, in pixels */
 	struct ink inks[2 * SCREEN_COLOURS];
 };
 
@@ -34,9 +43,7 @@ struct placement {
 void scaler_init(struct scaler *scaler, const struct picture *picture, struct placement placement,
 		 uint32_t screen_rotation, const struct surface *surface,
 		 const struct damage *damage);
-/* Marks the pixels that differ. */
-void scaler_compare(const struct scaler *scaler, const struct screen *before,
-		    const struct screen *after, struct damage *damage);
+/* Takes new pixels, and marks those that differ. */
+void scaler_update(struct scaler *scaler, const struct screen *screen, struct damage *damage);
 /* Paints the visible row `y`, and returns the first row below it that may look different. */
-int32_t scaler_paint(const struct scaler *scaler, const struct screen *screen, int32_t y,
-		     struct line line);
+int32_t scaler_paint(const struct scaler *scaler, int32_t y, struct line line);

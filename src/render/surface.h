@@ -17,7 +17,8 @@ struct surface {
 };
 
 enum {
-	INK_SIZE = 16
+	INK_SIZE = 16,
+	LINE_SPARE = 8 * INK_SIZE,
 };
 
 /* One colour, repeated to the width of a vector register. */
@@ -25,7 +26,7 @@ struct ink {
 	uint8_t bytes[INK_SIZE];
 };
 
-/* A row under construction, in ordinary memory, with INK_SIZE spare bytes at its end. */
+/* A row under construction, in ordinary memory, with LINE_SPARE more bytes at its end. */
 struct line {
 	uint8_t *bytes;
 	size_t bytes_per_pixel;

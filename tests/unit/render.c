@@ -212,6 +212,29 @@ TEST(every_format_padding_rotation_and_overscan_is_drawn_right)
 	}
 }
 
+TEST(pixels_of_any_width_stay_within_their_picture)
+{
+	for (size_t format = 0; format < ARRAY_LENGTH(formats); format += 4) {
+		struct surface surface = new_surface(&formats[format], 300, 8, 0);
+		struct canvas canvas = canvas_for_screen(300, 8, (struct mounting){ 0 });
+		struct picture picture = random_picture();
+
+		for (int32_t pitch = 1; pitch < 80; pitch++) {
+			int32_t width = picture_bounds(&picture).width * pitch;
+
+			scene_begin(&scene, &canvas, 0);
+			scene_picture(&scene, (struct box){ 299 - pitch - width, 1, width, 6 },
+				      &picture);
+			draw_afresh(&surface, (struct mounting){ 0 });
+			assert_as_plain(&surface, (struct mounting){ 0 });
+			scene.items[0].box.x += pitch + 2;
+			draw_afresh(&surface, (struct mounting){ 0 });
+			assert_as_plain(&surface, (struct mounting){ 0 });
+		}
+		free_surface(&surface);
+	}
+}
+
 TEST(scanlines_are_level_however_screen_and_game_are_turned)
 {
 	struct surface surface = new_surface(&formats[0], 270, 270, 0);
@@ -309,22 +332,22 @@ TEST(nothing_depends_on_what_the_framebuffer_holds)
 
 TEST(one_changed_pixel_is_all_that_is_written_until_someone_else_draws)
 {
-	struct surface surface = new_surface(&formats[0], 640, 320, 0);
-	struct canvas canvas = canvas_for_screen(640, 320, (struct mounting){ 0 });
+	struct surface surface = new_surface(&formats[0], 512, 256, 0);
+	struct canvas canvas = canvas_for_screen(512, 256, (struct mounting){ 0 });
 	struct renderer *renderer = renderer_new(&surface, (struct mounting){ 0 });
 	struct picture picture = { .screen = { .width = 64, .height = 32 },
 				   .colours = { 0, 0xFFFFFF } };
 	size_t written = 0;
 
 	scene_begin(&scene, &canvas, 0);
-	scene_picture(&scene, (struct box){ 0, 0, 640, 320 }, &picture);
+	scene_picture(&scene, (struct box){ 0, 0, 512, 256 }, &picture);
 	renderer_draw(renderer, &scene);
 	memset(surface.pixels, UNTOUCHED, size_of(&surface));
 	flip_pixel(&scene.pictures[0].screen, 0, 20, 9);
 	assert_true(renderer_draw(renderer, &scene));
 	for (size_t i = 0; i < size_of(&surface); i++)
 		written += surface.pixels[i] != UNTOUCHED;
-	assert_int_equal(written, 10 * 10 * 2);
+	assert_int_equal(written, 8 * 8 * 2);
 
 	renderer_invalidate(renderer);
 	assert_true(renderer_draw(renderer, &scene));
@@ -338,6 +361,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(colours_are_packed_as_the_format_says),
 		cmocka_unit_test(every_format_padding_rotation_and_overscan_is_drawn_right),
+		cmocka_unit_test(pixels_of_any_width_stay_within_their_picture),
 		cmocka_unit_test(scanlines_are_level_however_screen_and_game_are_turned),
 		cmocka_unit_test(drawing_only_the_damage_equals_drawing_everything),
 		cmocka_unit_test(an_unchanged_frame_touches_no_byte_and_no_frame_allocates),
