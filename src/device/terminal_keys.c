@@ -12,8 +12,7 @@ enum {
 	 * enough for two quick ones to count as two; a repeating key rides out a late packet. */
 	TAP_US = 110000,
 	REPEAT_US = 150000,
-	/* An Esc with nothing behind it is the key. The rest of a longer sequence is surely coming.
-	 */
+	/* An Esc with nothing behind it is the key; the rest of a sequence is surely coming. */
 	ESCAPE_WAIT_US = 30000,
 	SEQUENCE_WAIT_US = 500000,
 };
@@ -104,17 +103,17 @@ static void press(struct terminal_keys *keys, uint16_t code, bool until_released
 		keys->listener(keys->context, code, true);
 }
 
-static void release(struct terminal_keys *keys, uint16_t code)
+static void release(struct terminal_keys *keys, uint32_t code)
 {
 	if (keys->release_at[code] == 0)
 		return;
 	keys->release_at[code] = 0;
-	keys->listener(keys->context, code, false);
+	keys->listener(keys->context, (uint16_t)code, false);
 }
 
 void terminal_keys_release_all(struct terminal_keys *keys)
 {
-	for (uint16_t code = 0; code < TERMINAL_KEY_CODES; code++)
+	for (uint32_t code = 0; code < TERMINAL_KEY_CODES; code++)
 		release(keys, code);
 }
 
@@ -242,7 +241,7 @@ uint64_t terminal_keys_tick(struct terminal_keys *keys, uint64_t now)
 
 	uint64_t next = keys->length ? keys->sequence_ends_at : TERMINAL_NEVER;
 
-	for (uint16_t code = 0; code < TERMINAL_KEY_CODES; code++) {
+	for (uint32_t code = 0; code < TERMINAL_KEY_CODES; code++) {
 		if (keys->release_at[code] <= now)
 			release(keys, code);
 		else
