@@ -5,4 +5,7 @@ libarcade_a_SOURCES += \
 	src/library/probe_directions.c \
 	src/library/probe_evidence.c src/library/probe_evidence.h \
 	src/library/probe_trace.c src/library/probe_trace.h \
-	src/library/probe_world.c src/library/probe_world.h
+	src/library/probe_pixels.c src/library/probe_pixels.h
+
+unit_tests += tests/unit/probe
+EXTRA_DIST += tests/unit/probe_games.h

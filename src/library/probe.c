@@ -60,22 +60,14 @@ static uint32_t most_polls(const struct activity *activity)
 	return most;
 }
 
-static void run_frame(struct trace *trace, struct screen *picture, uint16_t keys)
-{
-	trace_frame(trace, keys);
-	if (picture && trace->polling)
-		*picture = trace->machine.screen;
-}
-
 /* Games differ too much in pace to be timed by frames alone, so this also waits for `polls`. */
-static void run_phase(struct trace *trace, struct screen *picture, uint16_t keys, uint32_t frames,
-		      uint32_t polls)
+static void run_phase(struct trace *trace, uint16_t keys, uint32_t frames, uint32_t polls)
 {
 	uint64_t limit = trace->survey->work + PHASE_WORK_MAX;
 	uint32_t wanted = most_polls(&trace->activity) + polls;
 
 	for (uint32_t frame = 1; trace->survey->work < limit; frame++) {
-		run_frame(trace, picture, keys);
+		trace_frame(trace, keys);
 		if (machine_has_ended(&trace->machine) ||
 		    (frame >= frames && trace->polling && most_polls(&trace->activity) >= wanted))
 			return;
@@ -85,6 +77,7 @@ static void run_phase(struct trace *trace, struct screen *picture, uint16_t keys
 static void begin_run(struct run *run, const struct trace *game)
 {
 	trace_copy(&run->trace, game);
+	run->trace.picture = &run->picture;
 	run->picture = game->machine.screen;
 }
 
@@ -100,12 +93,13 @@ static struct timing run_idle(struct experiment *experiment)
 	struct timing timing;
 
 	begin_run(idle, &experiment->game);
-	run_phase(&idle->trace, &idle->picture, 0, frames, polls);
+	run_phase(&idle->trace, 0, frames, polls);
 	timing.hold = idle->trace.activity.frames;
-	run_phase(&idle->trace, &idle->picture, 0, MAX(frames, 8), 2);
+	run_phase(&idle->trace, 0, MAX(frames, 8), 2);
 	timing.total = idle->trace.activity.frames;
 	/* A key may save the game a few instructions. What it then draws early is nothing new. */
-	run_phase(&idle->trace, NULL, 0, 1, 1);
+	idle->trace.picture = NULL;
+	run_phase(&idle->trace, 0, 1, 1);
 	return timing;
 }
 
@@ -116,14 +110,14 @@ static struct outcome try_key(struct experiment *experiment, uint32_t key, struc
 
 	begin_run(held, &experiment->game);
 	while (trace->activity.frames < timing.hold)
-		run_frame(trace, &held->picture, KEY_BIT(key));
+		trace_frame(trace, KEY_BIT(key));
 	uint32_t polls = most_polls(&trace->activity);
 
 	while (trace->activity.frames < timing.total)
-		run_frame(trace, &held->picture, 0);
+		trace_frame(trace, 0);
 	/* A move that keeps the game from its keys is allowed to play out. */
 	if (most_polls(&trace->activity) < polls + 2)
-		run_phase(trace, &held->picture, 0, 1, polls + 2 - most_polls(&trace->activity));
+		run_phase(trace, 0, 1, polls + 2 - most_polls(&trace->activity));
 	return probe_compare(&experiment->idle, held, timing.hold);
 }
 
@@ -175,8 +169,8 @@ static bool play_a_little(struct experiment *experiment, uint16_t promising, uin
 		uint16_t keys = random_key(experiment, any ? polled : promising);
 		uint32_t length = 1u << random_below(experiment, 4);
 
-		run_phase(game, NULL, keys, 3 * length, 1 + length);
-		run_phase(game, NULL, 0, SETTLE_FRAMES, 2);
+		run_phase(game, keys, 3 * length, 1 + length);
+		run_phase(game, 0, SETTLE_FRAMES, 2);
 		trace_mark(game);
 		if (!run_to_poll(experiment, DEAF_WORK_MAX))
 			return false;
@@ -254,7 +248,7 @@ void probe_controls(const struct rom *rom, const struct machine_setup *setup, st
 	experiment->game.survey = &experiment->survey;
 	if (machine_reset(&experiment->game.machine, &slowed, rom->image.data, rom->image.size, 0))
 		explore(experiment);
-	evidence->named |= keys_in_code(&rom->image);
+	evidence->named = survey_named_keys(&experiment->survey) | keys_in_code(&rom->image);
 	probe_choose_buttons(evidence, probe_choose_directions(evidence, found), found);
 	free(experiment);
 }

@@ -160,16 +160,20 @@ void probe_rotate(struct layout *found, uint32_t degrees)
 
 void probe_fill_gaps(struct layout *recorded, const struct layout *found)
 {
-	for (uint32_t player = 0; player < PLAYERS; player++)
+	const uint16_t known = keys_in(recorded);
+
+	for (uint32_t player = 0; player < PLAYERS; player++) {
 		for (enum control control = CONTROL_UP; control <= CONTROL_R; control++) {
 			uint8_t key = found->keys[player][control];
+			uint16_t on_buttons = keys_on(recorded, player, CONTROL_A, CONTROL_R);
 
 			if (!layout_has(found, player, control) ||
-			    (keys_in(recorded) & KEY_BIT(key)))
+			    ((known | on_buttons) & KEY_BIT(key)))
 				continue;
 			if (control <= CONTROL_RIGHT && !layout_has(recorded, player, control))
 				layout_set(recorded, player, control, key);
 			else
 				add_button(recorded, player, key);
 		}
+	}
 }

@@ -10,18 +10,19 @@ enum {
 	DOUBT = 2 * FULL_VOTE, /* added to the votes against, so that a few moves prove little */
 	PAIR_SCORE_MIN = 20,
 	PAIR_TOTAL_MIN = 70,
-	SECOND_PAIR_SCORE_MIN = 40,
-	KEYPAD_SCORE_MIN = 70,
+	SECOND_PAIR_SCORE_MIN = 30,
+	KEYPAD_SCORE_MIN = 60,
 	LONE_SCORE_MIN = 50,
 	TURN_SCORE_MIN = 60,
 	USUAL_BONUS = 25,
 	KINSHIP_BONUS = 30,
 	KINSHIP_MIN = -50,
+	KEYPAD_KINSHIP_MIN = 30,
 };
 
 enum {
 	NO_KEY = MACHINE_KEYS,
-	KEYPAD_GAME_KEYS = 10, /* a game that uses so many may well have no directions at all */
+	KEYPAD_GAME_KEYS = 9, /* a game that uses so many may well have no directions at all */
 	LEVEL_PIXELS = 12,
 };
 
@@ -85,11 +86,12 @@ static bool keeps_company(const struct evidence *evidence, uint32_t key, uint16_
 
 static bool is_keypad_game(const struct evidence *evidence)
 {
-	uint32_t keys = 0;
+	return evidence->busiest >= KEYPAD_GAME_KEYS;
+}
 
-	for (uint32_t key = 0; key < MACHINE_KEYS; key++)
-		keys += evidence->keys[key].effects > 0;
-	return keys >= KEYPAD_GAME_KEYS;
+static int upset_percent(const struct key_evidence *key)
+{
+	return (int)(100 * key->upsets / MAX(key->effects, 1));
 }
 
 static int pair_kinship(const struct evidence *evidence, struct pair pair, uint16_t others)
@@ -107,19 +109,34 @@ static bool is_usual(struct pair pair)
 	return false;
 }
 
-static int score_pair(const struct evidence *evidence, struct pair pair, int least)
+/* What both keys do alike says nothing against them: think of a ship that also rises. */
+static int shared_drift(const struct evidence *evidence, struct pair pair)
 {
-	int first = score(evidence, pair.keys[0], pair.axis);
-	int second = score(evidence, pair.keys[1], pair.axis + 1);
-	int kin = kinship(evidence, pair.keys[0], KEY_BIT(pair.keys[1]));
-	int total = first + second + (is_usual(pair) ? USUAL_BONUS : 0) + kin * KINSHIP_BONUS / 100;
+	int first = score(evidence, pair.keys[0], pair.axis ^ 2);
+	int second = score(evidence, pair.keys[1], pair.axis ^ 2);
 
-	/* Where each key picks a square, those at opposite edges look like a pair. */
-	if (is_keypad_game(evidence) && kin < 0)
-		least = KEYPAD_SCORE_MIN;
-	if (kin < KINSHIP_MIN || !keeps_company(evidence, pair.keys[0], KEY_BIT(pair.keys[1])))
+	return first * second > 0 ? MIN(abs(first), abs(second)) : 0;
+}
+
+static int score_pair(const struct evidence *evidence, struct pair pair, bool is_second)
+{
+	int allowance = is_second ? 0 : shared_drift(evidence, pair) / 3;
+	int first = score(evidence, pair.keys[0], pair.axis) + allowance;
+	int second = score(evidence, pair.keys[1], pair.axis + 1) + allowance;
+	int kin = kinship(evidence, pair.keys[0], KEY_BIT(pair.keys[1]));
+	int unlike = abs(upset_percent(&evidence->keys[pair.keys[0]]) -
+			 upset_percent(&evidence->keys[pair.keys[1]]));
+	int total = first + second + (is_usual(pair) ? USUAL_BONUS : 0) +
+		    (kin - unlike) * KINSHIP_BONUS / 100;
+
+	/* Where each key picks a square, those at opposite edges look a little like a pair. */
+	if (is_keypad_game(evidence) &&
+	    (MIN(first, second) - allowance < KEYPAD_SCORE_MIN || kin < KEYPAD_KINSHIP_MIN))
 		return 0;
-	return MIN(first, second) >= least && total >= PAIR_TOTAL_MIN ? total : 0;
+	if (MIN(first, second) < (is_second ? SECOND_PAIR_SCORE_MIN : PAIR_SCORE_MIN) ||
+	    kin < KINSHIP_MIN || !keeps_company(evidence, pair.keys[0], KEY_BIT(pair.keys[1])))
+		return 0;
+	return total >= PAIR_TOTAL_MIN ? total : 0;
 }
 
 static uint16_t keys_of(const struct layout *layout, uint32_t player)
@@ -133,14 +150,14 @@ static struct pair best_pair(const struct evidence *evidence, const struct layou
 	struct pair best = { 0 };
 
 	for (enum control axis = CONTROL_UP; axis <= CONTROL_LEFT; axis += 2) {
-		int least = layout_has(layout, 0, axis) ? SECOND_PAIR_SCORE_MIN : PAIR_SCORE_MIN;
+		bool is_second = layout_has(layout, 0, axis);
 
 		for (uint8_t first = 0; first < MACHINE_KEYS; first++) {
 			for (uint8_t second = 0; second < MACHINE_KEYS; second++) {
 				struct pair pair = { axis, { first, second }, 0 };
 
 				if (!(taken & (KEY_BIT(first) | KEY_BIT(second))))
-					pair.score = score_pair(evidence, pair, least);
+					pair.score = score_pair(evidence, pair, is_second);
 				if (pair.score > best.score)
 					best = pair;
 			}
@@ -176,6 +193,28 @@ static uint16_t assign_pairs(const struct evidence *evidence, struct layout *lay
 		}
 	}
 	return taken;
+}
+
+/* The pairs were dealt out one at a time, so a player may have the other's left and right. */
+static void match_axes(const struct evidence *evidence, struct layout *layout)
+{
+	int gain = 0;
+
+	if (key_count(keys_of(layout, 1)) < DIRECTIONS)
+		return;
+	for (uint32_t player = 0; player < PLAYERS; player++) {
+		uint8_t left = layout->keys[player][CONTROL_LEFT];
+
+		gain += kinship(evidence, left,
+				keys_on(layout, !player, CONTROL_UP, CONTROL_DOWN)) -
+			kinship(evidence, left, keys_on(layout, player, CONTROL_UP, CONTROL_DOWN));
+	}
+	for (enum control control = CONTROL_LEFT; gain > 0 && control <= CONTROL_RIGHT; control++) {
+		uint8_t first = layout->keys[0][control];
+
+		layout->keys[0][control] = layout->keys[1][control];
+		layout->keys[1][control] = first;
+	}
 }
 
 struct place {
@@ -235,7 +274,7 @@ static uint16_t assign_lone(const struct evidence *evidence, struct layout *layo
 		const struct key_evidence *found = &evidence->keys[key];
 
 		if ((taken & KEY_BIT(key)) || score(evidence, key, direction) < best ||
-		    2 * found->shifts <= found->effects || 2 * found->upsets > found->effects ||
+		    2 * found->shifts <= found->effects || upset_percent(found) > 50 ||
 		    kinship(evidence, key, own) < 0 || (own && !keeps_company(evidence, key, own)))
 			continue;
 		best = score(evidence, key, direction);
@@ -246,19 +285,17 @@ static uint16_t assign_lone(const struct evidence *evidence, struct layout *layo
 }
 
 /* Two keys that send something round and round, as left and right. */
-static uint16_t assign_turns(const struct evidence *evidence, struct layout *layout, uint16_t taken)
+static uint16_t assign_turns(const struct evidence *evidence, struct layout *layout)
 {
 	int best[2] = { TURN_SCORE_MIN, TURN_SCORE_MIN };
 	uint8_t keys[2] = { NO_KEY, NO_KEY };
 
-	if (layout->assigned[0] || is_keypad_game(evidence))
-		return 0;
 	for (uint8_t key = 0; key < MACHINE_KEYS; key++) {
 		const struct key_evidence *found = &evidence->keys[key];
 		int steadiness = 100 * abs(found->turns) / (int)(found->moves + DOUBT / FULL_VOTE);
 		bool clockwise = found->turns > 0;
 
-		if (!(taken & KEY_BIT(key)) && steadiness > best[clockwise]) {
+		if (steadiness > best[clockwise]) {
 			best[clockwise] = steadiness;
 			keys[clockwise] = key;
 		}
@@ -271,12 +308,17 @@ static uint16_t assign_turns(const struct evidence *evidence, struct layout *lay
 	return keys_of(layout, 0);
 }
 
-/* Whether the key can be taken for this direction without going against what was seen. */
-static bool may_be(const struct evidence *evidence, uint32_t key, enum control direction,
-		   uint16_t taken)
+/* Whether the usual key can be taken without going against what was seen. Two keys that seem to
+ * move something the same way have only changed a readout. */
+static bool may_be(const struct evidence *evidence, const uint8_t usual[DIRECTIONS],
+		   enum control direction, uint16_t taken)
 {
-	return (evidence_used_keys(evidence) & ~taken & KEY_BIT(key)) &&
-	       score(evidence, key, direction) > -LONE_SCORE_MIN;
+	int own = score(evidence, usual[direction], direction);
+	int opposite = score(evidence, usual[direction ^ 1], direction ^ 1);
+
+	return (evidence_used_keys(evidence) & ~taken & KEY_BIT(usual[direction])) &&
+	       (own > -LONE_SCORE_MIN || upset_percent(&evidence->keys[usual[direction]]) > 50 ||
+		(own + opposite > -LONE_SCORE_MIN && !(taken & KEY_BIT(usual[direction ^ 1]))));
 }
 
 /* Fills what is still open from a usual layout, unless that differs from what is settled. Turning
@@ -292,16 +334,16 @@ static struct layout complete(const struct evidence *evidence, const uint8_t usu
 		if (layout_has(settled, 0, direction)) {
 			if (settled->keys[0][direction] != usual[direction])
 				return *settled;
-		} else if (may_be(evidence, usual[direction], direction, taken) &&
+		} else if (may_be(evidence, usual, direction, taken) &&
 			   (layout_has(settled, 0, opposite) ||
-			    may_be(evidence, usual[opposite], opposite, taken))) {
+			    may_be(evidence, usual, opposite, taken))) {
 			layout_set(&layout, 0, direction, usual[direction]);
 		}
 	}
-	/* Three keys of the four are still that layout, if they are read together. */
-	for (uint32_t direction = 0; direction < DIRECTIONS; direction++)
+	/* Left, right and one more are still that layout, if they are read together. */
+	for (uint32_t direction = CONTROL_UP; direction <= CONTROL_DOWN; direction++)
 		if (!layout_has(&layout, 0, direction) &&
-		    may_be(evidence, usual[direction], direction, taken) &&
+		    may_be(evidence, usual, direction, taken) &&
 		    keeps_company(evidence, usual[direction], keys_of(&layout, 0)))
 			layout_set(&layout, 0, direction, usual[direction]);
 	return layout;
@@ -310,15 +352,23 @@ static struct layout complete(const struct evidence *evidence, const uint8_t usu
 static void assume_usual(const struct evidence *evidence, struct layout *layout, uint16_t taken)
 {
 	const struct layout settled = *layout;
-	bool keypad_first = is_keypad_game(evidence) && !evidence->is_octo;
 
 	for (size_t i = 0; i < GUESSABLE_LAYOUTS; i++) {
-		const uint8_t *usual = usual_layouts[keypad_first ? LAYOUT_KEYPAD - i : i];
-		struct layout guess = complete(evidence, usual, &settled, taken);
+		struct layout guess = complete(evidence, usual_layouts[i], &settled, taken);
 
 		if (key_count(keys_of(&guess, 0)) > key_count(keys_of(layout, 0)))
 			*layout = guess;
 	}
+}
+
+/* There are more keys than buttons, so the stick stands for the keypad's own arrows. */
+static void use_arrows(const struct evidence *evidence, struct layout *layout)
+{
+	const uint8_t *arrows = usual_layouts[evidence->is_octo ? LAYOUT_OCTO : LAYOUT_KEYPAD];
+
+	for (uint32_t direction = 0; direction < DIRECTIONS; direction++)
+		if (evidence_used_keys(evidence) & KEY_BIT(arrows[direction]))
+			layout_set(layout, 0, direction, arrows[direction]);
 }
 
 uint16_t probe_choose_directions(const struct evidence *evidence, struct layout *layout)
@@ -326,12 +376,17 @@ uint16_t probe_choose_directions(const struct evidence *evidence, struct layout 
 	uint16_t taken = assign_pairs(evidence, layout);
 	uint16_t repeats = taken & (uint16_t) ~(keys_of(layout, 0) | keys_of(layout, 1));
 
+	if (!taken && is_keypad_game(evidence)) {
+		use_arrows(evidence, layout);
+		return 0;
+	}
+	match_axes(evidence, layout);
 	order_players(evidence, layout);
-	taken |= assign_turns(evidence, layout, taken);
-	if (layout->assigned[0] || !is_keypad_game(evidence))
-		for (uint32_t player = 0; player < PLAYERS; player++)
-			for (uint32_t direction = 0; direction < DIRECTIONS; direction++)
-				taken |= assign_lone(evidence, layout, player, direction, taken);
+	if (!taken)
+		taken = assign_turns(evidence, layout);
+	for (uint32_t player = 0; player < PLAYERS; player++)
+		for (uint32_t direction = 0; direction < DIRECTIONS; direction++)
+			taken |= assign_lone(evidence, layout, player, direction, taken);
 	assume_usual(evidence, layout, taken);
 	return repeats;
 }

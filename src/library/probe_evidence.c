@@ -1,6 +1,7 @@
 #include "library/probe_evidence.h"
 
 #include <stdlib.h>
+#include <sys/param.h>
 
 enum {
 	COMMON_KEYS = 7, /* what this many keys do, any key does */
@@ -83,7 +84,7 @@ uint16_t evidence_add(struct evidence *evidence, const struct fork *fork)
 		if (outcome->moved && is_news(evidence, key, outcome->signature))
 			add_move(found, outcome);
 	}
-	evidence->named |= fork->named;
+	evidence->busiest = MAX(evidence->busiest, key_count(special));
 	if (!evidence->starters)
 		evidence->starters = special ? special : effective;
 	return special ? special : effective;

@@ -14,6 +14,7 @@ enum {
 
 enum {
 	FONTS_END = 0x200,
+	SPECK_PIXELS = 2,
 	SCAN_KEYS = 13, /* an instruction that has tested so many keys is in a loop over them all */
 };
 
@@ -66,6 +67,7 @@ void trace_mark(struct trace *trace)
 		if (!placement.visible || visible-- > PLACEMENTS_MAX / 2)
 			continue;
 		placement.first = placement.last = 0;
+		placement.touched = false;
 		trace->placements[trace->count++] = placement;
 		trace->slots[find_slot(trace, &placement)] = (uint16_t)trace->count;
 	}
@@ -84,20 +86,24 @@ uint16_t trace_polled_after(const struct trace *trace, uint32_t frames)
 	return keys;
 }
 
-/* 0 for a sprite with no pixels. */
-static uint16_t hash_image(const struct machine *machine, uint32_t rows)
+/* Returns false for a sprite with no pixels. */
+static bool read_image(const struct machine *machine, uint32_t rows, struct placement *drawn)
 {
 	uint32_t size = (rows ? rows : 32) * (machine->planes == 3 ? 2 : 1);
 	uint32_t hash = machine->planes;
-	uint32_t pixels = 0;
+	int pixels = 0;
 
 	for (uint32_t i = 0; i < size; i++) {
 		uint8_t byte = machine->memory[(machine->i + i) & machine->address_mask];
 
-		pixels |= byte;
+		if (pixels <= SPECK_PIXELS)
+			pixels += __builtin_popcount(byte);
 		hash = (hash + byte + 1) * 0x01000193u;
 	}
-	return pixels ? (uint16_t)(hash % UINT16_MAX + 1) : 0;
+	drawn->image = (uint16_t)(hash ^ hash >> 16);
+	drawn->is_speck = pixels <= SPECK_PIXELS;
+	drawn->is_digit = machine->i < FONTS_END;
+	return pixels > 0;
 }
 
 static struct spot spot_of(const struct machine *machine, uint16_t opcode)
@@ -115,18 +121,20 @@ static void note_draw(struct trace *trace, uint16_t opcode)
 	const struct machine *machine = &trace->machine;
 	struct spot *site = &trace->sites[machine->pc / 2 % SITES];
 	struct placement drawn = {
-		.image = hash_image(machine, opcode & 15),
 		.spot = spot_of(machine, opcode),
 		.site = machine->pc,
 		.before = *site,
 		.first = ++trace->activity.draws,
-		.is_digit = machine->i < FONTS_END,
 	};
-	uint16_t *slot = &trace->slots[find_slot(trace, &drawn)];
 
 	trace->survey->work += DRAW_WORK;
+	trace->is_blank = false;
 	*site = drawn.spot;
-	if (!drawn.image || (!*slot && trace->count == PLACEMENTS_MAX))
+	if (!read_image(machine, opcode & 15, &drawn))
+		return;
+	uint16_t *slot = &trace->slots[find_slot(trace, &drawn)];
+
+	if (!*slot && trace->count == PLACEMENTS_MAX)
 		return;
 	if (!*slot) {
 		trace->placements[trace->count++] = drawn;
@@ -134,14 +142,26 @@ static void note_draw(struct trace *trace, uint16_t opcode)
 	}
 	struct placement *placement = &trace->placements[*slot - 1];
 
+	trace->activity.latest = drawn;
+	placement->touched = true;
 	placement->visible = !placement->visible;
 	if (placement->visible)
 		placement->last = drawn.first;
 }
 
+static void keep_picture(struct trace *trace)
+{
+	if (!trace->picture || trace->is_blank)
+		return;
+	*trace->picture = trace->machine.screen;
+	trace->survey->work += DRAW_WORK;
+}
+
 static void note_screen_operation(struct trace *trace, uint16_t opcode)
 {
 	if (opcode == 0x00E0 || opcode == 0x00FE || opcode == 0x00FF || opcode == 0x0230) {
+		keep_picture(trace);
+		trace->is_blank = true;
 		for (uint32_t i = 0; i < trace->count; i++)
 			trace->placements[i].visible = false;
 		trace->survey->work += DRAW_WORK + trace->count / 8;
@@ -156,10 +176,22 @@ static void note_key_test(struct trace *trace, uint16_t key_bit)
 {
 	uint16_t *tested_here = &trace->survey->tested_at[trace->machine.pc / 2 % SITES];
 
+	if (!trace->polling)
+		keep_picture(trace);
 	*tested_here |= key_bit;
 	trace->polling |= key_bit;
 	if (key_count(*tested_here) < SCAN_KEYS)
 		trace->activity.named |= key_bit;
+}
+
+uint16_t survey_named_keys(const struct survey *survey)
+{
+	uint16_t keys = 0;
+
+	for (uint32_t site = 0; site < SITES; site++)
+		if (key_count(survey->tested_at[site]) < SCAN_KEYS)
+			keys |= survey->tested_at[site];
+	return keys;
 }
 
 static void observe(void *context, const struct machine *machine, uint16_t opcode)
@@ -186,8 +218,9 @@ void trace_frame(struct trace *trace, uint16_t keys)
 	machine_frame_observed(&trace->machine, keys, observe, trace);
 	activity->frames++;
 	activity->tested |= trace->polling;
+	activity->waited |= trace->machine.wait != WAIT_NONE;
 	if (trace->machine.wait == WAIT_PRESS) {
-		activity->waited = true;
+		keep_picture(trace);
 		trace->polling = ALL_KEYS;
 	}
 	for (uint32_t rest = trace->polling; rest; rest &= rest - 1) {

@@ -24,6 +24,8 @@ struct placement {
 	struct spot before;   /* where that instruction had drawn last */
 	uint32_t first, last; /* when it was put on the screen, counted in draws */
 	bool visible;
+	bool touched;  /* drawn or erased since trace_mark() */
+	bool is_speck; /* a pixel or two, which may as well be rubbing something out */
 	bool is_digit; /* of the machine's own font */
 };
 
@@ -31,6 +33,7 @@ struct placement {
 struct activity {
 	uint32_t frames;
 	uint32_t draws;
+	struct placement latest; /* as it was drawn */
 	uint32_t clears;
 	uint32_t scrolls;
 	uint32_t polls[MACHINE_KEYS];	  /* frames in which the key was asked about */
@@ -53,6 +56,9 @@ struct trace {
 	struct machine machine;
 	struct activity activity;
 	struct survey *survey;
+	/* If set, it gets the picture whenever that is likely to be whole, not half drawn. */
+	struct screen *picture;
+	bool is_blank;	  /* nothing was drawn since the screen was cleared */
 	uint16_t polling; /* the keys asked about in the last frame */
 	struct spot sites[SITES];
 	uint16_t slots[PLACEMENT_SLOTS]; /* a hash table of indexes + 1 */
@@ -72,5 +78,7 @@ void trace_mark(struct trace *trace);
 void trace_frame(struct trace *trace, uint16_t keys);
 /* This trace's record of the same image at the same spot, or NULL. */
 const struct placement *trace_find(const struct trace *trace, const struct placement *like);
+/* Every key tested so far, except by a loop over the whole keypad. */
+uint16_t survey_named_keys(const struct survey *survey);
 /* The keys asked about after the first so many frames. */
 uint16_t trace_polled_after(const struct trace *trace, uint32_t frames);

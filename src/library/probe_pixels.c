@@ -1,4 +1,4 @@
-#include "library/probe_world.h"
+#include "library/probe_pixels.h"
 
 #include <sys/param.h>
 
@@ -9,6 +9,7 @@ enum {
 	SCROLL_MAX = 16,
 	BANDS = 8, /* the picture is cut into so many, each way, to measure a change's extent */
 	ROW_WORK = 40,
+	DRIFT_REACH = 16,
 };
 
 /* Where two pictures differ. A panel beside the scenery lies outside `columns`. */
@@ -113,4 +114,41 @@ bool probe_find_scroll(const struct screen *before, const struct screen *after,
 		}
 	}
 	return least * 5 < unmoved * 3;
+}
+
+/* Some pixels: how many, and the sums of their coordinates. */
+struct mass {
+	int count, x, y;
+};
+
+static void add_pixels(struct mass *mass, uint64_t pixels, int y)
+{
+	for (; pixels; pixels &= pixels - 1) {
+		mass->count++;
+		mass->x += 63 - __builtin_ctzll(pixels);
+		mass->y += y;
+	}
+}
+
+bool probe_find_drift(const struct screen *before, const struct screen *after, struct spot near,
+		      struct survey *survey, struct step *drift)
+{
+	const struct step to_corner = { DRIFT_REACH - near.x % 64, DRIFT_REACH - near.y };
+	const uint64_t columns = ~(UINT64_MAX >> 2 * DRIFT_REACH);
+	struct mass gained = { 0 };
+	struct mass lost = { 0 };
+
+	survey->work += 2 * ROW_WORK;
+	for (int y = 0; y < 2 * DRIFT_REACH; y++) {
+		uint64_t old = shifted(before, y, near.x / 64, to_corner) & columns;
+		uint64_t new = shifted(after, y, near.x / 64, to_corner) & columns;
+
+		add_pixels(&gained, new & ~old, y);
+		add_pixels(&lost, old & ~new, y);
+	}
+	if (!gained.count || 2 * gained.count < lost.count || 2 * lost.count < gained.count)
+		return false;
+	*drift = (struct step){ gained.x / gained.count - lost.x / lost.count,
+				gained.y / gained.count - lost.y / lost.count };
+	return drift->x || drift->y;
 }
