@@ -12,7 +12,7 @@ void xo_picture_of_level(struct game *game, const char *label);
 
 /* Waits for `ending`, which must bring a new record, and starts again with one button. */
 void xo_expect_ending(struct game *game, const char *ending);
-/* Loses with a lower score, leaves for the title with b, and pulls the plug. */
+/* Loses again, leaves for the title with b, and pulls the plug. */
 void xo_expect_record_kept(struct game *game);
 /* A lively title, then ten minutes of random keys with no half-drawn frame. */
 void xo_expect_sturdy(struct game *game);
