@@ -90,7 +90,7 @@ static uint16_t keys_at(uint32_t frame)
 	uint32_t press = frame / KEY_PERIOD;
 	uint32_t stride = 2 * (press / MACHINE_KEYS) + 5;
 
-	return frame % KEY_PERIOD < KEY_HELD ? (uint16_t)(1u << press * stride % MACHINE_KEYS) : 0;
+	return (uint16_t)(frame % KEY_PERIOD < KEY_HELD ? 1u << press * stride % MACHINE_KEYS : 0);
 }
 
 void trial_run(struct trial *trial, const struct bytes *image, uint32_t quirks, uint32_t ipf)
