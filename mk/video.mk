@@ -32,3 +32,5 @@ tests_unit_doctor_screens_SOURCES = tests/unit/doctor_screens.c src/app/doctor_s
 tests_unit_doctor_screens_LDFLAGS = $(AM_LDFLAGS) $(fake_fbdev)
 
 EXTRA_DIST += tests/unit/scenes.h tests/unit/fake_fbdev.h tests/unit/fake_log.h docs/screens.md
+
+benchmarks += tests/bench/render

@@ -72,8 +72,7 @@ static uint32_t examine(const char *named)
 	doctor.input = input_as_arcade(config, &paths);
 	for (size_t i = 0; i < ARRAY_LENGTH(parts); i++) {
 		printf("\n%s\n", parts[i].heading);
-		if (parts[i].examine)
-			parts[i].examine(&doctor);
+		parts[i].examine(&doctor);
 	}
 	input_free(doctor.input);
 	config_free(config);
