@@ -1,21 +1,15 @@
 /* A machine loaded from a listing such as "6005 0300 1204 @300 F8 01 D4". */
 #pragma once
 
-#include "check.h"
-
-#include <stdlib.h>
-
-#include "core/machine.h"
-
-static struct machine machine;
+#include "machines.h"
 
 static inline void load_listing(enum platform_id platform, uint32_t ipf, const char *listing)
 {
 	struct machine_setup setup = platform_get(platform)->defaults;
 
 	setup.ipf = ipf;
-	assert_true(machine_reset(&machine, &setup, NULL, 0, 0));
-	for (size_t address = machine.pc; *listing; listing += strspn(listing, " ")) {
+	assert_true(machine_reset(&m, &setup, NULL, 0, 0));
+	for (size_t address = m.pc; *listing; listing += strspn(listing, " ")) {
 		char *end;
 		size_t value = strtoul(listing + (*listing == '@'), &end, 16);
 
@@ -24,15 +18,9 @@ static inline void load_listing(enum platform_id platform, uint32_t ipf, const c
 			address = value;
 		else
 			for (ptrdiff_t digits = end - listing; digits > 0; digits -= 2)
-				machine.memory[address++] = (uint8_t)(value >> 4 * (digits - 2));
+				m.memory[address++] = (uint8_t)(value >> 4 * (digits - 2));
 		listing = end;
 	}
-}
-
-static inline void run_frames(uint32_t count, uint16_t keys)
-{
-	while (count--)
-		machine_frame(&machine, keys);
 }
 
 /* The leftmost eight pixels of a row, as shown. */
@@ -40,6 +28,6 @@ static inline uint8_t shown_byte(uint32_t y)
 {
 	struct screen picture;
 
-	machine_picture(&machine, &picture);
+	machine_picture(&m, &picture);
 	return (uint8_t)(picture.rows[0][y][0] >> 56);
 }

@@ -10,21 +10,13 @@ static uint8_t bytes[SNAPSHOT_MAX_SIZE], other_bytes[SNAPSHOT_MAX_SIZE];
 /* Stops in a routine, in a subroutine, with a picture and both timers running. */
 static const char hybrid[] = "6A3C FA15 FA18 CB1F D015 220C 0300 @300 F8 07 BC 2C 9C 3A 03 D4";
 
-static uint32_t next_random(void)
-{
-	static uint32_t seed;
-
-	seed = seed * 69069 + 1;
-	return seed >> 16;
-}
-
 static void assert_round_trip(void)
 {
-	const char *error = snapshot_read(&loaded, bytes, snapshot_write(&machine, bytes));
+	const char *error = snapshot_read(&loaded, bytes, snapshot_write(&m, bytes));
 
 	if (error)
-		fail_msg("%s: %s", platform_get(machine.setup.platform)->id, error);
-	assert_memory_equal(&loaded, &machine, sizeof machine);
+		fail_msg("%s: %s", platform_get(m.setup.platform)->id, error);
+	assert_memory_equal(&loaded, &m, sizeof m);
 }
 
 /* Mostly valid instructions, so that the program gets somewhere. */
@@ -38,48 +30,47 @@ static uint16_t random_instruction(uint16_t start)
 		{ 0xF015, 0xF00 }, { 0xF018, 0xF00 }, { 0xF03A, 0xF00 }, { 0xF055, 0xF00 },
 		{ 0xF075, 0xF00 },
 	};
-	uint32_t form = next_random() % (sizeof forms / sizeof *forms + 3);
+	uint32_t form = random_below(sizeof forms / sizeof *forms + 3);
 
 	if (form < 3) /* SYS, JP and CALL */
-		return (uint16_t)(form << 12 | (start + (next_random() & 0x7E)));
-	return (uint16_t)(forms[form - 3][0] | (next_random() & forms[form - 3][1]));
+		return (uint16_t)(form << 12 | (start + (random_below(0x10000) & 0x7E)));
+	return (uint16_t)(forms[form - 3][0] | (random_below(0x10000) & forms[form - 3][1]));
 }
 
 TEST(saving_then_loading_changes_nothing)
 {
 	for (uint32_t round = 0; round < 12 * PLATFORM_COUNT; round++) {
 		load_listing(round % PLATFORM_COUNT, round % 2 ? IPF_VIP : 20, "");
-		for (uint32_t at = machine.pc; at < machine.pc + 0x80u; at += 2) {
-			uint16_t opcode = random_instruction(machine.pc);
+		for (uint32_t at = m.pc; at < m.pc + 0x80u; at += 2) {
+			uint16_t opcode = random_instruction(m.pc);
 
-			machine.memory[at] = (uint8_t)(opcode >> 8);
-			machine.memory[at + 1] = (uint8_t)opcode;
+			m.memory[at] = (uint8_t)(opcode >> 8);
+			m.memory[at + 1] = (uint8_t)opcode;
 		}
 		for (int frame = 0; frame < 12; frame++) {
 			assert_round_trip();
-			if (machine.status !=
-			    MACHINE_RUNNING) { /* go on from the next instruction */
-				machine.status = MACHINE_RUNNING;
-				machine.pc = (uint16_t)(machine.pc + 2) & machine.address_mask;
+			if (m.status != MACHINE_RUNNING) { /* go on from the next instruction */
+				m.status = MACHINE_RUNNING;
+				m.pc = (uint16_t)(m.pc + 2) & m.address_mask;
 			}
-			run_frames(1, (uint16_t)(next_random() & (frame % 2 ? 0xFFFF : 0)));
+			frames(1, (uint16_t)(random_below(0x10000) & (frame % 2 ? 0xFFFF : 0)));
 		}
 	}
 }
 
-#define IS_IN(field, at) ((size_t)(at)-offsetof(struct machine, field) < sizeof machine.field)
+#define IS_IN(field, at) ((size_t)(at)-offsetof(struct machine, field) < sizeof m.field)
 
 /* Fails for a field that is added to the machine and not to the snapshot. */
 TEST(every_field_reaches_the_snapshot)
 {
 #if __has_builtin(__builtin_clear_padding)
-	uint8_t *raw = (uint8_t *)&machine;
+	uint8_t *raw = (uint8_t *)&m;
 
 	load_listing(PLATFORM_VIP, 15, "");
 	memset(&loaded, 0xFF, sizeof loaded);
 	__builtin_clear_padding(&loaded);
 
-	size_t size = snapshot_write(&machine, bytes);
+	size_t size = snapshot_write(&m, bytes);
 
 	for (size_t at = 0; at < offsetof(struct machine, memory); at++) {
 		bool is_padding = ((uint8_t *)&loaded)[at] == 0;
@@ -89,7 +80,7 @@ TEST(every_field_reaches_the_snapshot)
 		if (is_padding || follows_platform || is_zero_between_frames || IS_IN(screen, at))
 			continue;
 		raw[at] ^= 1;
-		if (snapshot_write(&machine, other_bytes) == size &&
+		if (snapshot_write(&m, other_bytes) == size &&
 		    memcmp(bytes, other_bytes, size) == 0)
 			fail_msg("byte %zu of struct machine is not saved", at);
 		raw[at] ^= 1;
@@ -104,12 +95,11 @@ TEST(the_least_compressible_machines_fit)
 	for (size_t period = 2; period < 140; period += period < 8 ? 1 : 31) {
 		for (size_t zeros = 0; zeros <= 4 && zeros < period; zeros++) {
 			load_listing(PLATFORM_XOCHIP, 2, "00FF 1202");
-			run_frames(1, 0);
-			memset(machine.screen.rows, 0xFF, sizeof machine.screen.rows);
+			frames(1, 0);
+			memset(m.screen.rows, 0xFF, sizeof m.screen.rows);
 			for (size_t at = 0; at < MACHINE_MEMORY; at++)
-				machine.memory[at] = at % period < zeros ? 0 : 0xFF;
-			assert_in_range(snapshot_write(&machine, bytes), 1,
-					SNAPSHOT_MAX_SIZE - 1024);
+				m.memory[at] = at % period < zeros ? 0 : 0xFF;
+			assert_in_range(snapshot_write(&m, bytes), 1, SNAPSHOT_MAX_SIZE - 1024);
 			assert_round_trip();
 		}
 	}
@@ -118,9 +108,9 @@ TEST(the_least_compressible_machines_fit)
 TEST(a_cut_or_lengthened_snapshot_is_refused)
 {
 	load_listing(PLATFORM_VIP, IPF_VIP, hybrid);
-	run_frames(3, 0);
+	frames(3, 0);
 
-	size_t size = snapshot_write(&machine, bytes);
+	size_t size = snapshot_write(&m, bytes);
 
 	for (size_t cut = 0; cut < size; cut++)
 		assert_string_equal(snapshot_read(&loaded, bytes, cut), "it is cut short");
@@ -135,10 +125,9 @@ TEST(a_cut_or_lengthened_snapshot_is_refused)
 #define ASSERT_REFUSED(field, value)                                                               \
 	do {                                                                                       \
 		load_listing(PLATFORM_MODERN, 15, "");                                             \
-		machine.field = value;                                                             \
-		assert_string_equal(                                                               \
-			snapshot_read(&loaded, bytes, snapshot_write(&machine, bytes)),            \
-			#field " is out of range");                                                \
+		m.field = value;                                                                   \
+		assert_string_equal(snapshot_read(&loaded, bytes, snapshot_write(&m, bytes)),      \
+				    #field " is out of range");                                    \
 	} while (0)
 
 TEST(an_impossible_value_is_named)
@@ -164,16 +153,16 @@ TEST(a_damaged_snapshot_is_refused_or_runs)
 	int accepted = 0;
 
 	load_listing(PLATFORM_VIP, IPF_VIP, hybrid);
-	run_frames(3, 0);
+	frames(3, 0);
 
-	size_t size = snapshot_write(&machine, bytes);
+	size_t size = snapshot_write(&m, bytes);
 
 	for (size_t bit = 0; bit < size * 8; bit += 3) {
 		bytes[bit / 8] ^= (uint8_t)(1 << bit % 8);
-		if (!snapshot_read(&machine, bytes, size)) {
-			machine_frame(&machine, 1);
+		if (!snapshot_read(&m, bytes, size)) {
+			machine_frame(&m, 1);
 			assert_null(snapshot_read(&loaded, other_bytes,
-						  snapshot_write(&machine, other_bytes)));
+						  snapshot_write(&m, other_bytes)));
 			accepted++;
 		}
 		bytes[bit / 8] ^= (uint8_t)(1 << bit % 8);
@@ -200,18 +189,18 @@ static size_t read_sample(const char *name)
 /* The samples are never rewritten: players have such files. */
 TEST(samples_of_version_1_still_open_and_play_on)
 {
-	assert_null(snapshot_read(&machine, bytes, read_sample("hybrid-1")));
-	assert_true(machine.setup.platform == PLATFORM_VIP && machine.setup.ipf == IPF_VIP);
-	assert_true(machine.vip.in_routine && machine.dt == 0x3C - 3 && shown_byte(0) == 0xF0);
-	run_frames(9, 0);
-	assert_int_equal(machine.pc, 0x20E);
+	assert_null(snapshot_read(&m, bytes, read_sample("hybrid-1")));
+	assert_true(m.setup.platform == PLATFORM_VIP && m.setup.ipf == IPF_VIP);
+	assert_true(m.vip.in_routine && m.dt == 0x3C - 3 && shown_byte(0) == 0xF0);
+	frames(9, 0);
+	assert_int_equal(m.pc, 0x20E);
 
-	assert_null(snapshot_read(&machine, bytes, read_sample("planes-1")));
-	assert_true(machine.screen.width == 128 && screen_pixel(&machine.screen, 112, 0) == 3);
-	assert_true(machine.tone.has_pattern && machine.tone.pitch == 0x70);
-	assert_true(machine.flags[0xA] == 0x70 && machine.wait == WAIT_RELEASE);
-	run_frames(1, 0);
-	assert_int_equal(machine.v[0], 9);
+	assert_null(snapshot_read(&m, bytes, read_sample("planes-1")));
+	assert_true(m.screen.width == 128 && screen_pixel(&m.screen, 112, 0) == 3);
+	assert_true(m.tone.has_pattern && m.tone.pitch == 0x70);
+	assert_true(m.flags[0xA] == 0x70 && m.wait == WAIT_RELEASE);
+	frames(1, 0);
+	assert_int_equal(m.v[0], 9);
 }
 
 TEST(every_architecture_writes_the_samples_bytes)
@@ -221,8 +210,8 @@ TEST(every_architecture_writes_the_samples_bytes)
 	for (size_t n = 0; n < 2; n++) {
 		size_t size = read_sample(names[n]);
 
-		assert_null(snapshot_read(&machine, bytes, size));
-		assert_int_equal(snapshot_write(&machine, other_bytes), size);
+		assert_null(snapshot_read(&m, bytes, size));
+		assert_int_equal(snapshot_write(&m, other_bytes), size);
 		assert_memory_equal(other_bytes, bytes, size);
 	}
 }

@@ -8,13 +8,13 @@ enum {
 static int32_t cost(uint32_t before, const char *listing)
 {
 	load_listing(PLATFORM_VIP, IPF_VIP, listing);
-	machine_begin_frame(&machine, 0);
-	machine_advance(&machine, before);
+	machine_begin_frame(&m, 0);
+	machine_advance(&m, before);
 
-	int32_t cycles = machine.vip.cycles;
+	int32_t cycles = m.vip.cycles;
 
-	machine_advance(&machine, 1);
-	return cycles - machine.vip.cycles;
+	machine_advance(&m, 1);
+	return cycles - m.vip.cycles;
 }
 
 TEST(each_instruction_has_its_cost)
@@ -56,24 +56,24 @@ TEST(each_instruction_has_its_cost)
 TEST(debt_is_carried_from_frame_to_frame)
 {
 	load_listing(PLATFORM_VIP, IPF_VIP, "7001 1200");
-	run_frames(79, 0); /* 79 frames are exactly 918 turns of 158 cycles */
-	assert_int_equal(machine.instructions, 2 * 918);
-	assert_int_equal(machine.vip.cycles, 0);
+	frames(79, 0); /* 79 frames are exactly 918 turns of 158 cycles */
+	assert_int_equal(m.instructions, 2 * 918);
+	assert_int_equal(m.vip.cycles, 0);
 
 	load_listing(PLATFORM_HIRES, IPF_VIP, "0230 0230 0230");
-	run_frames(3, 0);
-	assert_int_equal(machine.instructions, 2);
-	assert_int_equal(machine.vip.cycles, 3 * PROGRAM_CYCLES - 2 * 3118);
+	frames(3, 0);
+	assert_int_equal(m.instructions, 2);
+	assert_int_equal(m.vip.cycles, 3 * PROGRAM_CYCLES - 2 * 3118);
 }
 
 TEST(running_timers_slow_the_program)
 {
 	for (int running = 0; running < 4; running++) {
 		load_listing(PLATFORM_VIP, IPF_VIP, "00E0");
-		machine.dt = running & 1;
-		machine.st = running & 2;
-		run_frames(1, 0);
-		assert_int_equal(PROGRAM_CYCLES - 3118 - machine.vip.cycles,
+		m.dt = running & 1;
+		m.st = running & 2;
+		frames(1, 0);
+		assert_int_equal(PROGRAM_CYCLES - 3118 - m.vip.cycles,
 				 (running & 1 ? 8 : 0) + (running & 2 ? 4 : 0));
 	}
 }
@@ -81,9 +81,9 @@ TEST(running_timers_slow_the_program)
 TEST(waiting_for_a_key_saves_no_cycles_up)
 {
 	load_listing(PLATFORM_VIP, IPF_VIP, "F00A");
-	run_frames(10, 0);
-	machine_begin_frame(&machine, 0);
-	assert_int_equal(machine.vip.cycles, PROGRAM_CYCLES);
+	frames(10, 0);
+	machine_begin_frame(&m, 0);
+	assert_int_equal(m.vip.cycles, PROGRAM_CYCLES);
 }
 
 /* Draws N rows of 0xFF at (x, y), over a screen that is all `background`. */
@@ -91,24 +91,24 @@ static void assert_sprite_costs(uint8_t x, uint8_t y, uint8_t n, uint64_t backgr
 				int32_t prepare, int32_t draw)
 {
 	load_listing(PLATFORM_VIP, IPF_VIP, "D010");
-	machine.memory[0x201] |= n;
-	machine.v[0] = x;
-	machine.v[1] = y;
-	machine.i = 0x300;
-	memset(machine.memory + machine.i, 0xFF, n);
+	m.memory[0x201] |= n;
+	m.v[0] = x;
+	m.v[1] = y;
+	m.i = 0x300;
+	memset(m.memory + m.i, 0xFF, n);
 	for (int row = 0; row < 32; row++)
-		machine.screen.rows[0][row][0] = background;
+		m.screen.rows[0][row][0] = background;
 
-	machine_begin_frame(&machine, 0);
-	machine_advance(&machine, 1);
-	assert_int_equal(PROGRAM_CYCLES - machine.vip.cycles, prepare);
-	assert_true(machine_advance(&machine, 1));
-	assert_int_equal(machine.screen.rows[0][y % 32][0], background);
+	machine_begin_frame(&m, 0);
+	machine_advance(&m, 1);
+	assert_int_equal(PROGRAM_CYCLES - m.vip.cycles, prepare);
+	assert_true(machine_advance(&m, 1));
+	assert_int_equal(m.screen.rows[0][y % 32][0], background);
 
-	machine_begin_frame(&machine, 0);
-	machine_advance(&machine, 1);
-	assert_int_equal(PROGRAM_CYCLES - machine.vip.cycles, draw);
-	assert_int_equal(machine.instructions, 1);
+	machine_begin_frame(&m, 0);
+	machine_advance(&m, 1);
+	assert_int_equal(PROGRAM_CYCLES - m.vip.cycles, draw);
+	assert_int_equal(m.instructions, 1);
 }
 
 TEST(a_sprite_is_prepared_then_drawn_in_the_next_frame)
@@ -126,34 +126,34 @@ TEST(a_sprite_is_prepared_then_drawn_in_the_next_frame)
 TEST(a_slow_sprite_loses_a_second_frame)
 {
 	load_listing(PLATFORM_VIP, IPF_VIP, "6007 D01F 1204");
-	run_frames(2, 0);
+	frames(2, 0);
 	assert_int_equal(shown_byte(0), 0);
-	run_frames(1, 0);
+	frames(1, 0);
 	assert_int_equal(shown_byte(0), 1);
 }
 
 TEST(without_the_wait_sprites_cost_only_their_cycles)
 {
 	load_listing(PLATFORM_VIP, IPF_VIP, "D005 D005 1204 @0AC EC");
-	run_frames(1, 0);
-	assert_int_equal(machine.pc, 0x204);
+	frames(1, 0);
+	assert_int_equal(m.pc, 0x204);
 
 	load_listing(PLATFORM_VIP, IPF_VIP, "D005 D005 1204");
-	machine.setup.quirks = 0;
-	run_frames(1, 0);
-	assert_int_equal(machine.pc, 0x204);
+	m.setup.quirks = 0;
+	frames(1, 0);
+	assert_int_equal(m.pc, 0x204);
 }
 
 TEST(the_speed_can_change_in_the_middle_of_a_sprite)
 {
 	load_listing(PLATFORM_VIP, IPF_VIP, "D005 1202");
-	run_frames(1, 0);
-	machine_set_speed(&machine, 15);
-	run_frames(1, 0);
-	machine_set_speed(&machine, IPF_VIP);
-	run_frames(2, 0);
+	frames(1, 0);
+	machine_set_speed(&m, 15);
+	frames(1, 0);
+	machine_set_speed(&m, IPF_VIP);
+	frames(2, 0);
 	assert_int_equal(shown_byte(0), 0xF0);
-	assert_int_equal(machine.pc, 0x202);
+	assert_int_equal(m.pc, 0x202);
 }
 
 static void count(void *context, const struct machine *observed, uint16_t opcode)
@@ -173,18 +173,18 @@ TEST(slices_and_observers_change_nothing)
 
 		load_listing(PLATFORM_VIP, ipf,
 			     "C03F F015 D01F 0300 1200 @300 F8 02 BC 2C 9C 3A 03 D4");
-		machine_copy(&sliced, &machine);
-		machine_copy(&observed, &machine);
+		machine_copy(&sliced, &m);
+		machine_copy(&observed, &m);
 		for (int frame = 0; frame < 50; frame++) {
-			machine_frame(&machine, 0);
+			machine_frame(&m, 0);
 			machine_frame_observed(&observed, 0, count, &calls);
 			machine_begin_frame(&sliced, 0);
 			while (!machine_advance(&sliced, 1))
 				continue;
 		}
-		assert_int_equal(calls, machine.instructions);
-		assert_memory_equal(&sliced, &machine, sizeof machine);
-		assert_memory_equal(&observed, &machine, sizeof machine);
+		assert_int_equal(calls, m.instructions);
+		assert_memory_equal(&sliced, &m, sizeof m);
+		assert_memory_equal(&observed, &m, sizeof m);
 	}
 }
 
