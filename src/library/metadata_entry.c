@@ -310,6 +310,7 @@ bool metadata_entries_parse(const char *path, const struct bytes *contents,
 	json_t *root = parse_json(path, contents, error);
 
 	*entries = (struct metadata_entries){ .by_hash = json_is_array(root) };
+	field_check_encoding(&reader, contents);
 	if (!root)
 		return false;
 	if (entries->by_hash)
