@@ -30,7 +30,7 @@ chip8-arcade-fetch: scripts/chip8-arcade-fetch Makefile
 CLEANFILES += chip8-arcade-fetch
 
 EXTRA_DIST += scripts/chip8-arcade-fetch tests/conformance/identification.py \
-	tests/fuzz/seeds/metadata tests/fuzz/seeds/zip
+	tests/fuzz/seeds/metadata tests/fuzz/seeds/zip docs/adding-games.md docs/identification.md
 
 # Runs every measurement even if one falls short.
 .PHONY: conformance
