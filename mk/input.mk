@@ -19,8 +19,10 @@ libarcade_a_SOURCES += \
 chip8_arcade_SOURCES += src/app/doctor_pads.c
 
 unit_tests += tests/unit/input_pads tests/unit/input_players tests/unit/input_mappings \
-	tests/unit/input_setup tests/unit/evdev
+	tests/unit/input_setup tests/unit/evdev tests/unit/doctor_pads
 tests_unit_evdev_LDFLAGS = $(AM_LDFLAGS) -Wl,--wrap=open64
+tests_unit_doctor_pads_SOURCES = tests/unit/doctor_pads.c src/app/doctor_pads.c
+tests_unit_doctor_pads_LDFLAGS = $(AM_LDFLAGS) -Wl,--wrap=event_node_each,--wrap=event_node_open
 fuzzers += tests/fuzz/pad_mappings
 
 EXTRA_DIST += tests/unit/devices.h tests/unit/fake_evdev.h tests/fuzz/seeds/pad_mappings \
