@@ -36,20 +36,23 @@ static struct config *examine_config(struct doctor *doctor, const char *named)
 static struct input *input_as_arcade(const struct config *config, const struct paths *paths)
 {
 	struct input *input = input_new();
-	struct store *store = store_open(paths->saves);
+	char *pads_path = xformat("%s/" STORE_PADS, paths->saves);
 	char *path = xformat("%s/" PAD_DATABASE, paths->data);
 	struct pad_list learned = { 0 };
+	struct bytes pads;
 	struct error error;
 	char *database = file_read_text(path, PAD_DATABASE_MAX_SIZE, &error);
 
-	store_peek(store, STORE_PADS, pad_list_decode, &learned);
-	store_close(store);
+	if (file_read(pads_path, RECORD_MAX_SIZE, &pads, &error))
+		pad_list_decode(&pads, &learned);
 	input_configure(input, &config->input);
 	input_set_database(input, database ? database : "");
 	input_set_learned(input, learned.pads, learned.count);
 	free(learned.pads);
 	free(database);
 	free(path);
+	free(pads.data);
+	free(pads_path);
 	return input;
 }
 

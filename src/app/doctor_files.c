@@ -116,8 +116,8 @@ static void check_room(struct doctor *doctor, const char *saves)
 void doctor_saves(struct doctor *doctor)
 {
 	const char *saves = doctor->paths->saves;
-	char *top = xformat("%s/*" STORE_SET_ASIDE "*", saves);
-	char *games = xformat("%s/saves/*" STORE_SET_ASIDE "*", saves);
+	char *top = xformat("%s/*" STORE_SET_ASIDE, saves);
+	char *games = xformat("%s/saves/*" STORE_SET_ASIDE, saves);
 	glob_t found = { 0 };
 
 	doctor_note("Kept in %s", saves);

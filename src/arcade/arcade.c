@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "arcade/deck.h"
+#include "arcade/lock.h"
 #include "arcade/menu.h"
 #include "arcade/page.h"
 #include "arcade/play.h"
@@ -236,6 +237,7 @@ void arcade_frame(struct arcade *arcade, const struct input_frame *frame)
 		arcade->active_at = arcade->now;
 		forget_autostart(arcade);
 	}
+	lock_listen(arcade);
 	screens[arcade->mode]->update(arcade);
 	follow_idleness(arcade);
 }

@@ -8,6 +8,7 @@
 
 enum {
 	PAUSE_CHORD_FRAMES = SECONDS(1),
+	BANNER_TAIL = SECONDS(1) / 2,
 	SLOW_REWIND_FRAMES = SECONDS(1),
 	/* Whoever is hammering a button as the program ends has not yet read the message. */
 	ENDING_GRACE = SECONDS(1) / 2,
@@ -48,9 +49,15 @@ static bool taps_select(struct arcade *arcade)
 
 static void play(struct arcade *arcade)
 {
+	uint16_t keys =
+		arcade->frame.keys | layout_keys(&arcade->deck.layout, arcade->buttons.held);
+
+	/* Whoever is playing already needs to see what the banner covers. */
+	if (keys && arcade->game.ended_frames == 0)
+		arcade->game.banner_until =
+			MIN(arcade->game.banner_until, arcade->now + BANNER_TAIL);
 	arcade->game.rewind_frames = 0;
-	play_frame(arcade,
-		   arcade->frame.keys | layout_keys(&arcade->deck.layout, arcade->buttons.held));
+	play_frame(arcade, keys);
 	if (!machine_has_ended(machine_of(arcade)))
 		arcade->game.ended_frames = 0;
 	else if (arcade->game.ended_frames++ == 0)

@@ -1,7 +1,5 @@
 #include "arcade/menu.h"
 
-#include <string.h>
-
 #include "arcade/deck.h"
 #include "arcade/play.h"
 #include "arcade/preferences.h"
@@ -11,36 +9,6 @@ void menu_load_selected(struct arcade *arcade)
 	const struct game *game = shelf_game(&arcade->shelf);
 
 	deck_order(arcade, game ? game->path : NULL);
-}
-
-/* How much of the unlock code the latest presses spell. */
-static size_t spelt_length(const struct arcade *arcade)
-{
-	size_t length = arcade->config->kiosk.unlock_length;
-
-	while (length > 0 &&
-	       memcmp(arcade->last_presses + UNLOCK_CODE_MAX - length,
-		      arcade->config->kiosk.unlock_code, length * sizeof(enum control)) != 0)
-		length--;
-	return length;
-}
-
-static void listen_for_code(struct arcade *arcade)
-{
-	enum control *presses = arcade->last_presses;
-	enum control pressed = (enum control)__builtin_ctz(arcade->buttons.pressed);
-
-	memmove(presses, presses + 1, (UNLOCK_CODE_MAX - 1) * sizeof *presses);
-	presses[UNLOCK_CODE_MAX - 1] = pressed;
-	size_t spelt = spelt_length(arcade);
-
-	/* A button that is plainly part of the code must not start a game. */
-	if (spelt > 1 && pressed >= CONTROL_A)
-		buttons_swallow(&arcade->buttons);
-	if (spelt > 0 && spelt == arcade->config->kiosk.unlock_length) {
-		arcade->unlocked = true;
-		arcade_notice(arcade, "Unlocked until the arcade is next left alone.");
-	}
 }
 
 static void browse(struct arcade *arcade)
@@ -74,8 +42,6 @@ static void update(struct arcade *arcade)
 {
 	bool locked = arcade_is_locked(arcade);
 
-	if (locked && arcade->buttons.pressed)
-		listen_for_code(arcade);
 	browse(arcade);
 	deck_run_for_show(arcade, 0);
 	if (!locked && arcade->frame.wants_setup)

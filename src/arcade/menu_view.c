@@ -92,18 +92,24 @@ static void draw_games(const struct arcade *arcade, struct scene *scene, struct 
 	}
 }
 
-static void draw_credits(struct scene *scene, struct box box, const struct profile *profile,
+/* The platform shares the title's line if both fit, and else has its own. */
+static void draw_credits(struct scene *scene, struct box *side, const struct profile *profile,
 			 uint64_t frames)
 {
 	const struct canvas *canvas = &scene->canvas;
+	struct box line = box_take_top(side, canvas->line);
 	char credits[AUTHORS_SIZE + sizeof profile->year + 2];
 
 	text_format(credits, sizeof credits, "%s%s%s", profile->authors,
 		    profile->authors[0] && profile->year[0] ? ", " : "", profile->year);
-	prose_line(scene,
-		   box_take_left(&box, prose_width(canvas, profile->made_for) + canvas->column),
-		   COLOUR_INFO, profile->made_for);
-	prose_marquee(scene, box, COLOUR_DIM, credits, frames);
+	prose_marquee(scene, line, COLOUR_ACCENT, profile->title, frames);
+	if (credits[0])
+		prose_marquee(scene, box_take_top(side, canvas->line), COLOUR_DIM, credits, frames);
+	box_take_left(&line, prose_width(canvas, profile->title) + 2 * canvas->column);
+	if (prose_width(canvas, profile->made_for) <= line.width)
+		prose_right(scene, line, COLOUR_INFO, profile->made_for);
+	else
+		prose_line(scene, box_take_top(side, canvas->line), COLOUR_INFO, profile->made_for);
 }
 
 static void draw_details(const struct arcade *arcade, struct scene *scene, struct box side)
@@ -120,9 +126,7 @@ static void draw_details(const struct arcade *arcade, struct scene *scene, struc
 		return;
 	}
 	page_draw_preview(arcade, scene, &side);
-	prose_marquee(scene, box_take_top(&side, canvas->line), COLOUR_ACCENT, profile->title,
-		      frames);
-	draw_credits(scene, box_take_top(&side, canvas->line), profile, frames);
+	draw_credits(scene, &side, profile, frames);
 	box_take_top(&side, 3 * canvas->dot);
 	hints_add_layout(&controls, arcade);
 	int32_t height =

@@ -71,7 +71,7 @@ static void describe_deed(const struct arcade *arcade, uint32_t deed, char *valu
 
 	if (deed == DEED_FAVOURITE)
 		text_format(value, FORM_VALUE_SIZE, "%s",
-			    is_favourite(arcade, cartridge->rom.sha1) ? "★" : "☆");
+			    is_favourite(arcade, cartridge->rom.sha1) ? "Yes" : "No");
 	else if (!cartridge->slot.data)
 		text_format(value, FORM_VALUE_SIZE, "Empty");
 }
@@ -273,8 +273,6 @@ static void enter(struct arcade *arcade)
 
 static void update(struct arcade *arcade)
 {
-	/* A pause during a rewind must save the moment that is on screen. */
-	rewind_finish(&arcade->deck.rewind, &arcade->deck.runner, &arcade->host.deadline);
 	if (arcade_quits(arcade))
 		play_stop(arcade);
 	else if (arcade_goes_back(arcade))

@@ -62,6 +62,7 @@ void play_save(struct arcade *arcade)
 	if (!arcade->deck.playing)
 		return;
 	play_save_choices(arcade);
+	rewind_finish(&arcade->deck.rewind, &arcade->deck.runner, &arcade->host.deadline);
 	if (arcade->deck.moved)
 		save_resume(arcade);
 }

@@ -5,6 +5,7 @@
 
 #include "core/screen.h"
 
+/* Saves hold these numbers, so new palettes go at the end. */
 enum palette_id {
 	PALETTE_GAME, /* the game's own colours; the arcade's where it has none */
 	PALETTE_WHITE,
