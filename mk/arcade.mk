@@ -21,6 +21,7 @@ libarcade_a_SOURCES += \
 	src/arcade/hints.c src/arcade/hints.h \
 	src/arcade/idle.c \
 	src/arcade/keypad.c \
+	src/arcade/lock.c src/arcade/lock.h \
 	src/arcade/menu.c src/arcade/menu.h \
 	src/arcade/menu_view.c \
 	src/arcade/options.c \
@@ -49,3 +50,10 @@ chip8_arcade_SOURCES += \
 	src/app/rehearsal.c src/app/rehearsal.h \
 	src/app/replay.c \
 	src/app/script.c src/app/script.h
+
+unit_tests += tests/unit/motion tests/unit/screens
+tests_unit_screens_SOURCES = tests/unit/screens.c src/app/cabinet.c src/app/paths.c
+script_tests += tests/cli/menu.py tests/cli/play.py tests/cli/kiosk.py tests/cli/stored.py \
+	tests/cli/endurance.py tests/cli/daemon.py
+fuzzers += tests/fuzz/records
+EXTRA_DIST += tests/cli/cabinet.py tests/samples tests/fuzz/seeds/records

@@ -1,0 +1,117 @@
+"""An arcade in a public place: idleness, the lock, autostart, power, and a bad config."""
+import unittest
+
+from cabinet import CabinetCase
+
+CODE = "up up down down left right left right b a"
+
+
+class Kiosk(CabinetCase):
+    def test_attract_mode_shows_games_in_turn_and_touches_no_save(self):
+        self.configure("kiosk = { attract_after = 2; };")
+        cabinet = self.play("Tally")
+        cabinet.press("a menu")
+        before = self.stored()
+        self.assertEqual(cabinet.wait(100), "menu Tally")
+        shown = {cabinet.wait(1200) for _ in range(11)}
+        self.assertGreater(len(shown), 8)
+        self.assertTrue(all(place.startswith("attract ") for place in shown), shown)
+        self.assertIn(cabinet.where()[len("attract "):], cabinet.pieces())
+        self.assertEqual(cabinet.press("a"), "menu Tally")
+        cabinet.shut_down()
+        self.assertEqual(self.stored(), before)
+
+    def test_zero_is_never(self):
+        self.configure("kiosk = { attract_after = 0; abandon_after = 0; blank_after = 0; };")
+        cabinet = self.boot()
+        self.assertEqual(cabinet.wait(8000), "menu Clock")
+        cabinet.press("down a")
+        self.assertEqual(cabinet.wait(20000), "game Tally")
+
+    def test_an_abandoned_game_gives_way_to_the_menu_and_then_to_nothing(self):
+        self.configure("kiosk = { attract_after = 0; abandon_after = 5; blank_after = 10; };")
+        cabinet = self.play("Tally")
+        cabinet.press("a")
+        self.assertEqual(cabinet.wait(290), "game Tally")
+        self.assertEqual(cabinet.wait(20), "menu Tally")
+        self.assertEqual(cabinet.wait(300), "blank")
+        self.assertEqual({pixel for row in cabinet.picture().rows() for pixel in row}, {"000000"})
+        self.assertEqual(cabinet.press("a"), "menu Tally")
+        cabinet.press("a a")
+        self.assertEqual(self.tally(cabinet)[1], 2)
+
+    def test_nothing_is_written_while_idle(self):
+        self.configure("kiosk = { abandon_after = 0; };")
+        for start in ["down", "a", "a start"]:
+            cabinet = self.boot()
+            cabinet.press(start)
+            cabinet.wait(130 * 60 if start == "a" else 6 * 60)
+            before = self.stored()
+            cabinet.wait(5000)
+            self.assertEqual(self.stored(), before, start)
+            cabinet.shut_down()
+
+    def test_the_lock_hides_settings_and_power_until_the_code(self):
+        self.configure("kiosk = { locked = true; attract_after = 10; };")
+        cabinet = self.boot()
+        self.assertEqual(cabinet.press("start"), "menu Clock")
+        self.assertEqual(cabinet.do("hold b", "wait 200", "release b", "wait 1"), "menu Clock")
+        cabinet.press("a start")
+        self.assertIn("Restart", cabinet.pieces())
+        self.assertFalse({"Speed", "Platform", "Controls", "Volume"} & set(cabinet.pieces()))
+        cabinet.leave()
+        self.assertEqual(cabinet.press("up " + CODE)[:4], "menu")
+        cabinet.press("start")
+        self.assertIn("Power off", cabinet.pieces())
+        self.assertEqual(cabinet.wait(700)[:7], "attract")
+        self.assertEqual(cabinet.press("b start")[:4], "menu")
+
+    def test_a_code_may_begin_with_the_button_that_plays(self):
+        self.configure('kiosk = { locked = true; unlock_code = [ "a", "a", "b", "x" ]; };')
+        cabinet = self.boot()
+        cabinet.press("a a b x")
+        cabinet.leave()
+        self.assertEqual(cabinet.press("start"), "options Clock")
+
+    def test_autostart_resumes_the_game_unpaused(self):
+        for count, name in enumerate(["tally.8o", "games/Tally.8o"], 1):
+            self.configure(f'kiosk = {{ autostart = "{name}"; }};')
+            cabinet = self.boot()
+            self.assertEqual(cabinet.press("a"), "game Tally")
+            self.assertEqual(self.tally(cabinet)[1], count)
+            cabinet.shut_down()
+
+    def test_autostart_waits_for_a_late_stick(self):
+        self.configure('kiosk = { autostart = "late.ch8"; };')
+        cabinet = self.boot("1920x1080")
+        self.assertEqual(cabinet.wait(70), "menu Clock")
+        self.assertIn("late.ch8: the game to start with is not there", cabinet.text())
+        self.rom("media/STICK/Late.ch8", "1200")
+        self.assertEqual(cabinet.wait(1), "game Late")
+
+    def test_power_needs_confirming(self):
+        cabinet = self.boot()
+        cabinet.options_at("Reboot")
+        cabinet.press("a down a")
+        self.assertEqual(cabinet.log.read_text(), "")
+        cabinet.press("a")
+        self.assertEqual(cabinet.shut_down(), "replay: the arcade would power off here\n")
+
+    def test_a_bad_config_is_shown_and_the_defaults_are_used(self):
+        self.write("arcade.conf", "\naudio = { volum = 5; };")
+        cabinet = self.boot("1920x1080")
+        self.assertRegex(cabinet.text(), "arcade.conf:2: .*volum")
+        self.assertEqual(cabinet.press("a")[:4], "game")
+
+    def test_a_bad_reload_keeps_the_last_good_settings(self):
+        cabinet = self.play("Tally")
+        self.write("arcade.conf", "games = (")
+        self.assertEqual(cabinet.do("reload", "press up"), "game Tally")
+        self.assertIn("arcade.conf:1:", cabinet.text())
+        self.configure()
+        self.assertEqual(self.tally(cabinet), (1, 1))
+        cabinet.do("reload", "wait 600", "press start")
+        self.assertNotIn("arcade.conf", cabinet.text())
+
+
+unittest.main()

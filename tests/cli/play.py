@@ -1,0 +1,279 @@
+"""Playing a game: its controls, the pause screen, resuming and rewinding."""
+import unittest
+
+from cabinet import CabinetCase
+
+AMBER, GREEN = "ffb000", "4bff7a"
+PAST_BANNERS = 300
+
+
+class Controls(CabinetCase):
+    def test_each_player_presses_the_game_s_keys(self):
+        cabinet = self.play("Tally")
+        for count, (control, key) in enumerate([("up", 1), ("a", 2), ("player2Up", 3)], 1):
+            cabinet.press(control)
+            self.assertEqual(self.tally(cabinet), (key, count))
+
+    def test_the_controls_show_briefly(self):
+        cabinet = self.play("Tally")
+        self.assertIn("A Key 2", cabinet.text())
+        cabinet.wait(PAST_BANNERS)
+        self.assertEqual(cabinet.text(), "")
+
+    def test_unknown_controls_are_worked_out(self):
+        self.write("games/Walker.8o", """
+            : dot 0xC0 0xC0
+            : main  i := dot  v0 := 30  v1 := 15
+              loop
+                sprite v0 v1 2  v3 := 2  delay := v3  loop v3 := delay if v3 != 0 then again
+                sprite v0 v1 2
+                v2 := 0xB  if v2 key then v0 += 1
+                v2 := 0x3  if v2 key then v0 -= 1
+              again""")
+        cabinet = self.boot()
+        cabinet.press("up a")
+        cabinet.pause_at("Controls")
+        cabinet.press("a")
+        self.assertIn("Left Key 3 Right Key B", cabinet.text())
+
+    def test_the_keypad_reaches_every_key(self):
+        cabinet = self.play("Tally")
+        seen = []
+        for move in (["", "right", "right", "right"] + ["down", "right", "right", "right"] * 3):
+            self.assertEqual(cabinet.press(f"select {move} a"), "keypad Tally")
+            self.assertEqual(cabinet.press("select"), "game Tally")
+            seen.append(self.tally(cabinet)[0])
+        self.assertEqual(seen[:4], [1, 2, 3, 0xC])
+        self.assertEqual(sorted(seen), list(range(16)))
+
+    def test_a_remapping_is_remembered(self):
+        cabinet = self.play("Tally")
+        cabinet.pause_at("Controls")
+        self.assertEqual(cabinet.press("a right right right"), "controls Tally")
+        cabinet.wait(61)
+        cabinet.cut_power()
+        cabinet = self.play("Tally")
+        cabinet.press("up")
+        self.assertEqual(self.tally(cabinet)[0], 4)
+
+    def test_a_pad_is_set_up_and_remembered(self):
+        cabinet = self.boot()
+        self.assertEqual(cabinet.do("hold a", "wait 185", "release a", "wait 2"), "setup")
+        self.assertIn("Press Up", cabinet.pieces())
+        for control in "up down left right b a start select x y l r".split():
+            cabinet.do(f"press {control}", "wait 20")
+        self.assertIn("This pad is ready.", cabinet.pieces())
+        cabinet.cut_power()
+        cabinet = self.boot()
+        self.assertEqual(cabinet.press("a"), "menu Clock")
+        self.assertEqual(cabinet.press("b"), "game Clock")
+
+    def test_a_stick_and_two_buttons_can_pause_and_leave(self):
+        self.configure('gamepads = ({ name = "Replay"; buttons = { BTN_START = "none"; '
+                       'BTN_SELECT = "none"; BTN_MODE = "none"; }; });')
+        cabinet = self.play("Clock")
+        self.assertIn("A+B Hold to pause", cabinet.text())
+        cabinet.do("hold a", "hold b", "wait 90", "release a", "release b")
+        self.assertEqual(cabinet.wait(1), "pause Clock")
+        self.assertEqual(cabinet.press("up a"), "menu Clock")
+        self.assertEqual(cabinet.press("b"), "options Clock")
+
+    def test_the_ways_out(self):
+        cabinet = self.play("Clock")
+        self.assertEqual(cabinet.press("b menu"), "menu Clock")
+        cabinet.press("a")
+        self.assertEqual(cabinet.leave(), "menu Clock")
+        self.assertEqual(cabinet.press("a start up a"), "menu Clock")
+
+    def test_no_speed_makes_the_pause_late(self):
+        self.rom("games/Busy.ch8", "7001 1200")
+        self.write("arcade.conf", 'games = ({ rom = "Busy.ch8"; ipf = 10000000; });'
+                                  f'kiosk = {{ autostart = "{self.folder}/games/Busy.ch8"; }};')
+        self.assertEqual(self.boot().do("wait 1", "hold start", "wait 1"), "pause Busy")
+
+
+class Pause(CabinetCase):
+    def count_to(self, cabinet, count):
+        cabinet.press("a " * count)
+        self.assertEqual(self.tally(cabinet)[1], count)
+
+    def test_the_game_stands_still(self):
+        cabinet = self.play("Clock")
+        cabinet.press("start")
+        before = cabinet.picture()
+        self.assertEqual(cabinet.wait(100), "pause Clock")
+        self.assertEqual(cabinet.picture(), before)
+        self.assertEqual(cabinet.press("a"), "game Clock")
+
+    def test_restart_and_saved_states(self):
+        cabinet = self.play("Tally")
+        cabinet.pause_at("Load state")
+        self.assertEqual(cabinet.press("a"), "pause Tally")
+        cabinet.press("b")
+        self.count_to(cabinet, 5)
+        cabinet.pause_at("Save state")
+        cabinet.press("a up a")
+        self.count_to(cabinet, 1)
+        cabinet.cut_power()
+        cabinet = self.play("Tally")
+        cabinet.pause_at("Load state")
+        cabinet.press("a a")
+        self.assertEqual(self.tally(cabinet)[1], 6)
+
+    def test_choices_are_kept_for_that_game_alone_and_can_be_reset(self):
+        cabinet = self.play("Tally")
+        usual = self.info("Tally")
+        cabinet.pause_at("Platform")
+        self.assertEqual(cabinet.press("left left a"), "game Tally")
+        cabinet.pause_at("Speed")
+        cabinet.press("right down down right right down right down left")
+        cabinet.shut_down()
+        self.assertEqual(self.info("Tally")["platform"], "superchip")
+        self.assertEqual(self.info("Tally")["ipf"], 50)
+        cabinet = self.play("Clock")
+        cabinet.press("start")
+        self.assertIn("Palette Game Rotate 0° Volume 70%", cabinet.text())
+        cabinet.press("up a down a start")
+        self.assertIn("Palette Amber Rotate 90° Volume 60%", cabinet.text())
+        cabinet.press("up up a a")
+        cabinet.shut_down()
+        self.assertEqual(self.info("Tally"), usual)
+
+    def test_an_edit_to_the_config_clears_the_choice_that_it_collides_with(self):
+        self.configure(tally="ipf = 20;")
+        cabinet = self.play("Tally")
+        self.count_to(cabinet, 2)
+        cabinet.pause_at("Speed")
+        cabinet.press("right")
+        self.configure(tally="ipf = 77;")
+        self.assertEqual(cabinet.do("reload"), "pause Tally")
+        self.assertIn("77 (usual)", cabinet.text())
+        cabinet.press("b a")
+        self.assertEqual(self.tally(cabinet)[1], 3)
+        cabinet.shut_down()
+        self.configure(tally="ipf = 20;")
+        self.assertEqual(self.info("Tally")["ipf"], 20)
+
+    def test_favourite_and_screenshot(self):
+        cabinet = self.play("Tally")
+        cabinet.pause_at("Favourite")
+        cabinet.press("a down a a")
+        shots = sorted((self.state / "screenshots").iterdir())
+        self.assertEqual([shot.name for shot in shots], ["tally-1.png", "tally-2.png"])
+        self.assertEqual(shots[0].read_bytes()[1:4], b"PNG")
+        cabinet.leave()
+        self.assertEqual(cabinet.press("right right"), "menu Tally")
+
+
+class Pictures(CabinetCase):
+    def lit(self, display, colour=AMBER, size="320x240"):
+        """Where a game's top left 8x2 pixels are."""
+        self.rom("games/Bar.ch8", "a206 d002 1204 ffff")
+        self.configure(f'display = {{ palette = "amber"; {display} }};')
+        cabinet = self.boot(size)
+        cabinet.press("a")
+        cabinet.wait(PAST_BANNERS)
+        bounds = cabinet.picture().bounds(colour)
+        cabinet.shut_down()
+        return bounds
+
+    def test_scaling_rotation_overscan_and_scanlines(self):
+        self.assertEqual(self.lit(""), (32, 56, 32, 8))
+        self.assertEqual(self.lit('scale = "fit";'), (0, 40, 40, 10))
+        self.assertEqual(self.lit('scale = "fit"; overscan = 10;'), (32, 56, 32, 8))
+        self.assertEqual(self.lit("rotate = 180;"), (256, 176, 32, 8))
+        self.assertEqual(self.lit("scanlines = true;"), (32, 56, 32, 7))
+
+    def test_an_option_holds_until_the_config_changes_under_it(self):
+        cabinet = self.boot()
+        cabinet.options_at("Palette")
+        cabinet.press("right right right b a")
+        cabinet.shut_down()
+        cabinet = self.play("Clock")
+        cabinet.wait(PAST_BANNERS)
+        self.assertTrue(cabinet.picture().bounds(GREEN))
+        self.configure('display = { palette = "amber"; };')
+        cabinet.do("reload")
+        self.assertTrue(cabinet.picture().bounds(AMBER))
+
+    def test_flicker_is_removed_unless_that_is_turned_off(self):
+        self.write("games/Blink.8o", """
+            : bar 0xFF
+            : main  i := bar
+              loop
+                sprite v0 v0 1
+                v3 := 1  delay := v3  loop v3 := delay  if v3 != 0 then again
+              again""")
+        for setting, different in [("", 1), ("display = { flicker_removal = false; };", 2)]:
+            self.configure(setting)
+            cabinet = self.boot()
+            cabinet.press("a")
+            cabinet.wait(PAST_BANNERS)
+            pictures = {cabinet.wait(1) and cabinet.picture().data for _ in range(6)}
+            self.assertEqual(len(pictures), different)
+            cabinet.shut_down()
+
+
+class Time(CabinetCase):
+    def setUp(self):
+        super().setUp()
+        self.configure('display = { flicker_removal = false; palette = "amber"; };')
+
+    def clock(self, cabinet):
+        """Reads the frame count off the screen."""
+        rows = list(cabinet.picture().rows())
+        bits = [rows[y][32 + 4 * x] == AMBER for y in (60, 56) for x in range(8)]
+        return int("".join("01"[bit] for bit in bits), 2)
+
+    def test_a_game_resumes_after_leaving_stopping_and_a_power_cut(self):
+        cabinet = self.play("Clock")
+        cabinet.wait(1000)
+        cabinet.press("menu")
+        cabinet.wait(500)
+        cabinet.press("a")
+        self.assertEqual(self.clock(cabinet), 1000)
+        cabinet.wait(1000)
+        cabinet.shut_down()
+        cabinet = self.play("Clock")
+        self.assertEqual(self.clock(cabinet), 2000)
+        cabinet.wait(4000)
+        cabinet.cut_power()
+        self.assertIn(self.clock(self.play("Clock")), range(6000 - 30 * 60, 6001))
+
+    def test_a_game_that_ended_starts_afresh_and_keeps_its_flags(self):
+        self.write("games/Tally.8o", ": main loadflags v1  v1 += 1  v0 := key  saveflags v1  exit")
+        for count in 1, 2, 3:
+            cabinet = self.play("Tally")
+            cabinet.press("up")
+            self.assertIn("The program has ended.", cabinet.wait(40) and cabinet.text())
+            self.assertEqual(self.tally(cabinet), (1, count))
+            cabinet.cut_power()
+
+    def test_a_fault_is_explained_over_its_picture(self):
+        self.rom("games/Broken.ch8", "a206 d001 ffff ff")
+        cabinet = self.boot()
+        cabinet.press("a")
+        cabinet.wait(PAST_BANNERS)
+        self.assertRegex(cabinet.text(), "204.*FFFF")
+        self.assertTrue(cabinet.picture().bounds(AMBER))
+        self.assertEqual(cabinet.press("b"), "menu Broken")
+
+    def test_rewind_goes_back_thirty_seconds_and_play_goes_on_from_there(self):
+        cabinet = self.play("Clock")
+        cabinet.wait(5000)
+        cabinet.do("hold select", "hold left", "wait 40")
+        self.assertEqual(self.clock(cabinet), 4960)
+        cabinet.wait(2000)
+        oldest = self.clock(cabinet)
+        self.assertLessEqual(oldest, 5000 - 30 * 60)
+        self.assertEqual(cabinet.do("release select", "release left", "wait 11"), "game Clock")
+        self.assertEqual(self.clock(cabinet), oldest + 10)
+
+    def test_leaving_in_the_middle_of_a_rewind_keeps_the_moment_shown(self):
+        cabinet = self.play("Clock")
+        cabinet.do("wait 500", "hold rewind", "wait 33")
+        cabinet.shut_down()
+        self.assertEqual(self.clock(self.play("Clock")), 467)
+
+
+unittest.main()

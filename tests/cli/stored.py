@@ -1,0 +1,102 @@
+"""Stored files: old ones open, damaged ones are set aside, and a failing disk is survived."""
+import json
+import resource
+import shutil
+import unittest
+
+from cabinet import CabinetCase
+from support import SOURCE
+
+
+class Stored(CabinetCase):
+    def restore_samples(self):
+        shutil.rmtree(self.state, ignore_errors=True)
+        shutil.copytree(SOURCE / "tests/samples/version-1", self.state,
+                        copy_function=shutil.copyfile)
+        for folder in self.state, self.state / "saves":
+            folder.chmod(0o755)
+        return sorted(self.stored())
+
+    def test_the_files_of_version_1_open_whole(self):
+        self.restore_samples()
+        cabinet = self.boot()
+        self.assertEqual(cabinet.where(), "menu Tally")
+        self.assertIn("★", cabinet.pieces())
+        cabinet.press("start")
+        self.assertIn("Volume ◀ 50% ▶ Palette Green Scaling Fit Scanlines On Flicker removal Off",
+                      cabinet.text())
+        # The pad was set up with X and Y exchanged.
+        cabinet.press("b x")
+        self.assertNotIn("★", cabinet.pieces())
+        cabinet.press("a up")
+        self.assertEqual(self.tally(cabinet), (4, 8))
+        cabinet.pause_at("Load state")
+        self.assertIn("Speed 50 Platform Modern SUPER-CHIP Palette Ice Rotate 180° Volume 40%",
+                      cabinet.text())
+        cabinet.press("a up")
+        self.assertEqual(self.tally(cabinet), (4, 4))
+        cabinet.press("menu right right right")
+        self.assertEqual(cabinet.titles(), ["Tally", "Clock"])
+        self.assertEqual(cabinet.shut_down(), "")
+
+    def test_a_damaged_file_is_set_aside_and_the_rest_load(self):
+        for path in self.restore_samples():
+            self.restore_samples()
+            damaged = path.read_bytes()[:-5]
+            path.write_bytes(damaged)
+            cabinet = self.boot("1920x1080")
+            if cabinet.where() == "menu Clock":
+                cabinet.press("down")
+            self.assertIn("damaged", cabinet.text(), path)
+            self.assertEqual(cabinet.press("a")[:4], "game")
+            self.assertEqual(cabinet.shut_down().count("damaged, and set aside"), 1)
+            self.assertEqual(path.with_name(path.name + "-1.damaged").read_bytes(), damaged)
+
+    def test_files_from_a_newer_version_are_left_untouched(self):
+        newer = {}
+        for path in self.restore_samples():
+            if path.suffix == ".json":
+                newer[path] = json.dumps({"version": 2, "new": "things"}).encode()
+            else:
+                newer[path] = b"CH8STATE\2\0\0\0" + bytes(100)
+            path.write_bytes(newer[path])
+        cabinet = self.play("Tally")
+        cabinet.press("a")
+        cabinet.pause_at("Save state")
+        cabinet.press("a menu y")
+        self.assertIn("newer version", cabinet.shut_down())
+        self.assertEqual({path: path.read_bytes() for path in newer}, newer)
+
+    def test_on_a_full_disk_play_goes_on_and_the_screen_says_so(self):
+        before = {path: path.read_bytes() for path in self.restore_samples()}
+        cabinet = self.play("Tally", preexec_fn=lambda: resource.setrlimit(
+            resource.RLIMIT_FSIZE, (40, resource.RLIM_INFINITY)))
+        cabinet.press("up start")
+        self.assertIn("Saving is off", cabinet.text())
+        self.assertEqual(cabinet.press("b up"), "game Tally")
+        self.assertEqual({path: path.read_bytes() for path in self.stored()}, before)
+        unlimited = (resource.RLIM_INFINITY,) * 2
+        resource.prlimit(cabinet.process.pid, resource.RLIMIT_FSIZE, unlimited)
+        self.assertEqual(self.tally(cabinet), (4, 9))
+        cabinet.do("wait 400", "press start")
+        self.assertNotIn("Saving is off", cabinet.text())
+
+    def test_with_nowhere_to_save_a_game_still_resumes_until_the_power_goes(self):
+        self.environment["STATE_DIRECTORY"] = str(self.write("a file", "") / "state")
+        cabinet = self.boot()
+        self.assertIn("Saving is off", cabinet.text())
+        cabinet.press("a b menu down up")
+        self.assertIn("Resume", cabinet.pieces())
+
+    def test_doctor_lists_folders_and_says_what_to_mend(self):
+        self.write("state/settings.json-1.damaged", "{")
+        self.write("games/Empty.ch8", b"")
+        before = self.stored()
+        report = self.arcade("doctor", "--config", "arcade.conf", status=1).stdout
+        self.assertIn(f"Ours: 3 in {self.folder}/games\n", report)
+        self.assertRegex(report, r"PROBLEM: .*Empty.ch8: .*\n +Mend: ")
+        self.assertRegex(report, r"PROBLEM: .*1.damaged was damaged.*\n +Mend: ")
+        self.assertEqual(self.stored(), before)
+
+
+unittest.main()
