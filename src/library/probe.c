@@ -48,7 +48,7 @@ static uint16_t random_key(struct experiment *experiment, uint16_t keys)
 		return 0;
 	for (uint32_t skip = random_below(experiment, key_count(keys)); skip; skip--)
 		keys &= (uint16_t)(keys - 1);
-	return KEY_BIT(__builtin_ctz(keys));
+	return key_bit(__builtin_ctz(keys));
 }
 
 static uint32_t most_polls(const struct activity *activity)
@@ -110,7 +110,7 @@ static struct outcome try_key(struct experiment *experiment, uint32_t key, struc
 
 	begin_run(held, &experiment->game);
 	while (trace->activity.frames < timing.hold)
-		trace_frame(trace, KEY_BIT(key));
+		trace_frame(trace, key_bit(key));
 	uint32_t polls = most_polls(&trace->activity);
 
 	while (trace->activity.frames < timing.total)
@@ -136,10 +136,10 @@ static uint16_t fork_game(struct experiment *experiment, struct fork *fork)
 	for (uint32_t key = 0; key < MACHINE_KEYS; key++) {
 		uint32_t reached = experiment->survey.reached;
 
-		if (fork->polled & KEY_BIT(key))
+		if (fork->polled & key_bit(key))
 			fork->outcomes[key] = try_key(experiment, key, timing);
 		if (experiment->survey.reached > reached)
-			pioneers |= KEY_BIT(key);
+			pioneers |= key_bit(key);
 	}
 	return pioneers;
 }
@@ -187,7 +187,7 @@ static bool has_time(const struct experiment *experiment)
 static bool moved_something(const struct fork *fork, uint16_t keys)
 {
 	for (uint32_t key = 0; key < MACHINE_KEYS; key++)
-		if ((keys & KEY_BIT(key)) && fork->outcomes[key].moved)
+		if ((keys & key_bit(key)) && fork->outcomes[key].moved)
 			return keys != ALL_KEYS;
 	return false;
 }
@@ -231,7 +231,7 @@ static uint16_t keys_in_code(const struct bytes *image)
 
 		if (code[0] >> 4 == 0x6 && code[1] < MACHINE_KEYS && code[2] == (code[0] | 0x80) &&
 		    (code[3] == 0x9E || code[3] == 0xA1))
-			keys |= KEY_BIT(code[1]);
+			keys |= key_bit(code[1]);
 	}
 	return keys;
 }

@@ -19,7 +19,7 @@ uint16_t keys_on(const struct layout *layout, uint32_t player, enum control firs
 
 	for (enum control control = first; control <= last; control++)
 		if (layout_has(layout, player, control))
-			keys |= KEY_BIT(layout->keys[player][control]);
+			keys |= key_bit(layout->keys[player][control]);
 	return keys;
 }
 
@@ -52,7 +52,7 @@ static uint8_t most_important(const struct evidence *evidence, uint16_t keys)
 	for (uint32_t i = 0; i < MACHINE_KEYS; i++) {
 		uint8_t key = habit[i];
 
-		if ((keys & KEY_BIT(key)) &&
+		if ((keys & key_bit(key)) &&
 		    (best == MACHINE_KEYS ||
 		     2 * importance(&evidence->keys[key]) > 3 * importance(&evidence->keys[best])))
 			best = key;
@@ -68,7 +68,7 @@ static void add_buttons(const struct evidence *evidence, struct layout *layout, 
 		uint8_t key = most_important(evidence, keys);
 
 		add_button(layout, player, key);
-		keys &= (uint16_t)~KEY_BIT(key);
+		keys &= (uint16_t)~key_bit(key);
 	}
 }
 
@@ -77,7 +77,7 @@ static uint16_t calm_keys(const struct evidence *evidence, uint16_t keys)
 {
 	for (uint32_t key = 0; key < MACHINE_KEYS; key++)
 		if (2 * evidence->keys[key].upsets >= evidence->keys[key].effects)
-			keys &= (uint16_t)~KEY_BIT(key);
+			keys &= (uint16_t)~key_bit(key);
 	return keys;
 }
 
@@ -92,7 +92,7 @@ static uint16_t keys_beside(const struct evidence *evidence, const struct layout
 		const uint32_t *beside = evidence->keys[key].beside;
 
 		if (evidence_sum(beside, own) <= 2 * evidence_sum(beside, other))
-			keys &= (uint16_t)~KEY_BIT(key);
+			keys &= (uint16_t)~key_bit(key);
 	}
 	return keys;
 }
@@ -168,7 +168,7 @@ void probe_fill_gaps(struct layout *recorded, const struct layout *found)
 			uint16_t on_buttons = keys_on(recorded, player, CONTROL_A, CONTROL_R);
 
 			if (!layout_has(found, player, control) ||
-			    ((known | on_buttons) & KEY_BIT(key)))
+			    ((known | on_buttons) & key_bit(key)))
 				continue;
 			if (control <= CONTROL_RIGHT && !layout_has(recorded, player, control))
 				layout_set(recorded, player, control, key);

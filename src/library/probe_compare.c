@@ -17,6 +17,15 @@ enum {
 	UPSET_PLACEMENTS = 32,
 };
 
+struct comparison {
+	const struct trace *idle, *held;
+	uint32_t weight; /* of a vote */
+	uint32_t fresh;	 /* placements that only the held run has */
+	uint32_t movers; /* those among them that came from somewhere */
+	bool is_plain;	 /* the sprites tell the story, so the pixels need not */
+	struct outcome outcome;
+};
+
 /* The short way round, as sprites wrap. */
 static int difference(uint32_t from, uint32_t to, uint32_t size)
 {
@@ -38,15 +47,28 @@ static int length(struct step step)
 	return abs(step.x) + abs(step.y);
 }
 
+static bool is_across(struct step step)
+{
+	return 2 * abs(step.x) > abs(step.y);
+}
+
+static bool is_along(struct step step)
+{
+	return 2 * abs(step.y) > abs(step.x);
+}
+
+static bool is_diagonal(struct step step)
+{
+	return is_across(step) && is_along(step);
+}
+
 static void vote(struct outcome *outcome, struct step step, uint32_t weight)
 {
-	bool across = 2 * abs(step.x) > abs(step.y);
-	bool along = 2 * abs(step.y) > abs(step.x);
-	uint32_t share = across && along ? weight / 2 : weight;
+	uint32_t share = is_diagonal(step) ? weight / 2 : weight;
 
-	if (across)
+	if (is_across(step))
 		outcome->votes[step.x < 0 ? CONTROL_LEFT : CONTROL_RIGHT] += share;
-	if (along)
+	if (is_along(step))
 		outcome->votes[step.y < 0 ? CONTROL_UP : CONTROL_DOWN] += share;
 	outcome->moved = true;
 }
@@ -99,28 +121,52 @@ static int turn_of(const struct screen *screen, struct spot from, struct step st
 	return (cross > 0) - (cross < 0);
 }
 
-/* Returns whether `fresh` is something that moved. */
-static bool trace_back(const struct trace *idle, const struct trace *held,
-		       const struct placement *fresh, uint32_t weight, struct outcome *outcome)
+/* A snake that turns ends up diagonally from where it would have been. Which way it now heads
+ * shows from where it was before. */
+static bool find_heading(const struct screen *screen, const struct placement *replaced,
+			 const struct placement *fresh, struct step *step)
 {
-	const struct screen *screen = &held->machine.screen;
+	struct step old = step_between(screen, replaced->before, replaced->spot);
+	struct step new = step_between(screen, replaced->before, fresh->spot);
+
+	if (!replaced->first || !is_diagonal(*step) || !length(old) || !length(new) ||
+	    length(old) > TRAIL_STEP_MAX || is_diagonal(old) || is_diagonal(new))
+		return false;
+	*step = new;
+	return true;
+}
+
+static void trace_back(struct comparison *comparison, const struct placement *fresh)
+{
+	const struct screen *screen = &comparison->held->machine.screen;
+	struct outcome *outcome = &comparison->outcome;
 	uint32_t copies = 0;
-	const struct placement *replaced = find_replaced(idle, held, fresh, &copies);
+	const struct placement *replaced =
+		find_replaced(comparison->idle, comparison->held, fresh, &copies);
 	struct spot from = replaced ? replaced->spot : fresh->before;
 	struct step step = step_between(screen, from, fresh->spot);
+	bool is_first = comparison->movers == 0;
+	/* What differs first is the key's doing; what follows may be chance. */
+	uint32_t weight = is_first ? comparison->weight : comparison->weight / 4;
 
+	if (comparison->fresh == 1)
+		comparison->is_plain = fresh->is_digit || (replaced && length(step) == 0);
 	if (length(step) == 0 || (!replaced && (fresh->is_digit || length(step) > TRAIL_STEP_MAX)))
-		return false;
-	if (!outcome->moved || (replaced && !outcome->certain)) {
+		return;
+	comparison->movers++;
+	if (is_first || (replaced && !outcome->certain)) {
 		outcome->from = from;
 		outcome->turn = turn_of(screen, from, step);
 	}
-	if (!outcome->moved)
-		outcome->exact = replaced && replaced->image == fresh->image && !fresh->is_speck;
+	if (is_first && replaced && find_heading(screen, replaced, fresh, &step)) {
+		comparison->is_plain = true;
+		comparison->movers = MOVERS_MAX;
+	}
+	comparison->is_plain |=
+		is_first && replaced && replaced->image == fresh->image && !fresh->is_speck;
 	outcome->certain |= replaced && unlikeness(replaced, fresh) <= OTHER_IMAGE_PENALTY;
 	/* A floor tile "moves" the other way when the player steps on to its neighbour. */
 	vote(outcome, step, replaced && copies < SCENERY_COPIES ? weight : weight / 4);
-	return true;
 }
 
 static uint32_t add_to_signature(uint32_t signature, const struct placement *placement)
@@ -144,33 +190,66 @@ static uint32_t quiet_signature(const struct trace *idle, const struct trace *he
 	return signature + ((uint32_t)(held->activity.tested & ~idle->activity.tested) << 16);
 }
 
-/* A cursor that blinks over what is already there puts nothing new on the screen. */
-static void follow_cursor(const struct trace *idle, const struct trace *held,
-			  struct outcome *outcome)
+static void follow_sprites(struct comparison *comparison)
 {
-	const struct placement *from = &idle->activity.latest;
-	const struct placement *to = &held->activity.latest;
-	const struct placement *known = trace_find(idle, to);
+	const struct trace *held = comparison->held;
+	struct outcome *outcome = &comparison->outcome;
+
+	for (uint32_t i = held->inherited; i < held->count; i++) {
+		const struct placement *placement = &held->placements[i];
+
+		if (trace_find(comparison->idle, placement))
+			continue;
+		outcome->signature = add_to_signature(outcome->signature, placement);
+		if (!outcome->drew)
+			outcome->from = placement->spot;
+		outcome->drew = true;
+		if (++comparison->fresh <= SEARCHES_MAX && comparison->movers < MOVERS_MAX)
+			trace_back(comparison, placement);
+	}
+}
+
+/* A cursor that blinks over what is already there puts nothing new on the screen. */
+static void follow_cursor(struct comparison *comparison)
+{
+	const struct placement *from = &comparison->idle->activity.latest;
+	const struct placement *to = &comparison->held->activity.latest;
+	const struct placement *known = trace_find(comparison->idle, to);
+	struct outcome *outcome = &comparison->outcome;
 
 	if (!from->first || !to->first || !known || known->touched || from->site != to->site)
 		return;
 	outcome->signature = add_to_signature(0, to);
 	outcome->from = from->spot;
 	outcome->certain = true;
-	vote(outcome, step_between(&held->machine.screen, from->spot, to->spot), FULL_VOTE);
+	vote(outcome, step_between(&comparison->held->machine.screen, from->spot, to->spot),
+	     comparison->weight);
 }
 
 /* To avoid flicker, some games draw only the pixels that change. No sprite then moves. */
-static void follow_pixels(const struct run *idle, const struct run *held, uint32_t weight,
-			  struct outcome *outcome)
+static void follow_pixels(struct comparison *comparison, const struct screen *idle,
+			  const struct screen *held)
 {
+	struct outcome *outcome = &comparison->outcome;
 	struct step drift;
 
-	if (!probe_find_drift(&idle->picture, &held->picture, outcome->from, held->trace.survey,
-			      &drift))
+	if (!probe_find_drift(idle, held, outcome->from, comparison->held->survey, &drift))
 		return;
 	memset(outcome->votes, 0, sizeof outcome->votes);
-	vote(outcome, drift, weight);
+	vote(outcome, drift, comparison->weight);
+}
+
+/* The player goes against the scenery. */
+static void follow_scenery(struct comparison *comparison, const struct screen *idle,
+			   const struct screen *held)
+{
+	struct outcome *outcome = &comparison->outcome;
+	struct step scroll = { 0, 0 };
+
+	if (!probe_find_scroll(idle, held, comparison->held->survey, &scroll))
+		return;
+	*outcome = (struct outcome){ outcome->signature | 1, .certain = true, .world = true };
+	vote(outcome, (struct step){ -scroll.x, -scroll.y }, 2 * comparison->weight);
 }
 
 /* The game no longer listens as it did: it is paused, say, or over. */
@@ -184,43 +263,25 @@ static bool has_left_play(const struct trace *idle, const struct trace *held, ui
 
 struct outcome probe_compare(const struct run *idle, const struct run *held, uint32_t hold)
 {
-	const struct trace *trace = &held->trace;
-	bool left_play = has_left_play(&idle->trace, trace, hold);
-	uint32_t weight = left_play ? FULL_VOTE / 4 : FULL_VOTE;
-	struct outcome outcome = { 0 };
-	struct step scroll = { 0, 0 };
-	uint32_t fresh = 0;
-	uint32_t movers = 0;
-	bool first_is_digit = false;
+	const struct activity *without = &idle->trace.activity;
+	const struct activity *with = &held->trace.activity;
+	bool left_play = has_left_play(&idle->trace, &held->trace, hold);
+	/* If only one run came to grief, their last pictures have little to do with each other. */
+	bool parted = left_play || (without->waited && !with->waited);
+	struct comparison comparison = { &idle->trace, &held->trace,
+					 .weight = left_play ? FULL_VOTE / 4 : FULL_VOTE };
 
-	for (uint32_t i = trace->inherited; i < trace->count; i++) {
-		const struct placement *placement = &trace->placements[i];
-
-		if (trace_find(&idle->trace, placement))
-			continue;
-		outcome.signature = add_to_signature(outcome.signature, placement);
-		if (!outcome.drew) {
-			outcome.from = placement->spot;
-			first_is_digit = placement->is_digit;
-		}
-		outcome.drew = true;
-		/* What differs first is the key's doing; what follows may be chance. */
-		if (++fresh <= SEARCHES_MAX && movers < MOVERS_MAX)
-			movers += trace_back(&idle->trace, trace, placement,
-					     movers ? weight / 4 : weight, &outcome);
+	follow_sprites(&comparison);
+	comparison.outcome.upset = left_play || comparison.fresh >= UPSET_PLACEMENTS ||
+				   (with->clears && !without->clears);
+	if (!comparison.fresh) {
+		comparison.outcome.signature = quiet_signature(&idle->trace, &held->trace);
+		follow_cursor(&comparison);
+	} else if (!comparison.is_plain && !parted) {
+		follow_pixels(&comparison, &idle->picture, &held->picture);
 	}
-	outcome.upset = left_play || fresh >= UPSET_PLACEMENTS ||
-			(trace->activity.clears && !idle->trace.activity.clears);
-	if (!fresh) {
-		outcome.signature = quiet_signature(&idle->trace, trace);
-		follow_cursor(&idle->trace, trace, &outcome);
-	} else if (!outcome.exact && !first_is_digit) {
-		follow_pixels(idle, held, weight, &outcome);
-	}
-	if ((fresh >= WORLD_PLACEMENTS || trace->activity.scrolls) &&
-	    probe_find_scroll(&idle->picture, &held->picture, trace->survey, &scroll)) {
-		outcome = (struct outcome){ outcome.signature | 1, .certain = true, .world = true };
-		vote(&outcome, (struct step){ -scroll.x, -scroll.y }, 2 * weight);
-	}
-	return outcome;
+	if ((comparison.fresh >= WORLD_PLACEMENTS || with->scrolls) &&
+	    !(parted && without->scrolls))
+		follow_scenery(&comparison, &idle->picture, &held->picture);
+	return comparison.outcome;
 }

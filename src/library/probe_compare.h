@@ -21,7 +21,6 @@ struct outcome {
 	bool upset; /* it broke off play, as a pause or a restart does */
 	bool drew;
 	bool moved;
-	bool exact;	  /* the same sprite was drawn somewhere else */
 	bool certain;	  /* something left one place for another; it did not just draw on */
 	bool world;	  /* the whole picture moved, so `from` says nothing */
 	struct spot from; /* where the first thing to move would have been, or else what it drew */

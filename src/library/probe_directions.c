@@ -16,7 +16,8 @@ enum {
 	TURN_SCORE_MIN = 60,
 	USUAL_BONUS = 25,
 	KINSHIP_BONUS = 30,
-	KINSHIP_MIN = -50,
+	KINSHIP_MIN = -25,
+	UNLIKE_MAX = 75, /* a restart moves the player too, but is no partner for a plain move */
 	KEYPAD_KINSHIP_MIN = 30,
 };
 
@@ -78,7 +79,7 @@ static bool keeps_company(const struct evidence *evidence, uint32_t key, uint16_
 	for (uint32_t other = 0; other < MACHINE_KEYS; other++) {
 		const uint32_t *company = evidence->keys[other].company;
 
-		if ((others & KEY_BIT(other)) && 4 * company[key] >= company[other])
+		if ((others & key_bit(other)) && 4 * company[key] >= company[other])
 			return true;
 	}
 	return false;
@@ -100,13 +101,20 @@ static int pair_kinship(const struct evidence *evidence, struct pair pair, uint1
 	       2;
 }
 
-static bool is_usual(struct pair pair)
+/* 1 if a usual layout has these keys in this role, -1 if one has them in another, else 0. */
+static int usualness(struct pair pair)
 {
-	for (size_t i = 0; i < ARRAY_LENGTH(usual_layouts); i++)
-		if (usual_layouts[i][pair.axis] == pair.keys[0] &&
-		    usual_layouts[i][pair.axis + 1] == pair.keys[1])
-			return true;
-	return false;
+	uint32_t keys = 1u << pair.keys[0] | 1u << pair.keys[1];
+
+	for (size_t i = 0; i < ARRAY_LENGTH(usual_layouts); i++) {
+		for (enum control axis = CONTROL_UP; axis <= CONTROL_LEFT; axis += 2) {
+			const uint8_t *usual = usual_layouts[i] + axis;
+
+			if ((1u << usual[0] | 1u << usual[1]) == keys)
+				return axis == pair.axis && usual[0] == pair.keys[0] ? 1 : -1;
+		}
+	}
+	return 0;
 }
 
 /* What both keys do alike says nothing against them: think of a ship that also rises. */
@@ -120,13 +128,13 @@ static int shared_drift(const struct evidence *evidence, struct pair pair)
 
 static int score_pair(const struct evidence *evidence, struct pair pair, bool is_second)
 {
-	int allowance = is_second ? 0 : shared_drift(evidence, pair) / 3;
+	int allowance = is_second ? 0 : shared_drift(evidence, pair) / 2;
 	int first = score(evidence, pair.keys[0], pair.axis) + allowance;
 	int second = score(evidence, pair.keys[1], pair.axis + 1) + allowance;
-	int kin = kinship(evidence, pair.keys[0], KEY_BIT(pair.keys[1]));
+	int kin = kinship(evidence, pair.keys[0], key_bit(pair.keys[1]));
 	int unlike = abs(upset_percent(&evidence->keys[pair.keys[0]]) -
 			 upset_percent(&evidence->keys[pair.keys[1]]));
-	int total = first + second + (is_usual(pair) ? USUAL_BONUS : 0) +
+	int total = first + second + usualness(pair) * USUAL_BONUS +
 		    (kin - unlike) * KINSHIP_BONUS / 100;
 
 	/* Where each key picks a square, those at opposite edges look a little like a pair. */
@@ -134,7 +142,8 @@ static int score_pair(const struct evidence *evidence, struct pair pair, bool is
 	    (MIN(first, second) - allowance < KEYPAD_SCORE_MIN || kin < KEYPAD_KINSHIP_MIN))
 		return 0;
 	if (MIN(first, second) < (is_second ? SECOND_PAIR_SCORE_MIN : PAIR_SCORE_MIN) ||
-	    kin < KINSHIP_MIN || !keeps_company(evidence, pair.keys[0], KEY_BIT(pair.keys[1])))
+	    kin < KINSHIP_MIN || unlike > UNLIKE_MAX ||
+	    (kin <= 0 && !keeps_company(evidence, pair.keys[0], key_bit(pair.keys[1]))))
 		return 0;
 	return total >= PAIR_TOTAL_MIN ? total : 0;
 }
@@ -156,7 +165,7 @@ static struct pair best_pair(const struct evidence *evidence, const struct layou
 			for (uint8_t second = 0; second < MACHINE_KEYS; second++) {
 				struct pair pair = { axis, { first, second }, 0 };
 
-				if (!(taken & (KEY_BIT(first) | KEY_BIT(second))))
+				if (!(taken & (key_bit(first) | key_bit(second))))
 					pair.score = score_pair(evidence, pair, is_second);
 				if (pair.score > best.score)
 					best = pair;
@@ -186,7 +195,7 @@ static uint16_t assign_pairs(const struct evidence *evidence, struct layout *lay
 	for (struct pair pair; (pair = best_pair(evidence, layout, taken)).score;) {
 		uint32_t player = owner(evidence, layout, pair);
 
-		taken |= KEY_BIT(pair.keys[0]) | KEY_BIT(pair.keys[1]);
+		taken |= key_bit(pair.keys[0]) | key_bit(pair.keys[1]);
 		if (player < PLAYERS) {
 			layout_set(layout, player, pair.axis, pair.keys[0]);
 			layout_set(layout, player, pair.axis + 1, pair.keys[1]);
@@ -227,7 +236,7 @@ static struct place average_place(const struct evidence *evidence, uint16_t keys
 	int moves = 0;
 
 	for (uint32_t key = 0; key < MACHINE_KEYS; key++) {
-		if (keys & KEY_BIT(key)) {
+		if (keys & key_bit(key)) {
 			sum.x += (int)evidence->keys[key].x_sum;
 			sum.y += (int)evidence->keys[key].y_sum;
 			moves += (int)evidence->keys[key].moves;
@@ -268,17 +277,18 @@ static uint16_t assign_lone(const struct evidence *evidence, struct layout *layo
 	int best = LONE_SCORE_MIN;
 	uint16_t chosen = 0;
 
-	if (layout_has(layout, player, direction) || (player > 0 && !own))
+	if (layout_has(layout, player, direction) ||
+	    (!own && (player > 0 || direction >= CONTROL_LEFT)))
 		return 0;
 	for (uint8_t key = 0; key < MACHINE_KEYS; key++) {
 		const struct key_evidence *found = &evidence->keys[key];
 
-		if ((taken & KEY_BIT(key)) || score(evidence, key, direction) < best ||
+		if ((taken & key_bit(key)) || score(evidence, key, direction) < best ||
 		    2 * found->shifts <= found->effects || upset_percent(found) > 50 ||
 		    kinship(evidence, key, own) < 0 || (own && !keeps_company(evidence, key, own)))
 			continue;
 		best = score(evidence, key, direction);
-		chosen = KEY_BIT(key);
+		chosen = key_bit(key);
 		layout_set(layout, player, direction, key);
 	}
 	return chosen;
@@ -301,7 +311,7 @@ static uint16_t assign_turns(const struct evidence *evidence, struct layout *lay
 		}
 	}
 	if (keys[0] == NO_KEY || keys[1] == NO_KEY ||
-	    kinship(evidence, keys[0], KEY_BIT(keys[1])) <= 0)
+	    kinship(evidence, keys[0], key_bit(keys[1])) <= 0)
 		return 0;
 	layout_set(layout, 0, CONTROL_LEFT, keys[0]);
 	layout_set(layout, 0, CONTROL_RIGHT, keys[1]);
@@ -316,9 +326,9 @@ static bool may_be(const struct evidence *evidence, const uint8_t usual[DIRECTIO
 	int own = score(evidence, usual[direction], direction);
 	int opposite = score(evidence, usual[direction ^ 1], direction ^ 1);
 
-	return (evidence_used_keys(evidence) & ~taken & KEY_BIT(usual[direction])) &&
+	return (evidence_used_keys(evidence) & ~taken & key_bit(usual[direction])) &&
 	       (own > -LONE_SCORE_MIN || upset_percent(&evidence->keys[usual[direction]]) > 50 ||
-		(own + opposite > -LONE_SCORE_MIN && !(taken & KEY_BIT(usual[direction ^ 1]))));
+		(own + opposite > -LONE_SCORE_MIN && !(taken & key_bit(usual[direction ^ 1]))));
 }
 
 /* Fills what is still open from a usual layout, unless that differs from what is settled. Turning
@@ -367,7 +377,7 @@ static void use_arrows(const struct evidence *evidence, struct layout *layout)
 	const uint8_t *arrows = usual_layouts[evidence->is_octo ? LAYOUT_OCTO : LAYOUT_KEYPAD];
 
 	for (uint32_t direction = 0; direction < DIRECTIONS; direction++)
-		if (evidence_used_keys(evidence) & KEY_BIT(arrows[direction]))
+		if (evidence_used_keys(evidence) & key_bit(arrows[direction]))
 			layout_set(layout, 0, direction, arrows[direction]);
 }
 

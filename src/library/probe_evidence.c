@@ -47,7 +47,7 @@ static void add_neighbours(struct key_evidence *found, const struct fork *fork, 
 		const struct outcome *theirs = &fork->outcomes[other];
 		int away = abs(ours->from.x - theirs->from.x) + abs(ours->from.y - theirs->from.y);
 
-		if (!(special & KEY_BIT(other)) || !theirs->moved || theirs->world != ours->world)
+		if (!(special & key_bit(other)) || !theirs->moved || theirs->world != ours->world)
 			continue;
 		found->beside[other] += ours->drew && away <= BESIDE_PIXELS;
 		if (ours->moved)
@@ -63,9 +63,9 @@ uint16_t evidence_add(struct evidence *evidence, const struct fork *fork)
 	for (uint32_t key = 0; key < MACHINE_KEYS; key++) {
 		if (!fork->outcomes[key].signature)
 			continue;
-		effective |= KEY_BIT(key);
+		effective |= key_bit(key);
 		if (!is_common(fork, key))
-			special |= KEY_BIT(key);
+			special |= key_bit(key);
 	}
 	for (uint32_t key = 0; key < MACHINE_KEYS; key++) {
 		const struct outcome *outcome = &fork->outcomes[key];
@@ -75,7 +75,7 @@ uint16_t evidence_add(struct evidence *evidence, const struct fork *fork)
 		found->trials += fork->polled >> key & 1;
 		for (uint32_t other = 0; other < MACHINE_KEYS; other++)
 			found->company[other] += in_use >> key & in_use >> other & 1;
-		if (!(special & KEY_BIT(key)))
+		if (!(special & key_bit(key)))
 			continue;
 		found->effects++;
 		found->upsets += outcome->upset;
@@ -96,7 +96,7 @@ uint16_t evidence_used_keys(const struct evidence *evidence)
 
 	for (uint32_t key = 0; key < MACHINE_KEYS; key++)
 		if (evidence->keys[key].effects)
-			keys |= KEY_BIT(key);
+			keys |= key_bit(key);
 	return keys;
 }
 
@@ -105,7 +105,7 @@ int evidence_sum(const uint32_t counts[MACHINE_KEYS], uint16_t keys)
 	uint32_t sum = 0;
 
 	for (uint32_t key = 0; key < MACHINE_KEYS; key++)
-		if (keys & KEY_BIT(key))
+		if (keys & key_bit(key))
 			sum += counts[key];
 	return (int)sum;
 }

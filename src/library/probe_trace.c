@@ -82,7 +82,7 @@ uint16_t trace_polled_after(const struct trace *trace, uint32_t frames)
 
 	for (uint32_t key = 0; key < MACHINE_KEYS; key++)
 		if (trace->activity.last_poll[key] > frames)
-			keys |= KEY_BIT(key);
+			keys |= key_bit(key);
 	return keys;
 }
 
@@ -162,8 +162,12 @@ static void note_screen_operation(struct trace *trace, uint16_t opcode)
 	if (opcode == 0x00E0 || opcode == 0x00FE || opcode == 0x00FF || opcode == 0x0230) {
 		keep_picture(trace);
 		trace->is_blank = true;
-		for (uint32_t i = 0; i < trace->count; i++)
+		trace->activity.draws++;
+		for (uint32_t i = 0; i < trace->count; i++) {
+			if (trace->placements[i].visible)
+				trace->placements[i].last = trace->activity.draws;
 			trace->placements[i].visible = false;
+		}
 		trace->survey->work += DRAW_WORK + trace->count / 8;
 		trace->activity.clears++;
 	} else if ((opcode & 0xFFE0) == 0x00C0 || opcode == 0x00FB || opcode == 0x00FC) {
@@ -172,16 +176,16 @@ static void note_screen_operation(struct trace *trace, uint16_t opcode)
 	}
 }
 
-static void note_key_test(struct trace *trace, uint16_t key_bit)
+static void note_key_test(struct trace *trace, uint16_t tested)
 {
 	uint16_t *tested_here = &trace->survey->tested_at[trace->machine.pc / 2 % SITES];
 
 	if (!trace->polling)
 		keep_picture(trace);
-	*tested_here |= key_bit;
-	trace->polling |= key_bit;
+	*tested_here |= tested;
+	trace->polling |= tested;
 	if (key_count(*tested_here) < SCAN_KEYS)
-		trace->activity.named |= key_bit;
+		trace->activity.named |= tested;
 }
 
 uint16_t survey_named_keys(const struct survey *survey)
@@ -207,7 +211,7 @@ static void observe(void *context, const struct machine *machine, uint16_t opcod
 	else if (opcode >> 12 == 0xD)
 		note_draw(trace, opcode);
 	else if (opcode >> 12 == 0xE)
-		note_key_test(trace, KEY_BIT(machine->v[opcode >> 8 & 15] & 15));
+		note_key_test(trace, key_bit(machine->v[opcode >> 8 & 15] & 15));
 }
 
 void trace_frame(struct trace *trace, uint16_t keys)

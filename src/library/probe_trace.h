@@ -10,7 +10,10 @@ enum {
 	SITES = 512, /* instructions are told apart by address, modulo this */
 };
 
-#define KEY_BIT(key) ((uint16_t)(1u << (key)))
+static inline uint16_t key_bit(uint32_t key)
+{
+	return (uint16_t)(1u << key);
+}
 
 struct spot {
 	uint8_t x, y;
@@ -22,7 +25,7 @@ struct placement {
 	struct spot spot;
 	uint16_t site;	      /* the address of the instruction that first drew it */
 	struct spot before;   /* where that instruction had drawn last */
-	uint32_t first, last; /* when it was put on the screen, counted in draws */
+	uint32_t first, last; /* when it was drawn, or seen before a clear; counted in draws */
 	bool visible;
 	bool touched;  /* drawn or erased since trace_mark() */
 	bool is_speck; /* a pixel or two, which may as well be rubbing something out */
