@@ -166,7 +166,7 @@ static void follow(struct code *code, struct walk *walk, const bool *seen)
 static bool leads_nowhere(const struct code *code, const struct walk *walk, uint32_t address)
 {
 	uint16_t opcode = code_opcode(code, address);
-	uint32_t next[2];
+	uint32_t next[2] = { 0 };
 	size_t count = code_successors(code, address, next);
 
 	/* What follows a call need not be code: it may never return, or read arguments there. */

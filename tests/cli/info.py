@@ -35,7 +35,8 @@ class Info(Case):
         rom = self.rom("a.ch8", STILL)
         for folder in ("state/data", "other"):
             entry = {"platforms": ["xochip"], "keys": {"a": 6, "player2Up": 12}}
-            self.write(f"{folder}/programs.json", json.dumps([{"title": folder, "roms": {SHA1: entry}}]))
+            programs = [{"title": folder, "roms": {SHA1: entry}}]
+            self.write(f"{folder}/programs.json", json.dumps(programs))
         info = self.info(rom)
         self.assertEqual((info["title"], info["keys"]), ("state/data", {"a": 6, "player2Up": 12}))
         self.assertEqual(info["source"], {"platform": "chip-8-database", "keys": "chip-8-database"})
@@ -87,7 +88,8 @@ class Info(Case):
             pack.writestr("top/programs.json", '{"é": {"title": "Packed"}}')
         info = self.info("pack.ZIP/top/roms/é.ch8")
         self.assertEqual((info["sha1"], info["title"]), (SHA1, "Packed"))
-        self.assertIn("such as pack.ZIP/top/roms/é.ch8", self.arcade("info", "pack.ZIP", status=1).stderr)
+        whole = self.arcade("info", "pack.ZIP", status=1)
+        self.assertIn("such as pack.ZIP/top/roms/é.ch8", whole.stderr)
 
     def test_a_folder_may_be_named_like_a_pack(self):
         self.assertEqual(self.info(self.rom("pack.zip/a.ch8", STILL))["sha1"], SHA1)
