@@ -32,7 +32,7 @@ static const struct {
 
 uint8_t pad_entry_control(uint32_t target)
 {
-	return targets[target].control;
+	return (uint8_t)targets[target].control;
 }
 
 static bool parse_guid(const char *text, uint8_t guid[GUID_SIZE])
@@ -69,7 +69,7 @@ static struct element parse_hat(char *text)
 
 	if (!mask)
 		return (struct element){ 0 };
-	return numbered(ELEMENT_HAT_UP + (mask - masks), index);
+	return numbered(ELEMENT_HAT_UP + (int)(mask - masks), index);
 }
 
 /* "b3", "h0.4", "-a1", "a2" or "a2~". A whole axis gives the half that it moves towards. */
