@@ -77,12 +77,12 @@ enum trait {
 struct platform {
 	const char *id;	   /* as in chip-8-database and --platform */
 	const char *label; /* for people; at most 18 characters */
-	uint8_t frames_per_second;
 	struct machine_setup defaults;
 	uint32_t traits;
 	uint16_t load_address;
 	uint16_t address_mask; /* the size of memory, less one */
 	uint8_t height;	       /* of the 64-pixel-wide mode */
+	uint8_t frames_per_second;
 };
 
 const struct platform *platform_get(enum platform_id id);

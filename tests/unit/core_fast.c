@@ -62,7 +62,7 @@ static void load_random_program(void)
 	uint32_t length = 2 + random_below(12);
 	uint32_t start = random_below(4) ? 0x200 : 0xFFF - random_below(2 * length);
 
-	load_with(id, random_below(1 << QUIRK_COUNT) & random_below(1 << QUIRK_COUNT), "");
+	load_with(id, random_below(1 << QUIRK_COUNT), "");
 	m.pc = (uint16_t)start;
 	m.i = 0x800;
 	m.dt = (uint8_t)random_below(4);
@@ -78,7 +78,7 @@ static void load_random_program(void)
 
 TEST(random_programs_do_the_same)
 {
-	for (uint32_t program = 0; program < 3000; program++) {
+	for (uint32_t program = 0; program < 6000; program++) {
 		load_random_program();
 		for (uint32_t frame = 0; frame < 4; frame++)
 			frames(1, (uint16_t)random_below(4));
@@ -114,7 +114,7 @@ TEST(waiting_loops_end_each_frame_on_the_same_instruction)
 		"E09E 1200 7101 1200",		      /* on a key */
 		"6000 E0A1 7101 7001 3010 1202 1200", /* on each key in turn */
 		"2206 1200 0000 F007 00EE",	      /* through a subroutine */
-		"A20A D001 D001 D001 1202 80",	      /* not idle: it blinks */
+		"A208 D001 6F00 1202 80",	      /* not idle: it blinks */
 		"A300 F065 7001 A300 F055 6000 1200", /* nor this: it counts in memory */
 		"A300 5003 7001 5002 6000 1200",      /* likewise */
 		"C001 6000 1200",		      /* nor this: it uses up chance */
