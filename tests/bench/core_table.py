@@ -6,6 +6,7 @@ Instructions are counted by callgrind; a run of no frames is subtracted from eac
 import argparse
 import json
 import re
+import resource
 import shutil
 import statistics
 import subprocess
@@ -40,13 +41,20 @@ def host_instructions(command: list[str]) -> int:
         return int(re.findall(r"Collected : (\d+)", output(callgrind + command).stderr)[0])
 
 
-def least_seconds(command: list[str]) -> float:
-    times = []
+def children_cpu() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def least_seconds(command: list[str]) -> tuple[float, float]:
+    """Wall time, and CPU time, which suffers less on a busy machine."""
+    walls, cpus = [], []
     for _ in range(TIMED_RUNS):
-        start = time.perf_counter()
+        wall, cpu = time.perf_counter(), children_cpu()
         output(command)
-        times.append(time.perf_counter() - start)
-    return min(times)
+        walls.append(time.perf_counter() - wall)
+        cpus.append(children_cpu() - cpu)
+    return min(walls), min(cpus)
 
 
 def main() -> None:
@@ -57,7 +65,7 @@ def main() -> None:
     if not shutil.which("valgrind"):
         sys.exit("valgrind is not installed")
 
-    print(f"{'ROM':12} {'instructions':>12} {'Cadmium':>8} {'ratio':>6} {'ns':>6}")
+    print(f"{'ROM':12} {'instructions':>12} {'Cadmium':>8} {'ratio':>6} {'wall ns':>8} {'CPU ns':>7}")
     ratios = []
     for name, platform, ipf, frames, peer in ROWS:
         rom = next(arguments.roms.rglob(f"{name}.ch8"), None)
@@ -69,9 +77,12 @@ def main() -> None:
         )
         steps, timed_steps = (json.loads(output(c).stdout)["instructions"] for c in (whole, timed))
         cost = (host_instructions(whole) - host_instructions(start_up)) / steps
-        nanoseconds = (least_seconds(timed) - least_seconds(start_up)) * 1e9 / timed_steps
+        wall, cpu = (
+            (long - short) * 1e9 / timed_steps
+            for long, short in zip(least_seconds(timed), least_seconds(start_up))
+        )
         ratios.append(cost / peer)
-        print(f"{name:12} {cost:12.1f} {peer:8} {cost / peer:6.2f} {nanoseconds:6.2f}")
+        print(f"{name:12} {cost:12.1f} {peer:8} {cost / peer:6.2f} {wall:8.1f} {cpu:7.1f}")
     print(f"{'geometric mean':34} {statistics.geometric_mean(ratios):6.2f}")
 
 
