@@ -11,6 +11,7 @@ enum {
 	LOAD_ADDRESS = 0x200,
 	VIP_CALL_DEPTH = 12,
 	TAP_FRAMES = 6,
+	BRIEF_TAP_FRAMES = 3,
 	IDLE_LOOP_STEPS = 3, /* read the timer, test it, jump back */
 };
 
@@ -235,6 +236,24 @@ void game_expect_lively_title(struct game *game)
 uint16_t game_press_a(struct game *game)
 {
 	return game->frames / TAP_FRAMES % 2 ? PAD_A : 0;
+}
+
+void game_expect_quick_start(struct game *game)
+{
+	const uint32_t *visits = &game->visits[game_symbol(game, "new-game")];
+	struct game *before = xalloc(1, sizeof *before);
+
+	for (uint32_t wait = 0; wait < SECOND; wait++) {
+		uint32_t games = *visits;
+
+		*before = *game;
+		game_run(game, PAD_A, BRIEF_TAP_FRAMES);
+		game_run(game, 0, 1);
+		assert_int_equal(*visits, games + 1);
+		*game = *before;
+		game_run(game, 0, 1);
+	}
+	free(before);
 }
 
 void game_expect_restart(struct game *game, const char *scene)

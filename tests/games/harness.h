@@ -83,6 +83,8 @@ void game_picture(const struct game *game, const char *scene);
 void game_expect_lively_title(struct game *game);
 /* A player who taps A, over and over. */
 uint16_t game_press_a(struct game *game);
+/* Fails the test unless a brief tap of A leads to `new-game`, whenever in a second it comes. */
+void game_expect_quick_start(struct game *game);
 /* From an ending: pictures it, and fails the test unless it waits, and A then leads to `new-game`.
  */
 void game_expect_restart(struct game *game, const char *scene);

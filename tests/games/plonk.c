@@ -58,6 +58,7 @@ static uint16_t second_player_alone(struct game *game)
 GAME_TEST(the_title_is_lively)
 {
 	game_expect_lively_title(game);
+	game_expect_quick_start(game);
 }
 
 GAME_TEST(scores_loses_and_restarts)
