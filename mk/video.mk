@@ -34,3 +34,4 @@ tests_unit_doctor_screens_LDFLAGS = $(AM_LDFLAGS) $(fake_fbdev)
 EXTRA_DIST += tests/unit/scenes.h tests/unit/fake_fbdev.h tests/unit/fake_log.h docs/screens.md
 
 benchmarks += tests/bench/render
+script_tests += tests/cli/terminal.py

@@ -38,6 +38,7 @@ struct terminal {
 	int fd;
 	struct termios found;
 	bool true_colour;
+	bool given_back; /* for good */
 	sd_event_source *io, *key_timer, *signals[ARRAY_LENGTH(signal_numbers)];
 
 	struct input *input;
@@ -124,19 +125,49 @@ static void leave(void *context)
 	tcsetattr(terminal->fd, TCSANOW, &terminal->found);
 }
 
-/* Stops `whom`, as kill() names them. The signal is SIGTSTP, not SIGSTOP, because the kernel drops
- * that one where there is no shell to resume us. */
+/* Stops `whom`, as kill() names them, and returns once resumed. The signal is SIGTSTP, not
+ * SIGSTOP, because the kernel drops that one where there is no shell to resume us: then false. */
+static bool stop(pid_t whom)
+{
+	sigset_t stopping, resuming;
+
+	sigemptyset(&stopping);
+	sigaddset(&stopping, SIGTSTP);
+	sigemptyset(&resuming);
+	sigaddset(&resuming, SIGCONT);
+	kill(whom, SIGTSTP);
+	pthread_sigmask(SIG_UNBLOCK, &stopping, NULL);
+	pthread_sigmask(SIG_BLOCK, &stopping, NULL);
+	return sigtimedwait(&resuming, NULL, &(struct timespec){ 0 }) == SIGCONT;
+}
+
+static bool is_in_background(const struct terminal *terminal)
+{
+	pid_t foreground = tcgetpgrp(terminal->fd);
+
+	return foreground > 0 && foreground != getpgrp();
+}
+
+static bool is_told_to_end(void)
+{
+	sigset_t pending;
+
+	sigpending(&pending);
+	return sigismember(&pending, SIGTERM) || sigismember(&pending, SIGINT);
+}
+
+/* The shell's `bg` and `kill` resume us too, but keep the terminal. */
 static void suspend(struct terminal *terminal, pid_t whom)
 {
-	sigset_t stop;
-
 	terminal_keys_release_all(&terminal->keys);
 	leave(terminal);
-	sigemptyset(&stop);
-	sigaddset(&stop, SIGTSTP);
-	kill(whom, SIGTSTP);
-	pthread_sigmask(SIG_UNBLOCK, &stop, NULL);
-	pthread_sigmask(SIG_BLOCK, &stop, NULL);
+	for (; stop(whom) && is_in_background(terminal); whom = getpid()) {
+		if (is_told_to_end()) {
+			terminal->given_back = true;
+			sd_event_exit(terminal->loop, 0);
+			return;
+		}
+	}
 	enter(terminal);
 }
 
@@ -319,7 +350,8 @@ void terminal_close(struct terminal *terminal)
 	if (!terminal)
 		return;
 	fault_set_rescue(NULL, NULL);
-	leave(terminal);
+	if (!terminal->given_back)
+		leave(terminal);
 	input_remove(terminal->input, terminal->keyboard);
 	destroy(terminal);
 }

@@ -105,6 +105,11 @@ static struct cell half_block(const struct bitmap *bitmap, int32_t x, int32_t y,
 			      colours[lower], false };
 }
 
+static uint32_t halfway(uint32_t a, uint32_t b)
+{
+	return (a & b) + ((a ^ b) >> 1 & 0x7F7F7F);
+}
+
 /* A cell has two colours: the lowest index behind, and the commonest of the rest as dots. */
 static struct cell braille(struct dots dots, const uint32_t *colours)
 {
@@ -118,9 +123,9 @@ static struct cell braille(struct dots dots, const uint32_t *colours)
 	for (int32_t row = 0; row < DOT_ROWS; row++)
 		for (int32_t column = 0; column < DOT_COLUMNS; column++)
 			masks[dots.at[row][column]] |= bits[row][column];
-	/* A cell of one colour is dots too, or it would be brighter than its neighbours. */
 	while (behind < front && !masks[behind])
 		behind++;
+	/* A cell of one colour is dots too, or it would be brighter than its neighbours. */
 	if (masks[behind] == 0xFF)
 		behind = 0;
 	for (uint32_t index = front; index > behind; index--)
@@ -128,9 +133,10 @@ static struct cell braille(struct dots dots, const uint32_t *colours)
 			front = index;
 
 	uint32_t lit = 0xFF & ~masks[behind];
+	/* Dots cover about half of a cell, so a lit colour behind them is thinned to match. */
+	uint32_t thinned = halfway(colours[behind], colours[0]);
 
-	return (struct cell){ lit ? BRAILLE_BLANK + lit : ' ', colours[front], colours[behind],
-			      false };
+	return (struct cell){ lit ? BRAILLE_BLANK + lit : ' ', colours[front], thinned, false };
 }
 
 static void draw_picture(struct grid *grid, struct box box, struct box visible,

@@ -188,6 +188,20 @@ TEST(pictures_are_half_blocks_or_else_braille)
 	assert_int_equal(grid_cell(&wanted, 63, 15)->character, U'⠚');
 }
 
+TEST(a_colour_behind_braille_dots_is_no_brighter_than_dots_of_it)
+{
+	struct picture picture = { .screen = { .width = 128, .height = 64 },
+				   .colours = { 0x000020, 0x0080FF, 0, 0xFFFFFF } };
+
+	for (int i = 0; i < 8; i++)
+		flip_pixel(&picture.screen, 0, i % 2, i / 2);
+	flip_pixel(&picture.screen, 1, 0, 0);
+	assert_int_equal(first_cell_of(&picture).character, U'⠁');
+	assert_int_equal(wanted_cells[0].foreground, 0xFFFFFF);
+	assert_int_equal(wanted_cells[0].background, 0x00408F);
+	assert_int_equal(wanted_cells[1].background, 0x000020);
+}
+
 TEST(any_scene_stays_within_the_grid_and_the_output_buffer)
 {
 	random_scene(&scene, canvas);
@@ -214,6 +228,7 @@ int main(void)
 		cmocka_unit_test(titles_cannot_steer_the_terminal),
 		cmocka_unit_test(indexed_colours_are_the_nearest),
 		cmocka_unit_test(pictures_are_half_blocks_or_else_braille),
+		cmocka_unit_test(a_colour_behind_braille_dots_is_no_brighter_than_dots_of_it),
 		cmocka_unit_test(any_scene_stays_within_the_grid_and_the_output_buffer),
 	};
 
