@@ -1,8 +1,18 @@
-# Benchmarks and fuzzers: run on request, never by "make check".
-.PHONY: bench fuzz
+# Benchmarks, fuzzers and long tests: run on request, never by "make check".
+.PHONY: bench bench-arcade fuzz check-long check-endurance
 
 bench: chip8-arcade $(benchmarks)
 	@for program in $(benchmarks); do ./$$program || exit; done
+	@$(MAKE) $(AM_MAKEFLAGS) --no-print-directory bench-arcade
+
+EXTRA_PROGRAMS += tests/bench/daemon
+tests_bench_daemon_SOURCES = tests/bench/daemon.c src/app/cabinet.c src/app/daemon.c \
+	src/app/display.c src/app/paths.c
+tests_bench_daemon_LDFLAGS = $(AM_LDFLAGS) \
+	-Wl,--wrap=renderer_draw,--wrap=arcade_take_catalog,--wrap=evdev_new
+EXTRA_DIST += tests/bench/arcade.py
+bench-arcade: tests/bench/daemon
+	@python3 -B $(srcdir)/tests/bench/arcade.py $<
 
 # Needs a build configured with CC=clang --enable-sanitizers.
 FUZZ_FLAGS = -max_total_time=600
@@ -14,3 +24,15 @@ fuzz-%: tests/fuzz/%
 		$(wildcard $(srcdir)/tests/fuzz/seeds/$*) >corpus/$*.log 2>&1 || \
 		{ tail -n 60 corpus/$*.log; exit 1; }
 	@echo "fuzz $*: $$(grep '^Done' corpus/$*.log)"
+
+check-endurance: chip8-arcade
+	CHIP8_ARCADE='$(abs_builddir)/chip8-arcade' KILLS=1000 SOAK_MINUTES=480 \
+		python3 -B $(srcdir)/tests/cli/endurance.py
+
+# Hours. It makes its own build with the sanitizers, in sanitized/.
+check-long: check-power-cuts check-cross
+	$(MKDIR_P) sanitized
+	cd sanitized && '$(abs_srcdir)/configure' --enable-sanitizers CC=clang
+	$(MAKE) -C sanitized check-endurance fuzz
+distclean-local:
+	rm -rf corpus sanitized
