@@ -57,3 +57,12 @@ script_tests += tests/cli/menu.py tests/cli/play.py tests/cli/kiosk.py tests/cli
 	tests/cli/endurance.py tests/cli/daemon.py
 fuzzers += tests/fuzz/records
 EXTRA_DIST += tests/cli/cabinet.py tests/samples tests/fuzz/seeds/records
+
+EXTRA_DIST += README.md docs/architecture.md docs/menu.png docs/menu.replay docs/performance.md \
+	docs/playing.md docs/stored-formats.md docs/troubleshooting.md
+
+.PHONY: screenshot
+screenshot: chip8-arcade
+	STATE_DIRECTORY=screenshot ./chip8-arcade replay $(srcdir)/docs/menu.replay --size 960x540 \
+		--config $(srcdir)/etc/chip8-arcade.conf
+	mv menu.png $(srcdir)/docs/ && rm -r screenshot
