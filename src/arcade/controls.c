@@ -7,9 +7,11 @@ static void describe(const struct arcade *arcade, uint32_t row, char *value)
 {
 	const struct layout *layout = &arcade->deck.layout;
 	uint32_t player = row / GAME_CONTROLS, control = row % GAME_CONTROLS;
+	uint8_t key = layout->keys[player][control];
+	const char *label = arcade->deck.cartridge->profile.key_labels.text[key];
 
 	if (layout_has(layout, player, control))
-		text_format(value, FORM_VALUE_SIZE, "Key %X", layout->keys[player][control]);
+		text_format(value, FORM_VALUE_SIZE, "Key %X%s%s", key, label[0] ? ": " : "", label);
 	else
 		text_format(value, FORM_VALUE_SIZE, "–");
 }

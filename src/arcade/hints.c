@@ -59,11 +59,13 @@ void hints_add_layout(struct hints *hints, const struct arcade *arcade)
 
 	add_directions(hints, layout, 0, "Move");
 	for (uint32_t control = CONTROL_A; control < GAME_CONTROLS; control++) {
-		char text[8];
+		uint8_t key = layout->keys[0][control];
+		const char *label = arcade->deck.cartridge->profile.key_labels.text[key];
+		char number[8];
 
-		text_format(text, sizeof text, "Key %X", layout->keys[0][control]);
+		text_format(number, sizeof number, "Key %X", key);
 		if (layout_has(layout, 0, control))
-			hints_add_control(hints, arcade, control, text);
+			hints_add_control(hints, arcade, control, label[0] ? label : number);
 	}
 	add_directions(hints, layout, 1, "Player 2");
 }

@@ -11,7 +11,7 @@ enum {
 struct hints {
 	struct hint {
 		char cap[24];
-		char text[16];
+		char text[KEY_LABEL_SIZE];
 	} items[HINTS_MAX];
 	uint32_t count;
 };

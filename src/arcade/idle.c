@@ -42,7 +42,7 @@ static uint16_t improvise(struct arcade *arcade)
 		held[player] = CONTROL_BIT(arcade_random(arcade) % CONTROL_X);
 	uint16_t keys = layout_keys(&arcade->deck.layout, held);
 
-	return keys ? keys : (uint16_t)(1u << arcade_random(arcade) % MACHINE_KEYS);
+	return (uint16_t)(keys ? keys : 1u << arcade_random(arcade) % MACHINE_KEYS);
 }
 
 static void update_attract(struct arcade *arcade)

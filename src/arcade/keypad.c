@@ -23,7 +23,7 @@ static void update(struct arcade *arcade)
 
 	*cursor = wrap_index(*cursor / SIDE, down, SIDE) * SIDE +
 		  wrap_index(*cursor % SIDE, right, SIDE);
-	uint16_t held = arcade_held(arcade, CONTROL_A) ? (uint16_t)(1u << keys[*cursor]) : 0;
+	uint16_t held = (uint16_t)(arcade_held(arcade, CONTROL_A) << keys[*cursor]);
 
 	if (arcade_quits(arcade))
 		play_stop(arcade);

@@ -82,7 +82,7 @@ static void draw_games(const struct arcade *arcade, struct scene *scene, struct 
 
 		if (is_favourite(arcade, game->sha1))
 			prose_right(scene, box_take_right(&box, 2 * scene->canvas.column),
-				    selected ? COLOUR_BACKGROUND : COLOUR_ACCENT, "★");
+				    selected ? COLOUR_BACKGROUND : COLOUR_ALERT, "♥");
 		if (selected)
 			prose_marquee(scene, box, COLOUR_BACKGROUND, game->title,
 				      arcade->now - arcade->deck.since);

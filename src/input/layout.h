@@ -3,6 +3,16 @@
 
 #include "input/control.h"
 
+enum {
+	KEYPAD_KEYS = 16,
+	KEY_LABEL_SIZE = 16
+};
+
+/* What a game's keys do, such as "Jump"; empty where nobody has said. */
+struct key_labels {
+	char text[KEYPAD_KEYS][KEY_LABEL_SIZE];
+};
+
 /* All zero is a layout with no keys. */
 struct layout {
 	uint16_t assigned[PLAYERS]; /* CONTROL_BIT()s */

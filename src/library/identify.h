@@ -38,6 +38,7 @@ struct profile {
 	char evidence[256]; /* what detection went by, where it was used */
 	struct layout keys; /* recorded ones only; see probe_fill_gaps() */
 	enum origin keys_origin;
+	struct key_labels key_labels;
 	uint32_t rotation;
 	bool has_colours; /* else `colours` are Octo's defaults */
 	uint32_t colours[SCREEN_COLOURS];

@@ -50,11 +50,28 @@ static void read_credits(struct field_reader *reader, json_t *object, struct met
 	read_year(reader, object, entry);
 }
 
+static void read_key_labels(struct field_reader *reader, json_t *object,
+			    struct metadata_entry *entry)
+{
+	json_t *labels = field_object(reader, object, "keyLabels");
+
+	for (void *at = json_object_iter(labels); at; at = json_object_iter_next(labels, at)) {
+		const char *name = json_object_iter_key(at);
+		char *label = field_text(reader, labels, name, KEY_LABEL_SIZE);
+		uint64_t key;
+
+		if (!entry->key_labels)
+			entry->key_labels = xalloc(1, sizeof *entry->key_labels);
+		if (!text_to_number(name, 10, KEYPAD_KEYS - 1, &key))
+			field_complain(reader, name, "a key from 0 to 15");
+		else if (label)
+			text_format(entry->key_labels->text[key], KEY_LABEL_SIZE, "%s", label);
+		free(label);
+	}
+}
+
 static void read_keys(struct field_reader *reader, json_t *object, struct metadata_entry *entry)
 {
-	enum {
-		KEYPAD = 16
-	};
 	json_t *keys = field_object(reader, object, "keys");
 
 	for (void *at = json_object_iter(keys); at; at = json_object_iter_next(keys, at)) {
@@ -66,7 +83,8 @@ static void read_keys(struct field_reader *reader, json_t *object, struct metada
 		/* Keys from 16 up are on CHIP-8X's second keypad. */
 		if (!control_find(name, &player, &control) || control > CONTROL_R)
 			field_complain(reader, name, "a control such as \"up\" or \"player2A\"");
-		else if (field_number(reader, keys, name, 0, 2 * KEYPAD - 1, &key) && key < KEYPAD)
+		else if (field_number(reader, keys, name, 0, 2 * KEYPAD_KEYS - 1, &key) &&
+			 key < KEYPAD_KEYS)
 			layout_set(&entry->keys, player, control, (uint8_t)key);
 	}
 }
@@ -260,6 +278,7 @@ static void read_archive(struct field_reader *reader, json_t *programs,
 		read_archive_platform(reader, game, options != NULL, entry);
 		read_archive_options(reader, options, entry);
 		read_keys(reader, game, entry);
+		read_key_labels(reader, game, entry);
 	}
 }
 
@@ -330,6 +349,7 @@ void metadata_entries_free(struct metadata_entries *entries)
 		free(entries->items[i].title);
 		free(entries->items[i].authors);
 		free(entries->items[i].description);
+		free(entries->items[i].key_labels);
 	}
 	free(entries->items);
 	*entries = (struct metadata_entries){ 0 };

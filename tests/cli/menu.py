@@ -34,11 +34,11 @@ class Menu(CabinetCase):
     def test_the_selected_game_runs_beside_its_details(self):
         details = {"title": "Tick", "authors": ["chip8-arcade"], "release": "2026-01-01",
                    "desc": "Counts frames.", "platform": "xochip", "options": {},
-                   "keys": {"a": 7}}
+                   "keys": {"a": 7, "b": 12}, "keyLabels": {"12": "Jump"}}
         self.write("games/programs.json", json.dumps({"Clock": details}))
         cabinet = self.boot("1920x1080")
         self.assertEqual(cabinet.press("down"), "menu Tick")
-        for piece in ["chip8-arcade, 2026", "XO-CHIP", "Counts frames.", "Key 7", "Play"]:
+        for piece in ["chip8-arcade, 2026", "XO-CHIP", "Counts frames.", "Key 7", "Jump", "Play"]:
             self.assertIn(piece, cabinet.pieces())
         before = cabinet.picture()
         cabinet.wait(7)

@@ -21,13 +21,13 @@ class Stored(CabinetCase):
         self.restore_samples()
         cabinet = self.boot()
         self.assertEqual(cabinet.where(), "menu Tally")
-        self.assertIn("★", cabinet.pieces())
+        self.assertIn("♥", cabinet.pieces())
         cabinet.press("start")
         self.assertIn("Volume ◀ 50% ▶ Palette Green Scaling Fit Scanlines On Flicker removal Off",
                       cabinet.text())
         # The pad was set up with X and Y exchanged.
         cabinet.press("b x")
-        self.assertNotIn("★", cabinet.pieces())
+        self.assertNotIn("♥", cabinet.pieces())
         cabinet.press("a up")
         self.assertEqual(self.tally(cabinet), (4, 8))
         cabinet.pause_at("Load state")
