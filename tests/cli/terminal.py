@@ -31,6 +31,7 @@ class Screen:
 
     def __init__(self):
         self.cells = {}
+        self.frames = [set()]  # the cells that each one painted
         self.row = self.column = 0
         self.modes = set(MODES_AS_FOUND)
         self.keyboard_modes = 0
@@ -55,6 +56,7 @@ class Screen:
         elif character >= " ":
             solid = character == " " and self.background == "48;2;255;255;255"
             self.cells[self.row, self.column] = "█" if solid else character
+            self.frames[-1].add((self.row, self.column))
             self.column += 1
 
     def obey(self, command, parameters):
@@ -66,6 +68,7 @@ class Screen:
             self.background = parameters
         elif command == "?h":
             self.modes.add(parameters)
+            self.frames.append(set())
         elif command == "?l":
             self.modes.discard(parameters)
         elif command in (">u", "<u"):
@@ -188,9 +191,9 @@ class Terminal(Case):
         self.start()
         for columns, lines in (132, 43), (20, 5), (1, 1), (80, 24):
             everywhere = {(row, column) for row in range(lines) for column in range(columns)}
-            self.screen.cells.clear()
+            self.screen.frames.clear()
             self.resize(columns, lines)
-            self.wait(lambda: set(self.screen.cells) == everywhere)
+            self.wait(lambda: everywhere in self.screen.frames)
         self.see("Alpha", "Beta")
 
     def test_ctrl_l_draws_everything_again(self):

@@ -49,7 +49,7 @@ int __wrap_open64(const char *path, int flags, ...)
 	if (strncmp(path, "/dev/fb", 7) != 0 || !text_to_number(path + 7, 10, FB_MAX, &number))
 		return __real_open64(path, flags, 0600);
 	errno = number < ARRAY_LENGTH(fake_screens) ? fake_screens[number].refusal : ENOENT;
-	return errno ? -1 : __real_open64(fake_path(number), flags);
+	return errno ? -1 : __real_open64(fake_path((size_t)number), flags);
 }
 
 int __wrap_sd_event_add_inotify(sd_event *loop, sd_event_source **source, const char *path,

@@ -62,6 +62,34 @@ TEST(a_sprite_that_stays_erased_goes_in_three_frames)
 	assert_int_equal(show(&steady, -1), 0);
 }
 
+/* Shows one pixel of `colour`, and returns the colour that it appears in. */
+static uint32_t show_colour(struct steady *steady, uint32_t colour)
+{
+	struct screen frame = { .width = 128, .height = 64 };
+
+	frame.rows[0][9][1] = colour & 1;
+	frame.rows[1][9][1] = colour >> 1;
+	steady_add_frame(steady, &frame);
+	return screen_pixel(&steady->shown, 127, 9);
+}
+
+TEST(a_held_sprite_keeps_its_colour_and_never_mixes_with_the_next)
+{
+	for (uint32_t first = 1; first < SCREEN_COLOURS; first++) {
+		for (uint32_t next = 1; next < SCREEN_COLOURS; next++) {
+			struct steady steady = { 0 };
+
+			assert_int_equal(show_colour(&steady, first), first);
+			assert_int_equal(show_colour(&steady, 0), first);
+
+			uint32_t shown = show_colour(&steady, next);
+
+			assert_true(shown == first || shown == next);
+			assert_int_equal(show_colour(&steady, next), next);
+		}
+	}
+}
+
 static bool at_once(void *context)
 {
 	(void)context;
@@ -138,6 +166,7 @@ int main(void)
 		cmocka_unit_test(a_stall_is_not_followed_by_a_burst),
 		cmocka_unit_test(a_sprite_that_is_erased_and_redrawn_is_steady_and_leaves_no_trail),
 		cmocka_unit_test(a_sprite_that_stays_erased_goes_in_three_frames),
+		cmocka_unit_test(a_held_sprite_keeps_its_colour_and_never_mixes_with_the_next),
 		cmocka_unit_test(rewinding_then_replaying_gives_the_same_frames),
 	};
 
