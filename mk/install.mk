@@ -33,7 +33,8 @@ $(manuals): %: %.scd
 CLEANFILES += $(units) $(manuals) chip8-arcade_*.deb
 EXTRA_DIST += $(units:=.in) docs/chip8-arcade.1.scd \
 	debian/changelog debian/control debian/copyright debian/docs debian/postinst debian/postrm \
-	debian/links debian/rules debian/source/format
+	debian/prerm debian/links debian/rules debian/source/format
+script_tests += tests/cli/install.py
 
 # A config that is there may have been edited, so it is neither replaced nor removed.
 installed_config = $(DESTDIR)$(sysconfdir)/chip8-arcade.conf

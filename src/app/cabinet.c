@@ -122,7 +122,7 @@ void cabinet_close(struct cabinet *cabinet)
 	config_free(cabinet->config);
 }
 
-void cabinet_reload(struct cabinet *cabinet)
+bool cabinet_reload(struct cabinet *cabinet)
 {
 	struct error mistake;
 	struct config *config = read_config(cabinet, &mistake);
@@ -135,6 +135,7 @@ void cabinet_reload(struct cabinet *cabinet)
 		cabinet->config = config;
 	}
 	cabinet_rescan(cabinet);
+	return config != NULL;
 }
 
 struct scan_plan *cabinet_plan_scan(const struct config *config, const struct paths *paths,

@@ -32,8 +32,8 @@ void cabinet_open(struct cabinet *cabinet, const struct cabinet_plan *plan);
 /* Saves, and waits until that is done. */
 void cabinet_close(struct cabinet *cabinet);
 
-/* A config with a mistake leaves the settings as they were. */
-void cabinet_reload(struct cabinet *cabinet);
+/* A config with a mistake leaves the settings as they were, and gives false. */
+bool cabinet_reload(struct cabinet *cabinet);
 void cabinet_rescan(struct cabinet *cabinet);
 /* Everywhere that games may be. `first_rom` may be NULL. */
 struct scan_plan *cabinet_plan_scan(const struct config *config, const struct paths *paths,

@@ -136,7 +136,8 @@ static int on_hang_up(sd_event_source *source, const struct signalfd_siginfo *si
 
 	(void)source;
 	(void)signal;
-	cabinet_reload(&daemon->cabinet);
+	if (cabinet_reload(&daemon->cabinet))
+		log_info("reloaded the config");
 	display_configure(&daemon->display);
 	audio_configure(daemon->audio, daemon->cabinet.config->audio.device);
 	return 0;
