@@ -12,17 +12,6 @@ enum {
 static const uint8_t habit[MACHINE_KEYS] = { 0x6, 0x5, 0x4, 0xA, 0x0, 0xF, 0x1, 0x2,
 					     0x3, 0xC, 0x7, 0x8, 0x9, 0xD, 0xE, 0xB };
 
-uint16_t keys_on(const struct layout *layout, uint32_t player, enum control first,
-		 enum control last)
-{
-	uint16_t keys = 0;
-
-	for (enum control control = first; control <= last; control++)
-		if (layout_has(layout, player, control))
-			keys |= key_bit(layout->keys[player][control]);
-	return keys;
-}
-
 static uint16_t keys_in(const struct layout *layout)
 {
 	return keys_on(layout, 0, CONTROL_UP, CONTROL_R) |
@@ -47,13 +36,13 @@ static uint32_t importance(const struct key_evidence *key)
 
 static uint8_t most_important(const struct evidence *evidence, uint16_t keys)
 {
-	uint8_t best = MACHINE_KEYS;
+	uint8_t best = NO_KEY;
 
 	for (uint32_t i = 0; i < MACHINE_KEYS; i++) {
 		uint8_t key = habit[i];
 
 		if ((keys & key_bit(key)) &&
-		    (best == MACHINE_KEYS ||
+		    (best == NO_KEY ||
 		     2 * importance(&evidence->keys[key]) > 3 * importance(&evidence->keys[best])))
 			best = key;
 	}
@@ -85,8 +74,8 @@ static uint16_t calm_keys(const struct evidence *evidence, uint16_t keys)
 static uint16_t keys_beside(const struct evidence *evidence, const struct layout *layout,
 			    uint32_t player, uint16_t keys)
 {
-	uint16_t own = keys_on(layout, player, CONTROL_UP, CONTROL_RIGHT);
-	uint16_t other = keys_on(layout, !player, CONTROL_UP, CONTROL_RIGHT);
+	uint16_t own = direction_keys(layout, player);
+	uint16_t other = direction_keys(layout, !player);
 
 	for (uint32_t key = 0; key < MACHINE_KEYS; key++) {
 		const uint32_t *beside = evidence->keys[key].beside;

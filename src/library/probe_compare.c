@@ -112,11 +112,15 @@ static const struct placement *find_replaced(const struct trace *idle, const str
 	return nearest;
 }
 
-/* About the middle of the screen, for things that go round it. */
-static int turn_of(const struct screen *screen, struct spot from, struct step step)
+/* From its own course if it is on the move, else about the middle of the screen. */
+static int turn_of(const struct screen *screen, const struct placement *replaced, struct step step)
 {
-	int cross = (from.x - (int)screen->width / 2) * step.y -
-		    (from.y - (int)screen->height / 2) * step.x;
+	const struct spot middle = { (uint8_t)(screen->width / 2), (uint8_t)(screen->height / 2) };
+	struct step course = step_between(screen, replaced->before, replaced->spot);
+
+	if (!replaced->first || !length(course) || length(course) > TRAIL_STEP_MAX)
+		course = step_between(screen, middle, replaced->spot);
+	int cross = course.x * step.y - course.y * step.x;
 
 	return (cross > 0) - (cross < 0);
 }
@@ -156,7 +160,7 @@ static void trace_back(struct comparison *comparison, const struct placement *fr
 	comparison->movers++;
 	if (is_first || (replaced && !outcome->certain)) {
 		outcome->from = from;
-		outcome->turn = turn_of(screen, from, step);
+		outcome->turn = replaced ? turn_of(screen, replaced, step) : 0;
 	}
 	if (is_first && replaced && find_heading(screen, replaced, fresh, &step)) {
 		comparison->is_plain = true;

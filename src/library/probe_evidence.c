@@ -109,3 +109,43 @@ int evidence_sum(const uint32_t counts[MACHINE_KEYS], uint16_t keys)
 			sum += counts[key];
 	return (int)sum;
 }
+
+static int lean(const struct key_evidence *key, enum control direction)
+{
+	return (int)key->votes[direction] - (int)key->votes[direction ^ 1];
+}
+
+/* A snake that turns up also fails to go on left or right, so votes across count for less. */
+int evidence_score(const struct evidence *evidence, uint32_t key, enum control direction)
+{
+	const struct key_evidence *found = &evidence->keys[key];
+	uint32_t along = found->votes[direction] + found->votes[direction ^ 1];
+	uint32_t across = found->votes[direction ^ 2] + found->votes[direction ^ 3];
+
+	return 100 * (lean(found, direction) - abs(lean(found, direction ^ 2)) / 3) /
+	       (int)(DOUBTED_MOVES * FULL_VOTE + along + across * 2 / 3);
+}
+
+int evidence_kinship(const struct evidence *evidence, uint32_t key, uint16_t others)
+{
+	int together = evidence_sum(evidence->keys[key].together, others);
+	int apart = evidence_sum(evidence->keys[key].apart, others);
+
+	return 100 * (together - apart) / (together + apart + 2);
+}
+
+bool evidence_keeps_company(const struct evidence *evidence, uint32_t key, uint16_t others)
+{
+	for (uint32_t other = 0; other < MACHINE_KEYS; other++) {
+		const uint32_t *company = evidence->keys[other].company;
+
+		if ((others & key_bit(other)) && 4 * company[key] >= company[other])
+			return true;
+	}
+	return false;
+}
+
+int evidence_upsets(const struct key_evidence *key)
+{
+	return (int)(100 * key->upsets / MAX(key->effects, 1));
+}

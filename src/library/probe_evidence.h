@@ -5,7 +5,9 @@
 #include "library/probe_compare.h"
 
 enum {
-	SIGNATURE_SLOTS = 1 << 16
+	NO_KEY = MACHINE_KEYS,
+	SIGNATURE_SLOTS = 1 << 16,
+	DOUBTED_MOVES = 2, /* counted against every key, so that a few moves prove little */
 };
 
 struct key_evidence {
@@ -45,11 +47,32 @@ uint16_t evidence_add(struct evidence *evidence, const struct fork *fork);
 uint16_t evidence_used_keys(const struct evidence *evidence);
 /* The sum of `counts` over these keys. */
 int evidence_sum(const uint32_t counts[MACHINE_KEYS], uint16_t keys);
+/* From 100 for a key that always moves something that way, to -100 for the opposite. */
+int evidence_score(const struct evidence *evidence, uint32_t key, enum control direction);
+/* From 100 if `key` always moves what `others` move, to -100 if it never does. */
+int evidence_kinship(const struct evidence *evidence, uint32_t key, uint16_t others);
+/* Whether `key` is in use in the same part of the game as one of `others`, not just in a menu. */
+bool evidence_keeps_company(const struct evidence *evidence, uint32_t key, uint16_t others);
+/* The percentage of a key's effects that broke off play. */
+int evidence_upsets(const struct key_evidence *key);
 
 /* Assigns the directions of both players. Returns the keys that only repeat one of them. */
 uint16_t probe_choose_directions(const struct evidence *evidence, struct layout *layout);
 void probe_choose_buttons(const struct evidence *evidence, uint16_t repeats, struct layout *layout);
 
 /* The keys on one player's controls from `first` to `last`. */
-uint16_t keys_on(const struct layout *layout, uint32_t player, enum control first,
-		 enum control last);
+static inline uint16_t keys_on(const struct layout *layout, uint32_t player, enum control first,
+			       enum control last)
+{
+	uint16_t keys = 0;
+
+	for (enum control control = first; control <= last; control++)
+		if (layout_has(layout, player, control))
+			keys |= key_bit(layout->keys[player][control]);
+	return keys;
+}
+
+static inline uint16_t direction_keys(const struct layout *layout, uint32_t player)
+{
+	return keys_on(layout, player, CONTROL_UP, CONTROL_RIGHT);
+}

@@ -137,12 +137,14 @@ bool probe_find_drift(const struct screen *before, const struct screen *after, s
 	const uint64_t columns = ~(UINT64_MAX >> 2 * DRIFT_REACH);
 	struct mass gained = { 0 };
 	struct mass lost = { 0 };
+	int background = 0;
 
 	survey->work += 2 * ROW_WORK;
 	for (int y = 0; y < 2 * DRIFT_REACH; y++) {
 		uint64_t old = shifted(before, y, near.x / 64, to_corner) & columns;
 		uint64_t new = shifted(after, y, near.x / 64, to_corner) & columns;
 
+		background += __builtin_popcountll(old & new);
 		add_pixels(&gained, new & ~old, y);
 		add_pixels(&lost, old & ~new, y);
 	}
@@ -150,5 +152,8 @@ bool probe_find_drift(const struct screen *before, const struct screen *after, s
 		return false;
 	*drift = (struct step){ gained.x / gained.count - lost.x / lost.count,
 				gained.y / gained.count - lost.y / lost.count };
+	/* On a lit screen it is the dark pixels that move. */
+	if (background > DRIFT_REACH * DRIFT_REACH * 2)
+		*drift = (struct step){ -drift->x, -drift->y };
 	return drift->x || drift->y;
 }

@@ -8,7 +8,9 @@ enum {
 	FRAME_WORK = 4,
 	DRAW_WORK = 6,
 	COPY_WORK = 200,
-	VIP_FRAME_WORK = 200,
+	VIP_FRAME_WORK = 100,
+	ROUTINE_CALL_WORK = 200,
+	ROUTINE_FRAME_WORK = 1200,
 	BYTES_COPIED_PER_WORK = 256,
 };
 
@@ -173,6 +175,8 @@ static void note_screen_operation(struct trace *trace, uint16_t opcode)
 	} else if ((opcode & 0xFFE0) == 0x00C0 || opcode == 0x00FB || opcode == 0x00FC) {
 		trace->survey->work += DRAW_WORK;
 		trace->activity.scrolls++;
+	} else if (opcode > 0x00FF) {
+		trace->survey->work += ROUTINE_CALL_WORK;
 	}
 }
 
@@ -233,4 +237,6 @@ void trace_frame(struct trace *trace, uint16_t keys)
 	}
 	activity->beeped |= trace->machine.st > 0;
 	trace->survey->work += trace->machine.setup.ipf == IPF_VIP ? VIP_FRAME_WORK : FRAME_WORK;
+	if (trace->machine.vip.in_routine)
+		trace->survey->work += ROUTINE_FRAME_WORK;
 }

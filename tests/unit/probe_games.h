@@ -69,6 +69,12 @@ static const struct probe_game probe_games[] = {
 	  "v0 := UP if v0 key begin if v2 != 0 begin v2 -= 1 sprite v1 v2 7 end end "
 	  "v0 := DOWN if v0 key begin if v2 != 25 begin sprite v1 v2 7 v2 += 1 end end tick again "
 	  ": bat 0xC0 0xC0 0xC0 0xC0 0xC0 0xC0 : ends 0xC0 0 0 0 0 0 0xC0" },
+	{ "blinks a cursor over a grid", "UDLR--",
+	  "i := dot loop loop sprite v1 v2 1 v1 += 4 if v1 != 32 then again v1 := 0 v2 += 4 "
+	  "if v2 != 32 then again v2 := 0 loop sprite v1 v2 1 tick sprite v1 v2 1 "
+	  "on UP v2 -= 4 on DOWN v2 += 4 on LEFT v1 -= 4 on RIGHT v1 += 4 "
+	  "if v1 == 32 then v1 := 28 if v1 == 252 then v1 := 0 "
+	  "if v2 == 32 then v2 := 28 if v2 == 252 then v2 := 0 again" },
 	{ "jumps", "U-LRU-",
 	  "v1 := 30 v2 := 26" FLIP "loop" FLIP "on LEFT v1 -= 1 on RIGHT v1 += 1 "
 	  "if v2 == 26 begin v3 := 0 on UP v3 := -4 else v3 += 1 end v2 += v3" FLIP "tick again" },
@@ -81,6 +87,11 @@ static const struct probe_game probe_games[] = {
 	  "loop i := ring i += v3 load v1 i := ship sprite v0 v1 3 v2 := v0 tick sprite v2 v1 3 "
 	  "on LEFT v3 -= 2 on RIGHT v3 += 2 v4 := 15 v3 &= v4 again "
 	  ": ring 32 4 40 8 44 16 40 24 32 28 24 24 20 16 24 8" },
+	{ "steers a worm by turning", "--LR--",
+	  "clear v1 := 30 v2 := 14 loop on LEFT v3 -= 2 on RIGHT v3 += 2 v4 := 15 v3 &= v4 "
+	  "v5 := v1 i := course i += v3 load v1 v2 += v0 v1 += v5 i := dot sprite v1 v2 1 "
+	  "v0 := 12 delay := v0 tick v6 += 1 if v6 != 30 then again v6 := 0 jump main "
+	  ": course 0 2 2 2 2 0 2 -2 0 -2 -2 -2 -2 0 -2 2" },
 	{ "has two bats, the right one read first", "UD----ud----",
 	  "v1 := 2 v2 := 12 v3 := 58 v4 := 12 i := ship loop sprite v1 v2 3 sprite v3 v4 3 tick "
 	  "sprite v1 v2 3 sprite v3 v4 3 on up v4 -= 1 on down v4 += 1 "
