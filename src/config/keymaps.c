@@ -14,8 +14,8 @@ static void offer_sources(struct spelling *spelling, enum source_kind kind, uint
 {
 	char name[SOURCE_NAME_SIZE];
 
-	for (uint16_t code = 0; code < count; code++) {
-		source_name((struct source){ kind, code }, name);
+	for (uint32_t code = 0; code < count; code++) {
+		source_name((struct source){ kind, (uint16_t)code }, name);
 		spelling_offer(spelling, name);
 	}
 }

@@ -61,12 +61,17 @@ static void add_buttons(const struct evidence *evidence, struct layout *layout, 
 	}
 }
 
-/* Those of `keys` that mostly let play go on. */
+/* Those of `keys` that often do something, and mostly let play go on. */
 static uint16_t calm_keys(const struct evidence *evidence, uint16_t keys)
 {
-	for (uint32_t key = 0; key < MACHINE_KEYS; key++)
-		if (2 * evidence->keys[key].upsets >= evidence->keys[key].effects)
+	for (uint32_t key = 0; key < MACHINE_KEYS; key++) {
+		const struct key_evidence *found = &evidence->keys[key];
+		bool is_rare =
+			8 * found->effects < found->trials && !(evidence->named & key_bit(key));
+
+		if (is_rare || 2 * found->upsets >= found->effects)
 			keys &= (uint16_t)~key_bit(key);
+	}
 	return keys;
 }
 

@@ -21,8 +21,7 @@ enum {
 };
 
 enum {
-	KEYPAD_GAME_KEYS = 9, /* a game that uses so many may well have no directions at all */
-	LEVEL_PIXELS = 12,
+	LEVEL_PIXELS = 12
 };
 
 /* The keys for up and down, or for left and right. */
@@ -32,9 +31,10 @@ struct pair {
 	int score; /* 0 if there is none */
 };
 
+/* One that takes digits or squares, and may well have no directions at all. */
 static bool is_keypad_game(const struct evidence *evidence)
 {
-	return evidence->busiest >= KEYPAD_GAME_KEYS;
+	return 32 * evidence->crowded_forks > evidence->lively_forks;
 }
 
 static int pair_kinship(const struct evidence *evidence, struct pair pair, uint16_t others)
@@ -96,9 +96,9 @@ static struct pair best_pair(const struct evidence *evidence, const struct layou
 	for (enum control axis = CONTROL_UP; axis <= CONTROL_LEFT; axis += 2) {
 		bool is_second = layout_has(layout, 0, axis);
 
-		for (uint8_t first = 0; first < MACHINE_KEYS; first++) {
-			for (uint8_t second = 0; second < MACHINE_KEYS; second++) {
-				struct pair pair = { axis, { first, second }, 0 };
+		for (uint32_t first = 0; first < MACHINE_KEYS; first++) {
+			for (uint32_t second = 0; second < MACHINE_KEYS; second++) {
+				struct pair pair = { axis, { (uint8_t)first, (uint8_t)second }, 0 };
 
 				if (!(taken & (key_bit(first) | key_bit(second))))
 					pair.score = score_pair(evidence, pair, is_second);
@@ -210,13 +210,14 @@ static uint16_t assign_lone(const struct evidence *evidence, struct layout *layo
 			    enum control direction, uint16_t taken)
 {
 	uint16_t own = direction_keys(layout, player);
-	int best = LONE_SCORE_MIN;
+	/* The last of four has the other three to vouch for it. */
+	int best = key_count(own) == DIRECTIONS - 1 ? SECOND_PAIR_SCORE_MIN : LONE_SCORE_MIN;
 	uint16_t chosen = 0;
 
 	if (layout_has(layout, player, direction) ||
 	    (!own && (player > 0 || direction >= CONTROL_LEFT)))
 		return 0;
-	for (uint8_t key = 0; key < MACHINE_KEYS; key++) {
+	for (uint32_t key = 0; key < MACHINE_KEYS; key++) {
 		const struct key_evidence *found = &evidence->keys[key];
 
 		if ((taken & key_bit(key)) || evidence_score(evidence, key, direction) < best ||
@@ -226,7 +227,7 @@ static uint16_t assign_lone(const struct evidence *evidence, struct layout *layo
 			continue;
 		best = evidence_score(evidence, key, direction);
 		chosen = key_bit(key);
-		layout_set(layout, player, direction, key);
+		layout_set(layout, player, direction, (uint8_t)key);
 	}
 	return chosen;
 }
@@ -237,14 +238,14 @@ static uint16_t assign_turns(const struct evidence *evidence, struct layout *lay
 	int best[2] = { TURN_SCORE_MIN, TURN_SCORE_MIN };
 	uint8_t keys[2] = { NO_KEY, NO_KEY };
 
-	for (uint8_t key = 0; key < MACHINE_KEYS; key++) {
+	for (uint32_t key = 0; key < MACHINE_KEYS; key++) {
 		const struct key_evidence *found = &evidence->keys[key];
 		int steadiness = 100 * abs(found->turns) / (int)(found->moves + DOUBTED_MOVES);
 		bool clockwise = found->turns > 0;
 
 		if (steadiness > best[clockwise]) {
 			best[clockwise] = steadiness;
-			keys[clockwise] = key;
+			keys[clockwise] = (uint8_t)key;
 		}
 	}
 	if (keys[0] == NO_KEY || keys[1] == NO_KEY ||

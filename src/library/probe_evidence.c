@@ -5,6 +5,7 @@
 
 enum {
 	COMMON_KEYS = 7, /* what this many keys do, any key does */
+	CROWD_KEYS = 9,
 	SAME_THING_PIXELS = 6,
 	BESIDE_PIXELS = 16,
 };
@@ -84,7 +85,8 @@ uint16_t evidence_add(struct evidence *evidence, const struct fork *fork)
 		if (outcome->moved && is_news(evidence, key, outcome->signature))
 			add_move(found, outcome);
 	}
-	evidence->busiest = MAX(evidence->busiest, key_count(special));
+	evidence->lively_forks += special != 0;
+	evidence->crowded_forks += key_count(special) >= CROWD_KEYS;
 	if (!evidence->starters)
 		evidence->starters = special ? special : effective;
 	return special ? special : effective;

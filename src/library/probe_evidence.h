@@ -28,10 +28,11 @@ struct key_evidence {
 
 struct evidence {
 	struct key_evidence keys[MACHINE_KEYS];
-	uint16_t named;	   /* the program asks about these in particular */
-	uint16_t starters; /* these have an effect on the first screen */
-	uint32_t busiest;  /* the most keys that did different things at one fork */
-	bool is_octo;	   /* made for a platform whose players have WASD, not a keypad */
+	uint16_t named;		/* the program asks about these in particular */
+	uint16_t starters;	/* these have an effect on the first screen */
+	uint32_t lively_forks;	/* at which some key stood out */
+	uint32_t crowded_forks; /* at which most keys did */
+	bool is_octo;		/* made for a platform whose players have WASD, not a keypad */
 	bool seen[SIGNATURE_SLOTS];
 };
 

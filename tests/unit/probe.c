@@ -25,13 +25,12 @@ static const char prelude[] =
 
 static void deal(uint8_t keys[KEYS], uint32_t seed)
 {
-	for (uint8_t i = 0; i < KEYS; i++) {
+	for (uint32_t i = 0; i < KEYS; i++) {
 		seed = seed * 1664525u + 1013904223u;
 		uint32_t other = (seed >> 16) % (i + 1u);
 
-		keys[i] = i;
-		keys[i] = keys[other];
-		keys[other] = i;
+		keys[i] = other < i ? keys[other] : 0;
+		keys[other] = (uint8_t)i;
 	}
 }
 
