@@ -48,6 +48,17 @@ static void predefine_names(struct assembler *as)
 	word_named(as, "compare-temp")->register_index = 0xF;
 }
 
+/* Any other word is a call, unless it is plainly meant as a register. */
+static void call(struct assembler *as, struct token name)
+{
+	const struct word *next = token_peek(as).word;
+
+	if (next->keyword && !next->keyword->parse && strchr(next->text, '='))
+		asm_report_expected(as, name, "a register");
+	token_push(as, name);
+	operand_address(as, FIELD_12_BITS, emit_word(as, 0x2000));
+}
+
 static void statement(struct assembler *as, struct token token)
 {
 	const struct word *word = token.word;
@@ -70,8 +81,7 @@ static void statement(struct assembler *as, struct token token)
 		token_push(as, token);
 		emit_byte(as, operand_byte(as));
 	} else {
-		token_push(as, token);
-		operand_address(as, FIELD_12_BITS, emit_word(as, 0x2000));
+		call(as, token);
 	}
 }
 
@@ -87,6 +97,8 @@ static void program(struct assembler *as)
 	blocks_check_closed(as);
 	if (entry.word->meaning != MEANS_LABEL)
 		asm_report(as, entry, "the program has no ': main' to start at");
+	if (entry.word->value < ROM_START)
+		asm_report(as, as->main_label, "'main' is below 0x200, and so outside the ROM");
 	names_check_defined(as);
 	if (as->starts_with_jump)
 		patch_address(as, as->main_label, FIELD_12_BITS, ROM_START, entry.word->value);

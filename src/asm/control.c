@@ -131,6 +131,10 @@ static void parse_end(struct assembler *as, uint16_t argument UNUSED)
 
 static void parse_else(struct assembler *as, uint16_t jump)
 {
+	const struct block *branch = innermost(as, &as->branches);
+
+	if (branch && token_is(branch->opener, "else"))
+		asm_report(as, as->statement, "this branch has an 'else' already");
 	uint32_t address = emit_word(as, jump);
 
 	parse_end(as, 0);

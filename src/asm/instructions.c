@@ -131,6 +131,7 @@ const struct keyword instruction_keywords[] = {
 	{ "scroll-down", with_nybble, 0x00C0 },
 	{ "scroll-up", with_nybble, 0x00D0 },
 	{ "jump", with_address, 0x1000 },
+	{ "native", with_address, 0x0000 },
 	{ "jump0", with_address, 0xB000 },
 	{ "i", assign_index, 0xA000 },
 	{ "sprite", sprite, 0xD000 },

@@ -1,5 +1,7 @@
 /* Registers, values and addresses, and the names that stand for them. */
+#include <ctype.h>
 #include <math.h>
+#include <string.h>
 
 #include "asm/assembler.h"
 
@@ -32,6 +34,17 @@ uint8_t operand_register(struct assembler *as)
 	return 0;
 }
 
+static void report_undefined(struct assembler *as, struct token name, const char *problem)
+{
+	const char *text = name.word->text;
+
+	if (strpbrk(text, "{}()"))
+		problem = "is not defined; brackets need spaces around them";
+	else if (isdigit((unsigned char)text[text[0] == '-']))
+		problem = "is neither a number nor a defined name";
+	asm_report(as, name, "%s %s", token_quote(name).text, problem);
+}
+
 double operand_value(struct assembler *as)
 {
 	struct token token = token_next(as);
@@ -39,8 +52,7 @@ double operand_value(struct assembler *as)
 	if (token_is_number(token) || word_has_value(token.word))
 		return token.word->value;
 	if (is_undefined_name(token))
-		asm_report(as, token, "%s is not defined above this point",
-			   token_quote(token).text);
+		report_undefined(as, token, "is not defined above this point");
 	else
 		asm_report_expected(as, token, "a number");
 	return 0;
@@ -150,7 +162,7 @@ void names_check_defined(struct assembler *as)
 				   "its use",
 				   token_quote(name).text);
 		else
-			asm_report(as, name, "%s is not defined", token_quote(name).text);
+			report_undefined(as, name, "is not defined");
 		return;
 	}
 }

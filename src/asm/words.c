@@ -47,7 +47,7 @@ static bool parse_number(const char *text, double *number)
 		base = strchr("xX", text[1]) ? 16 : 2;
 		text += 2;
 	}
-	if (!read_digits(&text, base, &value))
+	if (!read_digits(&text, base, &value) && *text != '.')
 		return false;
 	if (base == 10 && *text == '.') {
 		const char *fraction = ++text;

@@ -45,6 +45,7 @@ TEST(chip8_instructions)
 {
 	expect("clear return ; bcd v1 save v2 load vA", "00E0 00EE 00EE F133 F255 FA65");
 	expect("sprite v1 v2 15 jump 0x345 jump0 0xFFF :call 0x678", "D12F 1345 BFFF 2678");
+	expect("native 0x123 native routine : routine", "0123 0204");
 	expect("delay := v3 buzzer := v4 i := 0x123 i := hex v5 i += v6",
 	       "F315 F418 A123 F529 F61E");
 	expect("v1 := 7 v1 := random 0x0F v1 := delay v1 := key", "6107 C10F F107 F10A");
@@ -67,6 +68,7 @@ TEST(numbers_comments_and_spaces)
 	expect("1 # 2 \"\n3# 4\n\t5\xC2\xA0 6 # no newline", "0103 0506");
 	expect("OCTO_KEY_W v0 := OCTO_KEY_X v0 := OCTO_KEY_4 v0 := OCTO_KEY_V",
 	       "2005 6000 600C 600F");
+	expect(":byte { 4 * .5 } :byte { 4 * -.25 }", "02FF");
 	expect(": 2nd 2nd : 0xg 0xg", "2200 2202");
 }
 

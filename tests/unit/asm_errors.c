@@ -72,6 +72,18 @@ static void expect_limit(const char *before, const char *item, int limit, const 
 	expect_excess(before, item, limit + 1, after, part);
 }
 
+TEST(a_slip_is_named_for_what_it_is)
+{
+	expect_error("vg := 1", "2:1: expected a register, not 'vg'");
+	expect_error(":const score 1 score += 1", "2:16: expected a register, not 'score'");
+	expect_error("v0 := 0xFG", "'0xFG' is neither a number nor");
+	expect_error("0x3C, 0x42", "'0x3C,' is neither a number nor");
+	expect_error("v0 := .", "'.' is not defined");
+	expect_error(":byte {1 + 2}", "brackets need spaces");
+	expect_error("if v0 key begin else else end", "2:22: this branch has an 'else' already");
+	assert_contains(refusal("t.8o", ":org 0x100 : main 1").text, "'main' is below 0x200");
+}
+
 TEST(an_error_shows_its_line_and_a_caret)
 {
 	struct error error = refusal("game.8o", ": main\n\t: é v0 := 256 # big\nclear");
@@ -240,6 +252,7 @@ TEST(an_alphabet_has_a_limit)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(a_slip_is_named_for_what_it_is),
 		cmocka_unit_test(an_error_shows_its_line_and_a_caret),
 		cmocka_unit_test(long_lines_and_names_leave_room_for_the_caret),
 		cmocka_unit_test(hostile_text_is_not_passed_on),
