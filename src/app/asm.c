@@ -1,6 +1,5 @@
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 
 #include "app/commands.h"
 #include "asm/assemble.h"
@@ -15,17 +14,9 @@ static const char help[] = "Usage: chip8-arcade asm SOURCE -o ROM\n"
 			   "\n"
 			   "If SOURCE has an error, ROM is left as it was.\n";
 
-static bool is_same_file(const char *first, const char *second)
-{
-	struct stat a, b;
-
-	return stat(first, &a) == 0 && stat(second, &b) == 0 && a.st_dev == b.st_dev &&
-	       a.st_ino == b.st_ino;
-}
-
 static bool assemble_file(const char *path, const char *output, struct error *error)
 {
-	if (is_same_file(path, output))
+	if (file_is_same(path, output))
 		return fail(error, "%s: the ROM would overwrite its own source", output);
 	char *source = file_read_text(path, ASSEMBLE_MAX_SOURCE, error);
 	struct bytes rom = { 0 };

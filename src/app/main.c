@@ -7,6 +7,7 @@
 #include "app/commands.h"
 #include "base/log.h"
 #include "base/text.h"
+#include "config/spelling.h"
 
 static const struct {
 	const char *name;
@@ -32,19 +33,45 @@ enum exit_status usage_error(const char *format, ...)
 	return EXIT_USAGE;
 }
 
+/* `typed` is "--name" or "--name=value", which getopt_long() has refused. */
+static void refuse_long_option(const char *typed, const struct option *options)
+{
+	int length = (int)strcspn(typed, "=");
+	char advice[SPELLING_ADVICE_SIZE], name[SPELLING_WORD_SIZE];
+	struct spelling spelling = { .typed = name };
+	uint32_t matches = 0;
+
+	text_format(name, sizeof name, "%.*s", length, typed);
+	for (; options->name; options++) {
+		char known[SPELLING_WORD_SIZE];
+
+		text_format(known, sizeof known, "--%s", options->name);
+		matches += strncmp(known, name, strlen(name)) == 0;
+		spelling_offer(&spelling, known);
+	}
+	spelling_advise(&spelling, advice);
+	if (matches == 1)
+		usage_error("%s takes no value", name);
+	else
+		usage_error("%s option %s; %s", matches ? "ambiguous" : "unknown", name, advice);
+}
+
 int next_option(int argc, char **argv, const char *letters, const struct option *options)
 {
 	char quiet_letters[32];
+	int before = optind;
 
 	text_format(quiet_letters, sizeof quiet_letters, ":%s", letters);
 	int option = getopt_long(argc, argv, quiet_letters, options, NULL);
+	/* Within a run of letters, optind stays on it, and the word before is not at fault. */
+	bool is_long = optind > before && strncmp(argv[optind - 1], "--", 2) == 0;
 
 	if (option == ':')
 		usage_error("%s needs a value", argv[optind - 1]);
-	else if (option == '?' && optopt > ' ' && strncmp(argv[optind - 1], "--", 2) != 0)
-		usage_error("unknown option -%c", optopt);
+	else if (option == '?' && is_long)
+		refuse_long_option(argv[optind - 1], options);
 	else if (option == '?')
-		usage_error("unknown option %s", argv[optind - 1]);
+		usage_error("unknown option -%c", optopt > ' ' && optopt <= '~' ? optopt : '?');
 	return option == ':' ? '?' : option;
 }
 
@@ -59,8 +86,29 @@ const char *only_operand(int argc, char **argv, const char *what)
 	return NULL;
 }
 
+static enum exit_status refuse_command(const char *typed)
+{
+	struct spelling spelling = { .typed = typed };
+	char advice[SPELLING_ADVICE_SIZE];
+
+	if (strpbrk(typed, "./"))
+		return usage_error("unknown command '%s'; to play a game, put 'play' before it",
+				   typed);
+	for (size_t i = 0; i < ARRAY_LENGTH(commands); i++)
+		spelling_offer(&spelling, commands[i].name);
+	spelling_advise(&spelling, advice);
+	return usage_error("unknown command '%s'; %s", typed, advice);
+}
+
 static enum exit_status dispatch(int argc, char **argv)
 {
+	static char help_option[] = "--help";
+
+	/* "help [COMMAND]" is "[COMMAND] --help". */
+	if (argc > 1 && strcmp(argv[1], "help") == 0) {
+		argv[1] = argv[argc > 2 ? 2 : 1];
+		argv[argc > 2 ? 2 : 1] = help_option;
+	}
 	if (argc < 2 || argv[1][0] == '-')
 		return cmd_arcade(argc, argv);
 	for (size_t i = 0; i < ARRAY_LENGTH(commands); i++) {
@@ -69,7 +117,7 @@ static enum exit_status dispatch(int argc, char **argv)
 			return commands[i].run(argc - 1, argv + 1);
 		}
 	}
-	return usage_error("unknown command '%s'", argv[1]);
+	return refuse_command(argv[1]);
 }
 
 int main(int argc, char **argv)

@@ -155,6 +155,18 @@ static bool parse(int argc, char **argv, struct request *request)
 	return request->rom != NULL;
 }
 
+static bool spares_inputs(const struct request *request, struct error *error)
+{
+	const char *const outputs[] = { request->screen, request->png, request->wav };
+
+	for (size_t i = 0; i < ARRAY_LENGTH(outputs); i++) {
+		if (outputs[i] && (file_is_same(outputs[i], request->rom) ||
+				   (request->keys && file_is_same(outputs[i], request->keys))))
+			return fail(error, "%s: the output would overwrite an input", outputs[i]);
+	}
+	return true;
+}
+
 static bool start(const struct request *request, const struct rom *rom,
 		  const struct profile *profile, struct machine *machine, struct error *error)
 {
@@ -257,6 +269,10 @@ static void play(const struct request *request, struct key_script *script, struc
 			machine_frame(machine, keys);
 		if (wav)
 			record_frame(machine, &synth, wav, frame);
+		else if (machine->status != MACHINE_RUNNING && !machine->dt && !machine->st)
+			break; /* nothing more can change */
+		if (request->trace && ferror(stdout))
+			break;
 	}
 }
 
@@ -335,7 +351,8 @@ static bool run(const struct request *request)
 	struct machine *machine = xalloc(1, sizeof *machine);
 	struct key_script script = { 0 };
 	struct error error;
-	bool fine = start(request, &rom, &profile, machine, &error) &&
+	bool fine = spares_inputs(request, &error) &&
+		    start(request, &rom, &profile, machine, &error) &&
 		    (!request->keys || key_script_read(&script, request->keys, &error));
 
 	if (fine) {

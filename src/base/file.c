@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,9 +13,14 @@
 
 #include "base/text.h"
 
+/* A pipe's writer may be started at the same moment as we are. */
+enum {
+	WRITER_WAIT_MS = 1000
+};
+
 static bool refuse(struct error *error, const char *path, int cause, const char *words)
 {
-	error_set(error, "%s: %s", path, words ? words : strerror(cause));
+	error_set(error, "%s: %s", *path ? path : "''", words ? words : strerror(cause));
 	errno = cause;
 	return false;
 }
@@ -96,6 +102,28 @@ char *file_read_text(const char *path, size_t limit, struct error *error)
 	return file_read(path, limit, &contents, error) ? decode(path, contents, error) : NULL;
 }
 
+/* Waits for a slow writer as long as it takes, but not for one that never comes. */
+static FILE *open_pipe(const char *path, struct error *error)
+{
+	struct pollfd waiting = { open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC), POLLIN, 0 };
+	FILE *stream = waiting.fd < 0 ? NULL : fdopen(waiting.fd, "r");
+
+	if (!stream) {
+		refuse(error, path, errno, NULL);
+		if (waiting.fd >= 0)
+			close(waiting.fd);
+		return NULL;
+	}
+	bool was_written = poll(&waiting, 1, WRITER_WAIT_MS) > 0;
+
+	fcntl(waiting.fd, F_SETFL, 0);
+	if (was_written || ungetc(getc(stream), stream) != EOF)
+		return stream;
+	fclose(stream);
+	refuse(error, path, EINVAL, "is a FIFO, and nothing writes to it");
+	return NULL;
+}
+
 char *file_read_script(const char *path, size_t limit, struct error *error)
 {
 	bool is_stdin = strcmp(path, "-") == 0;
@@ -103,12 +131,10 @@ char *file_read_script(const char *path, size_t limit, struct error *error)
 
 	if (!is_stdin && (stat(path, &status) < 0 || !S_ISFIFO(status.st_mode)))
 		return file_read_text(path, limit, error);
-	FILE *stream = is_stdin ? stdin : fopen(path, "re");
+	FILE *stream = is_stdin ? stdin : open_pipe(path, error);
 
-	if (!stream) {
-		refuse(error, path, errno, NULL);
+	if (!stream)
 		return NULL;
-	}
 	struct bytes contents = { xalloc(limit + 1, 1), 0 };
 
 	contents.size = fread(contents.data, 1, limit + 1, stream);
@@ -218,7 +244,15 @@ bool file_write_output(const char *path, const void *data, size_t size, struct e
 
 	if (!to_stdout && fd >= 0)
 		close(fd);
-	return cause == 0 || refuse(error, path, cause, NULL);
+	return cause == 0 || refuse(error, to_stdout ? "standard output" : path, cause, NULL);
+}
+
+bool file_is_same(const char *first, const char *second)
+{
+	struct stat a, b;
+
+	return stat(first, &a) == 0 && stat(second, &b) == 0 && S_ISREG(a.st_mode) &&
+	       a.st_dev == b.st_dev && a.st_ino == b.st_ino;
 }
 
 bool folder_create(const char *path, struct error *error)

@@ -19,6 +19,8 @@ bool file_replace(const char *path, const void *data, size_t size, struct error 
 bool file_remove(const char *path, struct error *error);
 /* For output a user named: "-" is stdout, and a pipe or device is written, not replaced. */
 bool file_write_output(const char *path, const void *data, size_t size, struct error *error);
+/* Whether two paths lead to one regular file. */
+bool file_is_same(const char *first, const char *second);
 /* Makes the folder and any missing parents, durably. */
 bool folder_create(const char *path, struct error *error);
 

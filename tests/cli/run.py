@@ -1,6 +1,7 @@
 """chip8-arcade run: its options, its outputs, and what it says of bad input."""
 import array
 import json
+import os
 import subprocess
 import unittest
 import wave
@@ -100,6 +101,41 @@ class Run(Case):
             )
             self.assertEqual(json.loads(printed)["v"][1], 3)
 
+    def test_keys_from_a_slow_pipe(self):
+        rom = self.rom("game.ch8", KEY_COUNTER)
+        command = [*PROGRAM, "run", rom, "--ipf", "4", "--json", "--keys", "/dev/stdin"]
+        writer = subprocess.Popen("sleep 1.5; echo 597 down 7", shell=True, stdout=subprocess.PIPE)
+        with writer:
+            printed = subprocess.check_output(command, stdin=writer.stdout, env=self.environment)
+        self.assertEqual(json.loads(printed)["v"][1], 3)
+
+    def test_a_fifo_with_no_writer_is_refused(self):
+        os.mkfifo(self.folder / "keys")
+        self.assertIn("keys: is a FIFO", self.run_rom("1200", "--keys", "keys", status=1).stderr)
+
+    def test_no_output_overwrites_an_input(self):
+        keys = self.write("keys", "0 down 1")
+        for option, name in ("--screen", "game.ch8"), ("--png", "./game.ch8"), ("--wav", "keys"):
+            done = self.run_rom("1200", "--keys", "keys", option, name, status=1)
+            self.assertIn(f"{name}: the output would overwrite", done.stderr)
+            self.assertEqual((self.folder / "game.ch8").read_bytes().hex(), "1200")
+        self.assertEqual(keys.read_text(), "0 down 1")
+
+    def test_a_stopped_program_ends_the_run_once_its_timers_have(self):
+        words = "6009 F015 00FD"
+        self.assertEqual(self.final(words, "--frames", 4, platform="superchip")["dt"], 5)
+        self.assertEqual(self.final(words, "--frames", 2**32 - 1, platform="superchip")["dt"], 0)
+
+    def test_a_full_stream_ends_the_run(self):
+        command = [*PROGRAM, "run", self.rom("game.ch8", "1200")]
+        for options in ["--trace", "--frames", "4294967295"], ["--screen", "-"]:
+            with open("/dev/full", "wb") as full:
+                done = subprocess.run(
+                    command + options, stdout=full, stderr=subprocess.PIPE, env=self.environment
+                )
+            self.assertEqual(done.returncode, 1)
+            self.assertEqual(done.stderr, b"standard output: No space left on device\n")
+
     def test_bad_key_lines_are_named(self):
         for line, cause in [
             ("1 down", "expected FRAME"),
@@ -152,7 +188,22 @@ class Run(Case):
             self.assertIn(options[0], self.run_rom("1200", *options, status=2).stderr)
         self.assertIn("which ROM", self.arcade("run", status=2).stderr)
 
+    def test_wrong_usage_names_the_word_at_fault(self):
+        for arguments, complaint in [
+            (["run", "--json", "-xq"], "unknown option -x"),
+            (["run", "game.ch8", "--json", "-x"], "unknown option -x"),
+            (["run", "--json=1"], "--json takes no value"),
+            (["run", "--f", "1"], "ambiguous option --f"),
+            (["run", "--frmaes=1"], "unknown option --frmaes; did you mean --frames?"),
+            (["repaly"], "did you mean replay?"),
+            (["pong.ch8"], "put 'play' before it"),
+        ]:
+            self.assertIn(complaint, self.arcade(*arguments, status=2).stderr)
+
     def test_help(self):
+        for command in [], ["run"]:
+            expected = self.arcade(*command, "--help").stdout
+            self.assertEqual(self.arcade("help", *command).stdout, expected)
         self.assertRegex(self.arcade("run", "--help").stdout, "(?s)--frames.*--platform")
 
 
