@@ -2,17 +2,12 @@
 
 #include <errno.h>
 #include <pthread.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <sys/eventfd.h>
 #include <sys/queue.h>
 #include <unistd.h>
 
 #include "base/memory.h"
-
-enum {
-	STACK_SIZE = 256 * 1024
-};
 
 /* With a handle it asks for a close, and without one for an open. */
 struct job {
@@ -30,7 +25,6 @@ struct event_opener {
 	int bell; /* an eventfd, rung for each finished job */
 	sd_event_source *source;
 	pthread_t thread;
-	bool started;
 
 	pthread_mutex_t lock; /* guards the rest */
 	pthread_cond_t wake;
@@ -114,50 +108,32 @@ static int on_bell(sd_event_source *source, int fd, uint32_t events, void *conte
 	return 0;
 }
 
-/* Returns 0 or an errno. Signals belong to the event loop, so the thread blocks them all. */
-static int start_thread(struct event_opener *opener)
-{
-	pthread_attr_t attributes;
-	sigset_t all, before;
-	int error;
-
-	pthread_attr_init(&attributes);
-	pthread_attr_setstacksize(&attributes, STACK_SIZE);
-	sigfillset(&all);
-	pthread_sigmask(SIG_SETMASK, &all, &before);
-	error = pthread_create(&opener->thread, &attributes, work, opener);
-	pthread_sigmask(SIG_SETMASK, &before, NULL);
-	pthread_attr_destroy(&attributes);
-	opener->started = error == 0;
-	return error;
-}
-
 struct event_opener *event_opener_new(sd_event *loop, const char *folder, opened_listener *listener,
 				      void *context)
 {
-	struct event_opener *opener = xalloc(1, sizeof *opener);
-	int error;
+	int bell = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
 
+	if (bell < 0)
+		return NULL;
+	struct event_opener *opener = xalloc(1, sizeof *opener);
+	int result = sd_event_add_io(loop, &opener->source, bell, EPOLLIN, on_bell, opener);
+
+	if (result < 0) {
+		close(bell);
+		free(opener);
+		errno = -result;
+		return NULL;
+	}
 	opener->folder = folder;
 	opener->listener = listener;
 	opener->context = context;
+	opener->bell = bell;
 	pthread_mutex_init(&opener->lock, NULL);
 	pthread_cond_init(&opener->wake, NULL);
 	STAILQ_INIT(&opener->waiting);
 	STAILQ_INIT(&opener->finished);
-	opener->bell = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
-	if (opener->bell < 0)
-		error = errno;
-	else
-		error = -sd_event_add_io(loop, &opener->source, opener->bell, EPOLLIN, on_bell,
-					 opener);
-	if (error <= 0)
-		error = start_thread(opener);
-	if (!error)
-		return opener;
-	event_opener_free(opener);
-	errno = error;
-	return NULL;
+	opener->thread = xthread(work, opener);
+	return opener;
 }
 
 void event_opener_free(struct event_opener *opener)
@@ -168,14 +144,12 @@ void event_opener_free(struct event_opener *opener)
 	opener->stopping = true;
 	pthread_cond_signal(&opener->wake);
 	pthread_mutex_unlock(&opener->lock);
-	if (opener->started)
-		pthread_join(opener->thread, NULL);
+	pthread_join(opener->thread, NULL);
 	STAILQ_CONCAT(&opener->finished, &opener->waiting);
 	for (struct job *job; (job = pop(&opener->finished));)
 		discard(job);
 	sd_event_source_disable_unref(opener->source);
-	if (opener->bell >= 0)
-		close(opener->bell);
+	close(opener->bell);
 	pthread_cond_destroy(&opener->wake);
 	pthread_mutex_destroy(&opener->lock);
 	free(opener);

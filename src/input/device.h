@@ -6,7 +6,8 @@
 #include "input/switches.h"
 
 enum {
-	FRAMES_PER_SECOND = 60
+	FRAMES_PER_SECOND = 60,
+	IDLE_FRAMES = 120 * FRAMES_PER_SECOND, /* after which a device has been put down */
 };
 
 struct input_device {

@@ -8,7 +8,8 @@
 #include "input/setup.h"
 
 enum {
-	LONG_PRESS_FRAMES = 3 * FRAMES_PER_SECOND
+	LONG_PRESS_FRAMES = 3 * FRAMES_PER_SECOND,
+	JAMMED_FRAMES = 10 * 60 * FRAMES_PER_SECOND,
 };
 
 struct input {
@@ -188,10 +189,11 @@ static bool completes_long_press(struct input_device *device)
 /* A keyboard left inside a cabinet must not promise its players a Start button. */
 static uint32_t available_controls(const struct input *input)
 {
+	uint64_t latest = input->used_last ? input->used_last->used_at : 0;
 	uint32_t on_used = 0, on_any = 0;
 
 	for (const struct input_device *device = input->devices; device; device = device->next) {
-		if (device->used_at)
+		if (device->used_at && device->used_at + IDLE_FRAMES >= latest)
 			on_used |= device->report.controls;
 		if (device->kind != DEVICE_EXTRA_KEYS)
 			on_any |= device->report.controls;
@@ -229,11 +231,14 @@ void input_next_frame(struct input *input, struct input_frame *frame)
 		step_setup(input);
 	}
 	frame->available = available_controls(input);
-	frame->pads = seats_count(input->devices);
 	frame->console = input->console;
 
-	for (struct input_device *device = input->devices; device; device = device->next)
+	for (struct input_device *device = input->devices; device; device = device->next) {
 		switches_end_frame(&device->switches);
+		/* A jammed button must not keep the screen lit, and the saves coming, for ever. */
+		if (input->frame - device->used_at == JAMMED_FRAMES)
+			switches_let_go(&device->switches);
+	}
 	input->console = 0;
 	input->frame++;
 }

@@ -8,8 +8,7 @@ struct input_frame {
 	uint32_t held[PLAYERS];
 	uint16_t keys;	    /* CHIP-8 keys pressed directly */
 	bool active;	    /* a person is pressing something, mapped or not */
-	uint32_t available; /* CONTROL_BIT()s on the devices used so far; before that, on any */
-	uint32_t pads;	    /* how many players have a device of their own */
+	uint32_t available; /* CONTROL_BIT()s on the devices used lately; before any is, on all */
 	bool wants_setup;   /* a button that is no direction has just been held for three seconds */
 	uint32_t console;   /* Ctrl+Alt+Fn was just pressed: n. Else 0 */
 };

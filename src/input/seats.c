@@ -4,10 +4,6 @@
 
 #include "base/text.h"
 
-enum {
-	IDLE_FRAMES = 120 * FRAMES_PER_SECOND
-};
-
 static bool is_wireless(const struct input_device *device)
 {
 	return device->info.id.bustype == BUS_BLUETOOTH;
@@ -93,23 +89,4 @@ void seats_claim(struct input_device *devices, struct input_device *device, uint
 			other->seat = (previous->seat + !same_pad(previous, other)) % PLAYERS;
 		previous = other;
 	}
-}
-
-uint32_t seats_count(const struct input_device *devices)
-{
-	const struct input_device *first = NULL;
-	uint32_t count = 0;
-
-	for (const struct input_device *device = devices; device; device = device->next) {
-		if (device->kind == DEVICE_EXTRA_KEYS)
-			continue;
-		if (mapping_controls(&device->mapping, 1) & CONTROL_BIT(CONTROL_UP))
-			return PLAYERS;
-		if (takes_a_seat(device) && first && !same_pad(first, device))
-			return PLAYERS;
-		if (takes_a_seat(device))
-			first = device;
-		count = 1;
-	}
-	return count;
 }

@@ -8,5 +8,3 @@ void seats_insert(struct input_device **devices, struct input_device *device);
 void seats_remove(struct input_device **devices, const struct input_device *device);
 /* Notes a press on `device`, and shares out the players among the pads in use. */
 void seats_claim(struct input_device *devices, struct input_device *device, uint64_t now);
-/* How many players could play at once. */
-uint32_t seats_count(const struct input_device *devices);

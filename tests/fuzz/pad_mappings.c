@@ -59,7 +59,6 @@ static void run_frames(struct input *input, int count)
 		input_next_frame(input, &frame);
 		assert(frame.active == was_active);
 		assert(frame.active || !(frame.held[0] | frame.held[1] | frame.keys));
-		assert(frame.pads <= PLAYERS);
 	}
 }
 

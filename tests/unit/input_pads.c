@@ -57,7 +57,6 @@ TEST(xin_mo_is_two_players)
 {
 	struct input_device *panel = plug(xin_mo());
 
-	assert_int_equal(next_frame().pads, 2);
 	assert_held(flick(panel, ABS_X, -2, 0), BIT(LEFT), 0);
 	assert_held(flick(panel, ABS_Y, -1, 0), BIT(UP), 0);
 	assert_held(flick(panel, ABS_Z, -2, 0), 0, BIT(LEFT));
@@ -174,7 +173,6 @@ TEST(gpio_nodes_are_one_pad)
 	key(buttons[0], 103, 1);
 	key(buttons[2], 105, 1);
 	assert_held(key(buttons[4], 28, 1), BIT(UP) | BIT(LEFT) | BIT(A), 0);
-	assert_int_equal(next_frame().pads, 1);
 	assert_int_equal(next_frame().available,
 			 BIT(UP) | BIT(DOWN) | BIT(LEFT) | BIT(RIGHT) | BIT(A) | BIT(MENU));
 	assert_string_equal(input_label(input, CONTROL_MENU), "Menu");
@@ -229,7 +227,6 @@ TEST(keyboard_posing_as_a_pad_takes_no_player)
 	assert_held(axis(poser, ABS_X, 1), 0, 0);
 	assert_held(tap(poser, KEY_MUTE), 0, 0);
 	assert_held(tap(plug(zero_delay(3)), 288), BIT(A), 0);
-	assert_int_equal(next_frame().pads, 1);
 }
 
 static uint32_t chord(struct input_device *device, uint16_t code)

@@ -35,7 +35,6 @@ TEST(identical_pads_keep_their_sides_in_any_order)
 		tap(pads[!(order / 2)], 288);
 		assert_held(tap(pads[0], 288), BIT(A), 0);
 		assert_held(tap(pads[1], 288), 0, BIT(A));
-		assert_int_equal(next_frame().pads, 2);
 		input_remove(input, pads[0]);
 		input_remove(input, pads[1]);
 	}
@@ -95,6 +94,16 @@ TEST(an_untouched_keyboard_promises_no_start_button)
 	assert_int_equal(tap(button, KEY_ENTER).available, BIT(A));
 }
 
+TEST(nor_does_one_that_was_put_down_long_ago)
+{
+	struct input_device *button = plug(gpio_button(KEY_ENTER));
+
+	tap(plug(keyboard(1)), KEY_UP);
+	assert_true(tap(button, KEY_ENTER).available & BIT(START));
+	wait_frames(120 * 60);
+	assert_int_equal(tap(button, KEY_ENTER).available, BIT(A));
+}
+
 TEST(a_tv_remote_works_but_is_not_counted_on)
 {
 	struct device_info info = named("vc4-hdmi", BUS_CEC, 0, 0, 1);
@@ -102,7 +111,6 @@ TEST(a_tv_remote_works_but_is_not_counted_on)
 	info.keys[KEY_UP] = info.keys[KEY_DOWN] = info.keys[KEY_OK] = true;
 	struct input_device *remote = plug(info);
 
-	assert_int_equal(next_frame().pads, 0);
 	assert_int_equal(next_frame().available, 0);
 	assert_held(tap(remote, KEY_OK), BIT(A), 0);
 }
@@ -118,6 +126,7 @@ int main(void)
 		INPUT_TEST(a_cabinet_panel_comes_before_a_wireless_pad),
 		INPUT_TEST(unplugging_releases_that_device_only),
 		INPUT_TEST(an_untouched_keyboard_promises_no_start_button),
+		INPUT_TEST(nor_does_one_that_was_put_down_long_ago),
 		INPUT_TEST(a_tv_remote_works_but_is_not_counted_on),
 	};
 
