@@ -6,11 +6,14 @@ libarcade_a_SOURCES += \
 	src/library/cartridge.c src/library/cartridge.h \
 	src/library/catalog.c src/library/catalog.h \
 	src/library/librarian.c src/library/librarian.h \
+	src/library/mentions.c src/library/mentions.h \
 	src/library/overrule.c src/library/overrule.h \
-	src/library/records.c src/library/records.h \
+	src/library/records.h src/library/records_format.h \
+	src/library/records_decode.c src/library/records_encode.c \
 	src/library/saved_state.c src/library/saved_state.h \
 	src/library/scan.c src/library/scan.h \
 	src/library/store.c src/library/store.h \
+	src/library/store_disk.c src/library/store_disk.h \
 	src/library/watch.c src/library/watch.h \
 	src/arcade/arcade.c src/arcade/arcade.h \
 	src/arcade/buttons.c src/arcade/buttons.h \
@@ -51,12 +54,13 @@ chip8_arcade_SOURCES += \
 	src/app/replay.c \
 	src/app/script.c src/app/script.h
 
-unit_tests += tests/unit/motion tests/unit/screens
+unit_tests += tests/unit/arrivals tests/unit/motion tests/unit/screens tests/unit/store
+tests_unit_arrivals_SOURCES = tests/unit/arrivals.c src/app/cabinet.c src/app/paths.c
 tests_unit_screens_SOURCES = tests/unit/screens.c src/app/cabinet.c src/app/paths.c
 script_tests += tests/cli/menu.py tests/cli/play.py tests/cli/kiosk.py tests/cli/stored.py \
 	tests/cli/endurance.py tests/cli/daemon.py
 fuzzers += tests/fuzz/records
-EXTRA_DIST += tests/cli/cabinet.py tests/samples tests/fuzz/seeds/records
+EXTRA_DIST += tests/unit/scratch.h tests/cli/cabinet.py tests/samples tests/fuzz/seeds/records
 
 EXTRA_DIST += README.md docs/architecture.md docs/menu.png docs/menu.replay docs/performance.md \
 	docs/playing.md docs/stored-formats.md docs/troubleshooting.md

@@ -42,12 +42,8 @@ static struct config *read_config(const struct cabinet *cabinet, struct error *e
 	const char *named = cabinet->plan.options.config;
 	struct config *config = config_load(named ? named : CONFIG_PATH, named != NULL, error);
 
-	if (!config) {
+	if (!config)
 		log_error("%s", error->text);
-		return NULL;
-	}
-	for (size_t i = 0; i < config->warning_count; i++)
-		log_warning("%s", config->warnings[i]);
 	return config;
 }
 
@@ -99,13 +95,12 @@ void cabinet_open(struct cabinet *cabinet, const struct cabinet_plan *plan)
 	cabinet->librarian = librarian_new(cabinet->store, cabinet->paths.data, cabinet->watch);
 	cabinet_rescan(cabinet);
 	recall(cabinet, &remembered);
-	cabinet->arcade = arcade_new(&host, cabinet->input, cabinet->config, &remembered);
+	cabinet->arcade = arcade_new(&host, cabinet->input, cabinet->config,
+				     config_is_good ? NULL : mistake.text, &remembered);
 	if (plan->rom || cabinet->config->kiosk.autostart[0])
 		arcade_autostart(cabinet->arcade,
 				 plan->rom ? plan->rom : cabinet->config->kiosk.autostart,
 				 &plan->options.choices);
-	if (!config_is_good)
-		arcade_set_trouble(cabinet->arcade, TROUBLE_CONFIG, mistake.text);
 }
 
 void cabinet_close(struct cabinet *cabinet)
@@ -156,6 +151,9 @@ struct scan_plan *cabinet_plan_scan(const struct config *config, const struct pa
 		if (playlist->rom_count == 0)
 			scan_plan_add(plan, playlist->name, NULL);
 	}
+	for (size_t i = 0; i < config->mentions.count; i++)
+		mentions_add(&plan->mentions, config->mentions.items[i].place,
+			     config->mentions.items[i].path);
 	plan->bundled = xstrdup(paths->bundled);
 	plan->drop_in = xformat("%s/roms", paths->state);
 	plan->media = xstrdup(paths->media);

@@ -37,8 +37,9 @@ enum exit_status cmd_check(int argc, char **argv)
 		log_error("%s", error.text);
 		return EXIT_BAD_INPUT;
 	}
-	for (size_t i = 0; i < config->warning_count; i++)
-		log_warning("%s", config->warnings[i]);
+	for (size_t i = 0; i < config->mentions.count; i++)
+		if (mention_is_missing(&config->mentions.items[i], &error))
+			log_warning("%s", error.text);
 	config_print(config, stdout);
 	config_free(config);
 	return EXIT_FINE;

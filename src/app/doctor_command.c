@@ -27,9 +27,10 @@ static struct config *examine_config(struct doctor *doctor, const char *named)
 		return config_defaults();
 	}
 	doctor_note("%s: no mistakes", path);
-	for (size_t i = 0; i < config->warning_count; i++)
-		doctor_problem(doctor, "put it there, or take it out of the config", "%s",
-			       config->warnings[i]);
+	for (size_t i = 0; i < config->mentions.count; i++)
+		if (mention_is_missing(&config->mentions.items[i], &error))
+			doctor_problem(doctor, "put it there, or take it out of the config", "%s",
+				       error.text);
 	return config;
 }
 

@@ -27,7 +27,8 @@ static const struct screen_kind *const screens[MODE_COUNT] = {
 };
 
 struct arcade *arcade_new(const struct arcade_host *host, struct input *input,
-			  const struct config *config, const struct remembered *remembered)
+			  const struct config *config, const char *mistake,
+			  const struct remembered *remembered)
 {
 	struct arcade *arcade = xalloc(1, sizeof *arcade);
 
@@ -37,7 +38,12 @@ struct arcade *arcade_new(const struct arcade_host *host, struct input *input,
 	arcade->random = host->seed;
 	for (size_t i = 0; i < UNLOCK_CODE_MAX; i++)
 		arcade->last_presses[i] = CONTROL_COUNT;
-	arcade_configure(arcade, config);
+	arcade->config = config;
+	arcade->config_is_stand_in = mistake != NULL;
+	if (mistake)
+		arcade_set_trouble(arcade, TROUBLE_CONFIG, mistake);
+	preferences_overrule(arcade);
+	preferences_save(arcade);
 	return arcade;
 }
 
@@ -55,6 +61,8 @@ void arcade_free(struct arcade *arcade)
 void arcade_configure(struct arcade *arcade, const struct config *config)
 {
 	arcade->config = config;
+	arcade->config_is_stand_in = false;
+	arcade->deck.outdated = true;
 	preferences_overrule(arcade);
 	arcade_save(arcade);
 	if (arcade->deck.playing)
@@ -77,6 +85,9 @@ void arcade_autostart(struct arcade *arcade, const char *file, const struct choi
 	arcade->autostart = xstrdup(file);
 	arcade->command_line_path = xstrdup(file);
 	arcade->command_line = *command_line;
+	/* The menu, which would show it, is being skipped. */
+	if (arcade->config_is_stand_in)
+		arcade_notice(arcade, "%s", arcade->troubles[TROUBLE_CONFIG]);
 }
 
 static void forget_autostart(struct arcade *arcade)
@@ -91,6 +102,10 @@ static void try_autostart(struct arcade *arcade)
 	const struct game *game = catalog_find_file(arcade->shelf.catalog, arcade->autostart);
 
 	if (game) {
+		arcade->active_at = arcade->now;
+		/* One that cannot be played is left selected, saying why. */
+		shelf_select(&arcade->shelf, game->sha1[0] ? game->sha1 : game->path);
+		preferences_note_place(arcade);
 		arcade_enter(arcade, MODE_MENU);
 		deck_order(arcade, game->path);
 		play_start(arcade);
@@ -136,10 +151,12 @@ void arcade_take_probe(struct arcade *arcade, const char *sha1, const struct pro
 	struct deck *deck = &arcade->deck;
 	struct cartridge *cartridge = deck_game(deck);
 
-	if (!cartridge || strcmp(cartridge->rom.sha1, sha1) != 0 ||
-	    result->experiment != cartridge_experiment(cartridge))
+	if (!cartridge || strcmp(cartridge->rom.sha1, sha1) != 0)
 		return;
-	cartridge->record.probed = *result;
+	if (result->experiment == deck->probe_asked)
+		deck->probe_asked = 0;
+	if (!cartridge_take_probe(cartridge, result))
+		return;
 	deck->layout = cartridge_layout(cartridge);
 	if (deck->playing)
 		arcade->game.banner_until = arcade->now + BANNER_FRAMES;
@@ -233,12 +250,13 @@ void arcade_frame(struct arcade *arcade, const struct input_frame *frame)
 	arcade->now++;
 	arcade->frame = *frame;
 	buttons_update(&arcade->buttons, frame->held);
-	if (frame->active) {
+	if (frame->active)
 		arcade->active_at = arcade->now;
-		forget_autostart(arcade);
-	}
 	lock_listen(arcade);
 	screens[arcade->mode]->update(arcade);
+	/* Until there are games to see, a button is only impatience. */
+	if (frame->active && (arcade->shelf.catalog || arcade->mode != MODE_MENU))
+		forget_autostart(arcade);
 	follow_idleness(arcade);
 }
 

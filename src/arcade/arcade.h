@@ -41,9 +41,11 @@ enum trouble {
 
 struct arcade;
 
-/* Takes the lists in `remembered` over. The config is lent until the next arcade_configure(). */
+/* Takes the lists in `remembered` over. The config is lent until the next arcade_configure().
+ * With a `mistake`, it is only standing in for the one that has it. */
 struct arcade *arcade_new(const struct arcade_host *host, struct input *input,
-			  const struct config *config, const struct remembered *remembered);
+			  const struct config *config, const char *mistake,
+			  const struct remembered *remembered);
 void arcade_free(struct arcade *arcade);
 void arcade_configure(struct arcade *arcade, const struct config *config);
 /* Which ways out the options screen offers. */

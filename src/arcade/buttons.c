@@ -17,6 +17,7 @@ void buttons_update(struct buttons *buttons, const uint32_t held[PLAYERS])
 		buttons->held[player] = held[player] & ~buttons->swallowed;
 	buttons->down = buttons->held[0] | buttons->held[1];
 	buttons->pressed = buttons->down & ~before;
+	buttons->ever |= buttons->pressed;
 	buttons->released = before & ~buttons->down;
 	buttons->repeat_frames = buttons->pressed ? 0 : buttons->repeat_frames + 1;
 
@@ -29,5 +30,19 @@ void buttons_update(struct buttons *buttons, const uint32_t held[PLAYERS])
 
 void buttons_swallow(struct buttons *buttons)
 {
-	*buttons = (struct buttons){ .swallowed = buttons->swallowed | buttons->down };
+	*buttons = (struct buttons){ .swallowed = buttons->swallowed | buttons->down,
+				     .ever = buttons->ever };
+}
+
+void buttons_keep_steering(struct buttons *buttons)
+{
+	buttons->swallowed &= ~(CONTROL_BIT(CONTROL_UP) | CONTROL_BIT(CONTROL_DOWN) |
+				CONTROL_BIT(CONTROL_LEFT) | CONTROL_BIT(CONTROL_RIGHT));
+}
+
+bool buttons_chord(const struct buttons *buttons, enum control one, enum control other)
+{
+	uint32_t pair = CONTROL_BIT(one) | CONTROL_BIT(other);
+
+	return (buttons->pressed & pair) && ((buttons->down | buttons->swallowed) & pair) == pair;
 }

@@ -11,12 +11,17 @@ struct buttons {
 	uint32_t repeated; /* pressed, or held long enough to count again */
 	uint32_t released;
 	uint32_t swallowed;
+	uint32_t ever;		/* pressed since the start */
 	uint32_t repeat_frames; /* since the last press */
 };
 
 void buttons_update(struct buttons *buttons, const uint32_t held[PLAYERS]);
 /* What is held now counts for nothing until it is let go: it belongs to the screen before. */
 void buttons_swallow(struct buttons *buttons);
+/* From the next frame on, directions count even if they were swallowed. */
+void buttons_keep_steering(struct buttons *buttons);
+/* Whether a press has just completed this pair. The first to land may have changed the screen. */
+bool buttons_chord(const struct buttons *buttons, enum control one, enum control other);
 
 static inline bool buttons_have(uint32_t buttons, enum control control)
 {

@@ -14,10 +14,11 @@ void deck_order(struct arcade *arcade, const char *path)
 	struct deck *deck = &arcade->deck;
 	struct order order = { .ticket = ++deck->ticket,
 			       .path = path,
-			       .for_show = arcade->mode == MODE_ATTRACT };
+			       .for_show = arcade->mode == MODE_ATTRACT,
+			       .config_is_stand_in = arcade->config_is_stand_in };
 
 	deck->awaited = path != NULL;
-	deck->play_on_arrival = false;
+	deck->outdated = deck->play_on_arrival = false;
 	if (!path || !deck->cartridge || strcmp(path, deck->cartridge->path) != 0)
 		deck->since = arcade->now;
 	if (!path) {

@@ -8,6 +8,7 @@
 
 enum {
 	PAUSE_CHORD_FRAMES = SECONDS(1),
+	RESCUE_CHORD_FRAMES = SECONDS(3),
 	BANNER_TAIL = SECONDS(1) / 2,
 	SLOW_REWIND_FRAMES = SECONDS(1),
 	/* Whoever is hammering a button as the program ends has not yet read the message. */
@@ -24,18 +25,27 @@ static void enter(struct arcade *arcade)
 	arcade->cursors[MODE_PAUSE] = 0;
 	arcade->game.chord_frames = arcade->game.rewind_frames = arcade->game.ended_frames = 0;
 	arcade->game.select_is_tap = false;
+	buttons_keep_steering(&arcade->buttons);
 	play_save_choices(arcade);
 }
 
-/* A cabinet with no Start button pauses with its menu button, or with A and B held. */
+/* A cabinet with no Start button pauses with A and B held. An encoder claims a Start whether or
+ * not one is wired to it, so a longer hold pauses too, until that has been pressed. */
+static bool holds_pause_chord(struct arcade *arcade)
+{
+	bool held = arcade_held(arcade, CONTROL_A) && arcade_held(arcade, CONTROL_B);
+
+	arcade->game.chord_frames = held ? arcade->game.chord_frames + 1 : 0;
+	if (!arcade_has_control(arcade, CONTROL_START))
+		return arcade->game.chord_frames >= PAUSE_CHORD_FRAMES;
+	return !buttons_have(arcade->buttons.ever, CONTROL_START) &&
+	       arcade->game.chord_frames >= RESCUE_CHORD_FRAMES;
+}
+
 static bool pauses(struct arcade *arcade)
 {
-	bool chord = !arcade_has_control(arcade, CONTROL_START) && arcade_held(arcade, CONTROL_A) &&
-		     arcade_held(arcade, CONTROL_B);
-
-	arcade->game.chord_frames = chord ? arcade->game.chord_frames + 1 : 0;
-	return arcade->game.chord_frames >= PAUSE_CHORD_FRAMES ||
-	       arcade_pressed(arcade, CONTROL_START) || arcade_pressed(arcade, CONTROL_MENU);
+	return holds_pause_chord(arcade) || arcade_pressed(arcade, CONTROL_START) ||
+	       arcade_pressed(arcade, CONTROL_MENU);
 }
 
 static bool taps_select(struct arcade *arcade)

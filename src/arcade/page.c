@@ -108,10 +108,6 @@ void page_draw_preview(const struct arcade *arcade, struct scene *scene, struct 
 	room.height = room.height * 3 / 5;
 	room.height = canvas_fit_picture(canvas, room, &picture, SCALING_INTEGER).height;
 	box_take_top(side, room.height + 4 * canvas->dot);
-	if (!deck_game(&arcade->deck)) {
-		scene_panel(scene, room, COLOUR_NIGHT);
-		return;
-	}
 	deck_picture(arcade, &picture);
 	picture.scanlines = false;
 	scene_panel(scene, room, COLOUR_NIGHT);

@@ -12,7 +12,7 @@ struct page {
 /* Paints the bars, the hints and any trouble. The list gets `percent` of a wide screen. */
 struct page page_begin(const struct arcade *arcade, struct scene *scene, const struct hints *hints,
 		       int32_t percent);
-/* The loaded game, live, in a strip cut from the top of `side`. */
+/* The loaded game, which must be playable, live, in a strip cut from the top of `side`. */
 void page_draw_preview(const struct arcade *arcade, struct scene *scene, struct box *side);
 
 /* A list that keeps its cursor in view. */

@@ -18,12 +18,13 @@ enum {
 
 _Static_assert((int)RECORD_FLAGS == (int)MACHINE_FLAGS, "a record holds all of the flags");
 
-#define SAVE_GAME_FILE(arcade, format, contents)                                                   \
-	do {                                                                                       \
-		char name[STORE_NAME_SIZE];                                                        \
-		text_format(name, sizeof name, format, (arcade)->deck.cartridge->rom.sha1);        \
-		(arcade)->host.save((arcade)->host.context, name, contents);                       \
-	} while (0)
+static void save_game_file(struct arcade *arcade, const char *suffix, struct bytes contents)
+{
+	char name[STORE_NAME_SIZE];
+
+	text_format(name, sizeof name, STORE_GAME_FILE, arcade->deck.cartridge->rom.sha1, suffix);
+	arcade->host.save(arcade->host.context, name, contents);
+}
 
 static struct bytes copy_of(struct bytes bytes)
 {
@@ -35,7 +36,7 @@ void play_save_choices(struct arcade *arcade)
 	struct deck *deck = &arcade->deck;
 
 	if (deck->cartridge->record_unsaved || deck->flags_changed)
-		SAVE_GAME_FILE(arcade, STORE_GAME_RECORD,
+		save_game_file(arcade, STORE_GAME_RECORD,
 			       game_record_encode(&deck->cartridge->record));
 	deck->cartridge->record_unsaved = deck->flags_changed = false;
 }
@@ -51,7 +52,7 @@ static void save_resume(struct arcade *arcade)
 	free(resume->data);
 	*resume = machine_has_ended(machine) ? (struct bytes){ 0 } : saved_state_encode(machine);
 	if (resume->data || had_one)
-		SAVE_GAME_FILE(arcade, STORE_GAME_RESUME, copy_of(*resume));
+		save_game_file(arcade, STORE_GAME_RESUME, copy_of(*resume));
 	deck->touched = deck->moved = false;
 	deck->resume_saved_at = arcade->now;
 	deck->saved_picture = deck->runner.picture;
@@ -67,22 +68,39 @@ void play_save(struct arcade *arcade)
 		save_resume(arcade);
 }
 
+static bool resume_is_due(const struct arcade *arcade, bool attended)
+{
+	const struct deck *deck = &arcade->deck;
+
+	if (deck->cartridge->resume.data && machine_has_ended(&deck->runner.machine))
+		return true;
+	return arcade->now - deck->resume_saved_at >= RESUME_PERIOD &&
+	       (deck->touched || (attended && memcmp(&deck->saved_picture, &deck->runner.picture,
+						     sizeof deck->saved_picture) != 0));
+}
+
 static void save_when_due(struct arcade *arcade)
 {
 	struct deck *deck = &arcade->deck;
+	bool attended = arcade->now - arcade->active_at < UNATTENDED_SAVING;
 
-	if (deck->flags_changed && arcade->now >= deck->next_flags_at) {
+	if (deck->flags_changed && attended && arcade->now >= deck->next_flags_at) {
 		deck->next_flags_at = arcade->now + FLAGS_PERIOD;
 		play_save_choices(arcade);
 	}
-	if (arcade->now - deck->resume_saved_at < RESUME_PERIOD)
-		return;
-	bool looks_different = memcmp(&deck->saved_picture, &deck->runner.picture,
-				      sizeof deck->saved_picture) != 0;
-
-	if (deck->touched ||
-	    (looks_different && arcade->now - arcade->active_at < UNATTENDED_SAVING))
+	if (resume_is_due(arcade, attended))
 		save_resume(arcade);
+}
+
+/* A speed suits one machine. If another is running, only the player's own choice changes it. */
+static uint32_t wanted_speed(const struct deck *deck)
+{
+	struct machine_setup setup = cartridge_setup(deck->cartridge);
+	const struct machine_setup *running = &deck->runner.machine.setup;
+
+	return setups_agree(&setup, running) || deck->cartridge->record.chosen.has_ipf
+		       ? setup.ipf
+		       : running->ipf;
 }
 
 /* The flags stay as they are: an old state must not bring back an old high score. */
@@ -90,7 +108,7 @@ static void restore(struct deck *deck, const struct bytes *state)
 {
 	saved_state_restore(state, &deck->runner.machine);
 	memcpy(deck->runner.machine.flags, deck->cartridge->record.flags, MACHINE_FLAGS);
-	machine_set_speed(&deck->runner.machine, cartridge_setup(deck->cartridge).ipf);
+	machine_set_speed(&deck->runner.machine, wanted_speed(deck));
 	runner_reset(&deck->runner);
 	rewind_forget(&deck->rewind);
 }
@@ -114,6 +132,8 @@ void play_start(struct arcade *arcade)
 	struct deck *deck = &arcade->deck;
 	struct cartridge *cartridge = deck_game(deck);
 
+	if (deck->outdated && !deck->awaited && deck->cartridge)
+		deck_order(arcade, deck->cartridge->path);
 	deck->play_on_arrival = deck->awaited;
 	if (deck->awaited || !cartridge)
 		return;
@@ -122,6 +142,7 @@ void play_start(struct arcade *arcade)
 		deck_switch_on(arcade);
 	deck->playing = true;
 	deck->keys = 0;
+	deck->next_flags_at = 0;
 	deck->touched = deck->moved = false;
 	deck->resume_saved_at = arcade->now;
 	deck->saved_picture = (struct screen){ 0 };
@@ -192,7 +213,7 @@ void play_apply_choices(struct arcade *arcade)
 {
 	struct deck *deck = &arcade->deck;
 	struct runner *runner = &deck->runner;
-	uint32_t ipf = cartridge_setup(deck->cartridge).ipf;
+	uint32_t ipf = wanted_speed(deck);
 
 	deck->layout = cartridge_layout(deck->cartridge);
 	deck_ask_probe(arcade);
@@ -212,7 +233,7 @@ void play_save_state(struct arcade *arcade)
 
 	free(slot->data);
 	*slot = saved_state_encode(runner_settled(&arcade->deck.runner));
-	SAVE_GAME_FILE(arcade, STORE_GAME_SLOT, copy_of(*slot));
+	save_game_file(arcade, STORE_GAME_SLOT, copy_of(*slot));
 }
 
 void play_load_state(struct arcade *arcade)

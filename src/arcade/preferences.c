@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "library/overrule.h"
 
 enum {
 	MAX_RECENT = 20,
@@ -17,11 +16,10 @@ static const uint32_t value_counts[SETTING_COUNT] = {
 	[SETTING_SCANLINES] = 2, [SETTING_FLICKER_REMOVAL] = 2,
 };
 
-/* What holds where this scope says nothing. */
-static uint32_t underlying(const struct arcade *arcade, enum scope scope, enum setting setting)
+static uint32_t configured(const struct arcade *arcade, enum setting setting)
 {
 	const struct config *config = arcade->config;
-	const uint32_t configured[SETTING_COUNT] = {
+	const uint32_t values[SETTING_COUNT] = {
 		[SETTING_VOLUME] = config->audio.volume,
 		[SETTING_PALETTE] = config->display.palette,
 		[SETTING_SCALE] = config->display.scale,
@@ -29,8 +27,23 @@ static uint32_t underlying(const struct arcade *arcade, enum scope scope, enum s
 		[SETTING_FLICKER_REMOVAL] = config->display.flicker_removal,
 	};
 
+	return values[setting];
+}
+
+/* What holds where this scope says nothing. */
+static uint32_t underlying(const struct arcade *arcade, enum scope scope, enum setting setting)
+{
 	return scope == SCOPE_GAME ? preference(arcade, SCOPE_ARCADE, setting)
-				   : configured[setting];
+				   : configured(arcade, setting);
+}
+
+/* Only an edit to the config undoes a change; the options do not undo a game's. A stored one may
+ * name the option that was under it instead. */
+static bool has_lapsed(const struct arcade *arcade, enum scope scope, enum setting setting,
+		       const struct tweak *tweak)
+{
+	return !arcade->config_is_stand_in && tweak->configured != configured(arcade, setting) &&
+	       tweak->configured != underlying(arcade, scope, setting);
 }
 
 uint32_t preference(const struct arcade *arcade, enum scope scope, enum setting setting)
@@ -38,17 +51,15 @@ uint32_t preference(const struct arcade *arcade, enum scope scope, enum setting 
 	const struct tweak *tweak = scope == SCOPE_GAME
 					    ? &arcade->deck.cartridge->record.tweaks[setting]
 					    : &arcade->remembered.settings.tweaks[setting];
-	uint32_t below = underlying(arcade, scope, setting);
-	bool holds =
-		tweak->set && tweak->configured == below && tweak->value < value_counts[setting];
+	bool holds = tweak->set && tweak->value < value_counts[setting] &&
+		     !has_lapsed(arcade, scope, setting, tweak);
 
-	return holds ? tweak->value : below;
+	return holds ? tweak->value : underlying(arcade, scope, setting);
 }
 
 void preference_step(struct arcade *arcade, enum scope scope, enum setting setting, int32_t step)
 {
 	uint32_t value = preference(arcade, scope, setting);
-	uint32_t below = underlying(arcade, scope, setting);
 
 	if (setting != SETTING_VOLUME)
 		value = wrap_index(value, step, value_counts[setting]);
@@ -58,7 +69,9 @@ void preference_step(struct arcade *arcade, enum scope scope, enum setting setti
 		value = value > VOLUME_STEP ? value - VOLUME_STEP : 0;
 	if (setting == SETTING_VOLUME)
 		arcade->sample_until = arcade->now + SAMPLE_FRAMES;
-	struct tweak tweak = { .set = value != below, .value = value, .configured = below };
+	struct tweak tweak = { .set = value != underlying(arcade, scope, setting),
+			       .value = value,
+			       .configured = configured(arcade, setting) };
 
 	if (scope == SCOPE_GAME) {
 		arcade->deck.cartridge->record.tweaks[setting] = tweak;
@@ -85,19 +98,30 @@ void preference_describe(const struct arcade *arcade, enum scope scope, enum set
 	text[0] = (char)toupper((unsigned char)text[0]);
 }
 
-void preferences_overrule(struct arcade *arcade)
+/* Returns whether it cleared any. */
+static bool clear_lapsed(const struct arcade *arcade, enum scope scope,
+			 struct tweak tweaks[SETTING_COUNT])
 {
-	struct cartridge *cartridge = arcade->deck.playing ? arcade->deck.cartridge : NULL;
+	bool cleared = false;
 
 	for (uint32_t setting = 0; setting < SETTING_COUNT; setting++) {
-		arcade->settings_unsaved |=
-			overrule_tweak(&arcade->remembered.settings.tweaks[setting],
-				       underlying(arcade, SCOPE_ARCADE, setting));
-		if (cartridge)
-			cartridge->record_unsaved |=
-				overrule_tweak(&cartridge->record.tweaks[setting],
-					       underlying(arcade, SCOPE_GAME, setting));
+		if (tweaks[setting].set && has_lapsed(arcade, scope, setting, &tweaks[setting])) {
+			tweaks[setting] = (struct tweak){ 0 };
+			cleared = true;
+		}
 	}
+	return cleared;
+}
+
+void preferences_overrule(struct arcade *arcade)
+{
+	struct cartridge *cartridge = arcade->deck.cartridge;
+
+	arcade->settings_unsaved |=
+		clear_lapsed(arcade, SCOPE_ARCADE, arcade->remembered.settings.tweaks);
+	if (arcade->deck.playing)
+		cartridge->record_unsaved |=
+			clear_lapsed(arcade, SCOPE_GAME, cartridge->record.tweaks);
 }
 
 void preferences_save(struct arcade *arcade)

@@ -142,11 +142,11 @@ void shelf_pick(struct shelf *shelf, uint32_t random)
 		shelf_step_game(shelf, (int32_t)(1 + random % (count - 1)));
 }
 
-void shelf_select(struct shelf *shelf, const char *sha1)
+void shelf_select(struct shelf *shelf, const char *identity)
 {
-	if (!shelf->catalog || select_in(shelf, shelf->playlist, sha1))
+	if (!shelf->catalog || select_in(shelf, shelf->playlist, identity))
 		return;
 	for (uint32_t i = 0; i < shelf->catalog->playlist_count; i++)
-		if (select_in(shelf, i, sha1))
+		if (select_in(shelf, i, identity))
 			return;
 }

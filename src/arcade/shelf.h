@@ -27,5 +27,5 @@ void shelf_step_game(struct shelf *shelf, int32_t step);
 void shelf_step_letter(struct shelf *shelf, int32_t step);
 /* Any game of the playlist but the one that is selected. */
 void shelf_pick(struct shelf *shelf, uint32_t random);
-/* In the open playlist, or else in the first that has the game. */
-void shelf_select(struct shelf *shelf, const char *sha1);
+/* By SHA-1 or by path; in the open playlist, or else in the first that has the game. */
+void shelf_select(struct shelf *shelf, const char *identity);

@@ -40,7 +40,8 @@ struct deck {
 	struct cartridge *cartridge; /* NULL if none */
 	struct layout layout;
 	uint32_t ticket;
-	bool awaited; /* the last order is not answered yet, so `cartridge` is the one before */
+	bool awaited;  /* the last order is not answered yet, so `cartridge` is the one before */
+	bool outdated; /* the config has been read again since the last order */
 	bool play_on_arrival;
 	bool playing;
 	bool resumed;
@@ -60,6 +61,7 @@ struct arcade {
 	bool can_exit, can_power_off;
 	struct input *input;
 	const struct config *config;
+	bool config_is_stand_in; /* the defaults, for one with a mistake: it overrules nobody */
 	struct remembered remembered;
 	bool settings_unsaved;
 
@@ -130,6 +132,6 @@ static inline bool arcade_goes_back(const struct arcade *arcade)
 /* Where there is no Start, the menu button is needed for pausing. */
 static inline bool arcade_quits(const struct arcade *arcade)
 {
-	return (arcade_held(arcade, CONTROL_SELECT) && arcade_held(arcade, CONTROL_START)) ||
+	return buttons_chord(&arcade->buttons, CONTROL_SELECT, CONTROL_START) ||
 	       (arcade_pressed(arcade, CONTROL_MENU) && arcade_has_control(arcade, CONTROL_START));
 }

@@ -37,8 +37,7 @@ static void hold_erased(const struct steady *steady, struct screen *picture)
 	int32_t balance = 0;
 
 	for (uint32_t plane = 0; plane < SCREEN_PLANES; plane++) {
-		FOR_EACH_WORD(picture, y, word)
-		{
+		FOR_EACH_WORD (picture, y, word) {
 			uint64_t now = picture->rows[plane][y][word];
 			uint64_t shown = steady->shown.rows[plane][y][word];
 
@@ -56,8 +55,8 @@ static void hold_erased(const struct steady *steady, struct screen *picture)
 		return;
 	spread(fresh, near, picture->height, picture->width / 8);
 	for (uint32_t plane = 0; plane < SCREEN_PLANES; plane++)
-		FOR_EACH_WORD(picture, y, word)
-	picture->rows[plane][y][word] |= gone[plane][y][word] & ~near[y][word];
+		FOR_EACH_WORD (picture, y, word)
+			picture->rows[plane][y][word] |= gone[plane][y][word] & ~near[y][word];
 }
 
 void steady_add_frame(struct steady *steady, const struct screen *frame)

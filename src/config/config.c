@@ -63,7 +63,7 @@ void config_free(struct config *config)
 	free(config->playlists);
 	free(config->games);
 	free(config->kiosk.autostart);
-	free_texts(config->warnings, config->warning_count);
+	mentions_free(&config->mentions);
 	free(config);
 }
 

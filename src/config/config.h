@@ -6,6 +6,7 @@
 #include "base/error.h"
 #include "input/binding.h"
 #include "library/choices.h"
+#include "library/mentions.h"
 #include "render/palette.h"
 #include "render/renderer.h"
 
@@ -45,9 +46,7 @@ struct config {
 		/* Idle seconds; 0 is never. */
 		uint32_t attract_after, abandon_after, blank_after;
 	} kiosk;
-	/* "FILE:LINE: warning: ..." for each ROM or folder that is not there. */
-	char **warnings;
-	size_t warning_count;
+	struct mentions mentions;
 };
 
 /* The caller owes config_free(). */

@@ -1,9 +1,7 @@
 #include "config/reader.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "base/file.h"
 #include "base/text.h"
@@ -143,29 +141,17 @@ bool read_text(struct reader *reader, const config_setting_t *setting, void *out
 	return true;
 }
 
-static void warn_if_missing(struct reader *reader, const struct lexeme *lexeme, const char *path)
-{
-	struct config *config = reader->config;
-	struct stat status;
-	struct error warning;
-
-	/* The members of a pack are not for stat() to find. */
-	if (stat(path, &status) == 0 || (errno == ENOTDIR && strcasestr(path, ".zip/")))
-		return;
-	lexeme_blame(lexeme, &warning, "warning: %s: %s", path, strerror(errno));
-	config->warnings = xgrow(config->warnings, config->warning_count, sizeof *config->warnings);
-	config->warnings[config->warning_count++] = xstrdup(warning.text);
-}
-
 static void anchor(struct reader *reader, const config_setting_t *setting, char **path)
 {
 	const struct lexeme *lexeme = value_origin(reader, setting);
 	char *folder = path_folder(lexeme->path);
 	char *joined = xformat("%s/%s", **path == '/' ? "" : folder, *path);
+	char *place = xformat("%s:%u", lexeme->path, lexeme->line);
 
 	free(*path);
 	*path = path_absolute(joined);
-	warn_if_missing(reader, lexeme, *path);
+	mentions_add(&reader->config->mentions, place, *path);
+	free(place);
 	free(joined);
 	free(folder);
 }

@@ -11,15 +11,15 @@ static void load_saves(struct cartridge *cartridge, const struct order *order, s
 {
 	char name[STORE_NAME_SIZE];
 
-	text_format(name, sizeof name, STORE_GAME_RECORD, cartridge->rom.sha1);
+	text_format(name, sizeof name, STORE_GAME_FILE, cartridge->rom.sha1, STORE_GAME_RECORD);
 	if (order->for_show) {
 		store_peek(store, name, game_record_decode, &cartridge->record);
 		return;
 	}
 	store_read(store, name, game_record_decode, &cartridge->record);
-	text_format(name, sizeof name, STORE_GAME_RESUME, cartridge->rom.sha1);
+	text_format(name, sizeof name, STORE_GAME_FILE, cartridge->rom.sha1, STORE_GAME_RESUME);
 	store_read(store, name, saved_state_decode, &cartridge->resume);
-	text_format(name, sizeof name, STORE_GAME_SLOT, cartridge->rom.sha1);
+	text_format(name, sizeof name, STORE_GAME_FILE, cartridge->rom.sha1, STORE_GAME_SLOT);
 	store_read(store, name, saved_state_decode, &cartridge->slot);
 }
 
@@ -40,7 +40,9 @@ struct cartridge *cartridge_load(const struct order *order, struct metadata *met
 	cartridge->playable = identify(metadata, order->path, &rom, &overrides, &cartridge->profile,
 				       &cartridge->error);
 	load_saves(cartridge, order, store);
-	cartridge->record_unsaved = overrule_choices(&cartridge->record, &order->configured);
+	if (!order->config_is_stand_in)
+		cartridge->record_unsaved =
+			overrule_choices(&cartridge->record, &order->configured);
 	return cartridge;
 }
 
@@ -124,6 +126,15 @@ uint32_t cartridge_experiment(const struct cartridge *cartridge)
 bool cartridge_is_probed(const struct cartridge *cartridge)
 {
 	return cartridge->record.probed.experiment == cartridge_experiment(cartridge);
+}
+
+bool cartridge_take_probe(struct cartridge *cartridge, const struct probe_result *result)
+{
+	if (cartridge_is_probed(cartridge) || result->experiment != cartridge_experiment(cartridge))
+		return false;
+	cartridge->record.probed = *result;
+	cartridge->record_unsaved = true;
+	return true;
 }
 
 bool setups_agree(const struct machine_setup *a, const struct machine_setup *b)

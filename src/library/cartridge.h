@@ -7,7 +7,8 @@ struct order {
 	uint32_t ticket; /* comes back in the cartridge */
 	const char *path;
 	struct choices configured, command_line;
-	bool for_show; /* attract mode: saves are left alone */
+	bool for_show;		 /* attract mode: saves are left alone */
+	bool config_is_stand_in; /* so `configured` overrules nothing */
 };
 
 struct cartridge {
@@ -40,6 +41,8 @@ struct machine_setup cartridge_usual_setup(const struct cartridge *cartridge);
 /* Names the control experiment that fits this game; see struct probe_result. */
 uint32_t cartridge_experiment(const struct cartridge *cartridge);
 bool cartridge_is_probed(const struct cartridge *cartridge);
+/* Returns whether it is the result that this game lacked. */
+bool cartridge_take_probe(struct cartridge *cartridge, const struct probe_result *result);
 
 /* Whether a game begun on one setup can go on under the other. Only the speed may differ. */
 bool setups_agree(const struct machine_setup *a, const struct machine_setup *b);

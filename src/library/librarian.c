@@ -107,9 +107,13 @@ static void run_scan(struct worker *worker, void *context, const void *job)
 	struct scanner *scanner = context;
 	const struct scan_plan *plan = job;
 	const struct scan_listener listener = { scanner, on_entering, on_problem, on_progress };
+	struct error warning;
 
 	read_pad_database(scanner, plan->data);
 	worker_deliver(worker, scan(plan, &listener));
+	for (size_t i = 0; i < plan->mentions.count; i++)
+		if (mention_is_missing(&plan->mentions.items[i], &warning))
+			on_problem(scanner, &warning);
 	/* Later scans replace the list in one step, or games would blink out of it. */
 	scanner->next_glimpse = 0;
 	scanner->problems_logged = 0;
@@ -258,15 +262,9 @@ struct cartridge *librarian_collect_cartridge(struct librarian *librarian)
 	if (!cartridge || !cartridge->playable)
 		return cartridge;
 	/* Only games that have been played have their result on disk. */
-	uint32_t experiment = cartridge_experiment(cartridge);
-
-	for (size_t i = 0; i < REMEMBERED_PROBES; i++) {
-		const struct probed_game *probed = &librarian->probes[i];
-
-		if (probed->result.experiment == experiment &&
-		    strcmp(probed->sha1, cartridge->rom.sha1) == 0)
-			cartridge->record.probed = probed->result;
-	}
+	for (size_t i = 0; i < REMEMBERED_PROBES; i++)
+		if (strcmp(librarian->probes[i].sha1, cartridge->rom.sha1) == 0)
+			cartridge_take_probe(cartridge, &librarian->probes[i].result);
 	return cartridge;
 }
 

@@ -1,14 +1,5 @@
 #include "library/overrule.h"
 
-bool overrule_tweak(struct tweak *tweak, uint32_t configured)
-{
-	bool collides = tweak->set && tweak->configured != configured;
-
-	if (collides)
-		*tweak = (struct tweak){ 0 };
-	return collides;
-}
-
 static bool clear_if(bool *chosen, bool edited)
 {
 	bool collides = *chosen && edited;

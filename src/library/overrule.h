@@ -1,8 +1,7 @@
-/* An edit to the config clears the on-screen change that it collides with. Each of these returns
- * whether it cleared anything, and so whether there is something to save. */
+/* An edit to the config clears the on-screen choice that it collides with. */
 #pragma once
 
 #include "library/records.h"
 
-bool overrule_tweak(struct tweak *tweak, uint32_t configured);
+/* Returns whether it cleared anything, and so whether there is something to save. */
 bool overrule_choices(struct game_record *record, const struct choices *configured);

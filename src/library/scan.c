@@ -46,6 +46,7 @@ void scan_plan_free(struct scan_plan *plan)
 	free(plan->drop_in);
 	free(plan->media);
 	free(plan->data);
+	mentions_free(&plan->mentions);
 	free(plan);
 }
 
@@ -275,9 +276,8 @@ static void visit_stick(struct walk *walk, const char *path, const struct trail 
 {
 	struct stat status;
 
-	if (!is_folder(path, &status))
-		return;
-	visit_as_playlist(walk, PLAYLIST_STICK, path, parent);
+	if (is_folder(path, &status))
+		visit_as_playlist(walk, PLAYLIST_STICK, path, parent);
 }
 
 static bool begins_playlist(const struct scan_plan *plan, size_t i)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "library/catalog.h"
+#include "library/mentions.h"
 
 enum {
 	SCAN_MAX_GAMES = 100000,
@@ -22,6 +23,7 @@ struct scan_plan {
 	char *drop_in; /* each folder in it is a playlist */
 	char *media;   /* and so is each in this */
 	char *data;
+	struct mentions mentions; /* for the librarian to warn of */
 };
 
 void scan_plan_add(struct scan_plan *plan, const char *playlist, const char *path);

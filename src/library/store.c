@@ -1,29 +1,26 @@
 #include "library/store.h"
 
 #include <ctype.h>
-#include <errno.h>
 #include <pthread.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/queue.h>
-#include <sys/statvfs.h>
-#include <unistd.h>
 
-#include "base/file.h"
 #include "base/log.h"
 #include "base/text.h"
 #include "library/overrule.h"
+#include "library/store_disk.h"
 
 /* What could not be written stays in memory, so that it holds until the power goes. */
 enum {
-	MAX_UNWRITTEN = 48
+	MAX_UNWRITTEN_BYTES = 3 << 20
 };
 
 enum progress {
 	WRITE_QUEUED,
 	WRITE_UNDER_WAY,
-	WRITE_FAILED
+	WRITE_FAILED,
+	WRITE_WITHHELD, /* its file is untouchable */
 };
 
 struct write {
@@ -82,53 +79,6 @@ static bool is_untouchable(const struct store *store, const char *name)
 	return false;
 }
 
-/* The first of STEM-1SUFFIX, STEM-2SUFFIX... that is free. The caller frees it. */
-static char *free_path(const char *stem, const char *suffix)
-{
-	for (uint32_t number = 1;; number++) {
-		char *path = xformat("%s-%u%s", stem, number, suffix);
-
-		if (access(path, F_OK) < 0)
-			return path;
-		free(path);
-	}
-}
-
-/* Returns 0 or an errno value. */
-static int write_to_disk(const struct store *store, const struct write *write, struct error *error)
-{
-	char *named = xformat("%s/%s", store->folder, write->name);
-	char *path = write->is_screenshot ? free_path(named, ".png") : xstrdup(named);
-	char *folder = path_folder(path);
-	bool done = write->contents.data ? folder_create(folder, error) &&
-						   file_replace(path, write->contents.data,
-								write->contents.size, error)
-					 : file_remove(path, error);
-	int cause = done ? 0 : errno;
-
-	free(folder);
-	free(path);
-	free(named);
-	return cause;
-}
-
-/* So that the screen can warn before anything is at stake. */
-static int check_folder(const char *folder, struct error *error)
-{
-	struct statvfs disk;
-	int cause = 0;
-
-	if (!folder_create(folder, error))
-		return errno;
-	if (access(folder, W_OK) < 0)
-		cause = errno;
-	else if (statvfs(folder, &disk) == 0 && disk.f_blocks > 0 &&
-		 (geteuid() == 0 ? disk.f_bfree : disk.f_bavail) == 0)
-		cause = ENOSPC;
-	error_set(error, "%s: %s", folder, strerror(cause));
-	return cause;
-}
-
 static void note_outcome(struct store *store, int cause, const struct error *error)
 {
 	if (cause && cause != store->failure)
@@ -141,29 +91,31 @@ static void note_outcome(struct store *store, int cause, const struct error *err
 /* With the lock held, which it lets go of while it writes. */
 static void perform(struct store *store, struct write *write)
 {
+	char *path = xformat("%s/%s", store->folder, write->name);
 	struct error error;
 
 	write->progress = WRITE_UNDER_WAY;
 	pthread_mutex_unlock(&store->lock);
-	int cause = write_to_disk(store, write, &error);
+	int cause = write->is_screenshot ? store_disk_add_picture(path, write->contents, &error)
+					 : store_disk_write(path, write->contents, &error);
 
 	pthread_mutex_lock(&store->lock);
 	/* Removing a file can work on a full disk, so it proves nothing. */
-	if (cause || (write->contents.data && !first_at(store, WRITE_QUEUED)))
-		note_outcome(store,
-			     cause || !first_at(store, WRITE_FAILED) ? cause : store->failure,
-			     &error);
+	if (cause || (write->contents.data && !first_at(store, WRITE_QUEUED) &&
+		      !first_at(store, WRITE_FAILED)))
+		note_outcome(store, cause, &error);
 	if (cause && latest_for(store, write->name) == write)
 		write->progress = WRITE_FAILED;
 	else
 		drop_write(store, write);
+	free(path);
 }
 
 static void *run_saver(void *argument)
 {
 	struct store *store = argument;
 	struct error error;
-	int cause = check_folder(store->folder, &error);
+	int cause = store_disk_prepare(store->folder, &error);
 
 	pthread_mutex_lock(&store->lock);
 	note_outcome(store, cause, &error);
@@ -196,18 +148,34 @@ struct store *store_open(const char *folder)
 	return store;
 }
 
+/* Gives up the largest first: a state is worth less than the high scores that fit in its place. */
+static void shed_unwritten(struct store *store)
+{
+	for (;;) {
+		struct write *write, *largest = NULL;
+		size_t total = 0;
+
+		TAILQ_FOREACH (write, &store->writes, link) {
+			if (write->progress != WRITE_FAILED && write->progress != WRITE_WITHHELD)
+				continue;
+			total += sizeof *write + write->contents.size;
+			if (!largest || write->contents.size > largest->contents.size)
+				largest = write;
+		}
+		if (total <= MAX_UNWRITTEN_BYTES)
+			return;
+		drop_write(store, largest);
+	}
+}
+
 /* With the lock held. Retrying only when there is something new keeps an idle disk idle. */
 static void requeue_failed(struct store *store)
 {
 	struct write *write;
-	size_t count = 0;
 
+	shed_unwritten(store);
 	TAILQ_FOREACH (write, &store->writes, link)
-		count++;
-	if (count > MAX_UNWRITTEN && (write = first_at(store, WRITE_FAILED)))
-		drop_write(store, write);
-	TAILQ_FOREACH (write, &store->writes, link)
-		if (write->progress == WRITE_FAILED && !is_untouchable(store, write->name))
+		if (write->progress == WRITE_FAILED)
 			write->progress = WRITE_QUEUED;
 	pthread_cond_broadcast(&store->changed);
 }
@@ -244,7 +212,7 @@ static void enqueue(struct store *store, const char *name, struct bytes contents
 
 	if (outdated && outdated->progress != WRITE_UNDER_WAY)
 		drop_write(store, outdated);
-	write->progress = is_untouchable(store, name) ? WRITE_FAILED : WRITE_QUEUED;
+	write->progress = is_untouchable(store, name) ? WRITE_WITHHELD : WRITE_QUEUED;
 	TAILQ_INSERT_TAIL(&store->writes, write, link);
 	requeue_failed(store);
 	pthread_mutex_unlock(&store->lock);
@@ -304,55 +272,34 @@ static void report(struct store *store, const char *name, bool leave_alone,
 		   const struct error *notice)
 {
 	pthread_mutex_lock(&store->lock);
-	if (!is_untouchable(store, name)) {
-		log_warning("%s", notice->text);
+	bool is_news = !is_untouchable(store, name);
+
+	if (is_news)
 		store->notice = *notice;
-		if (leave_alone) {
-			store->untouchable = xgrow(store->untouchable, store->untouchable_count,
-						   sizeof *store->untouchable);
-			text_format(store->untouchable[store->untouchable_count++], STORE_NAME_SIZE,
-				    "%s", name);
-		}
+	if (is_news && leave_alone) {
+		store->untouchable = xgrow(store->untouchable, store->untouchable_count,
+					   sizeof *store->untouchable);
+		text_format(store->untouchable[store->untouchable_count++], STORE_NAME_SIZE, "%s",
+			    name);
 	}
 	pthread_mutex_unlock(&store->lock);
-}
-
-static void set_aside(struct store *store, const char *name, const char *path)
-{
-	char *aside = free_path(path, STORE_SET_ASIDE);
-	bool moved = rename(path, aside) == 0;
-	struct error notice;
-
-	if (moved)
-		error_set(&notice, "%s: damaged, and set aside as %s", path, path_name(aside));
-	else
-		error_set(&notice, "%s: damaged, and cannot be set aside: %s", path,
-			  strerror(errno));
-	report(store, name, !moved, &notice);
-	free(aside);
+	if (is_news)
+		log_warning("%s", notice->text);
 }
 
 static bool read_from_disk(struct store *store, const char *name, record_decoder *decode, void *out,
 			   bool mend)
 {
 	char *path = xformat("%s/%s", store->folder, name);
-	struct bytes file;
-	struct error error;
-	int cause = file_read(path, RECORD_MAX_SIZE, &file, &error) ? 0 : errno;
-	enum verdict verdict = cause ? RECORD_DAMAGED : decode(&file, out);
-	bool is_junk = cause == 0 || cause == EFBIG || cause == EISDIR || cause == EINVAL;
+	struct error notice;
+	enum finding finding = store_disk_read(path, decode, out, &notice);
 
-	if (mend && verdict == RECORD_NEWER) {
-		error_set(&error, "%s: from a newer version, so it is left as it is", path);
-		report(store, name, true, &error);
-	} else if (mend && verdict == RECORD_DAMAGED && is_junk) {
-		set_aside(store, name, path);
-	} else if (mend && cause && cause != ENOENT && cause != ENOTDIR) {
-		report(store, name, true, &error);
-	}
-	free(file.data);
+	if (mend && finding == FINDING_JUNK)
+		report(store, name, !store_disk_set_aside(path, &notice), &notice);
+	else if (mend && finding == FINDING_UNTOUCHABLE)
+		report(store, name, true, &notice);
 	free(path);
-	return verdict == RECORD_GOOD;
+	return finding == FINDING_GOOD;
 }
 
 static bool read_latest(struct store *store, const char *name, record_decoder *decode, void *out,
@@ -379,15 +326,12 @@ bool store_peek(struct store *store, const char *name, record_decoder *decode, v
 void store_player_choices(const char *saves_folder, const char *sha1, const struct choices *config,
 			  struct choices *player)
 {
-	char *path = xformat("%s/" STORE_GAME_RECORD, saves_folder, sha1);
+	char *path = xformat("%s/" STORE_GAME_FILE, saves_folder, sha1, STORE_GAME_RECORD);
 	struct game_record record = { 0 };
-	struct bytes file;
 	struct error ignored;
 
-	if (file_read(path, RECORD_MAX_SIZE, &file, &ignored))
-		game_record_decode(&file, &record);
+	store_disk_read(path, game_record_decode, &record, &ignored);
 	overrule_choices(&record, config);
 	*player = record.chosen;
-	free(file.data);
 	free(path);
 }

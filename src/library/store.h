@@ -7,10 +7,11 @@
 #define STORE_FAVOURITES "favourites.json"
 #define STORE_RECENT "recent.json"
 #define STORE_PADS "pads.json"
-/* Formats, which take a game's SHA-1. */
-#define STORE_GAME_RECORD "saves/%s.json"
-#define STORE_GAME_RESUME "saves/%s.resume"
-#define STORE_GAME_SLOT "saves/%s.state"
+/* A format, which takes a game's SHA-1 and one of the three below. */
+#define STORE_GAME_FILE "saves/%s%s"
+#define STORE_GAME_RECORD ".json"
+#define STORE_GAME_RESUME ".resume"
+#define STORE_GAME_SLOT ".state"
 #define STORE_SET_ASIDE ".damaged"
 
 enum {

@@ -1,7 +1,7 @@
 """An arcade in a public place: idleness, the lock, autostart, power, and a bad config."""
 import unittest
 
-from cabinet import CabinetCase
+from cabinet import TALLY, CabinetCase
 
 CODE = "up up down down left right left right b a"
 
@@ -51,6 +51,21 @@ class Kiosk(CabinetCase):
             self.assertEqual(self.stored(), before, start)
             cabinet.shut_down()
 
+    def test_a_game_left_scribbling_on_its_flags_stops_being_saved(self):
+        self.configure("kiosk = { abandon_after = 0; };", tally="ipf = 7;")
+        self.write("games/Tally.8o", ": main loop v1 += 1  saveflags v1  again")
+        cabinet = self.play("Tally")
+        cabinet.wait(130 * 60)
+        before = self.stored()
+        cabinet.wait(5000)
+        self.assertEqual(self.stored(), before)
+
+    def test_a_jammed_button_does_not_keep_the_arcade_awake(self):
+        self.configure("kiosk = { attract_after = 0; abandon_after = 5; blank_after = 10; };")
+        cabinet = self.play("Tally")
+        self.assertEqual(cabinet.do("hold a", f"wait {9 * 3600}"), "game Tally")
+        self.assertEqual(cabinet.wait(2 * 3600), "blank")
+
     def test_the_lock_hides_settings_and_power_until_the_code(self):
         self.configure("kiosk = { locked = true; attract_after = 10; };")
         cabinet = self.boot()
@@ -89,6 +104,20 @@ class Kiosk(CabinetCase):
         self.rom("media/STICK/Late.ch8", "1200")
         self.assertEqual(cabinet.wait(1), "game Late")
 
+    def test_a_game_that_starts_late_is_not_abandoned_at_once(self):
+        self.configure('kiosk = { autostart = "late.ch8"; abandon_after = 2; };')
+        cabinet = self.boot()
+        self.assertEqual(cabinet.wait(200), "menu Clock")
+        self.rom("media/STICK/Late.ch8", "1200")
+        self.assertEqual(cabinet.wait(100), "game Late")
+
+    def test_a_broken_game_to_start_with_is_the_one_selected(self):
+        self.write("games/Empty.ch8", b"")
+        self.configure('kiosk = { autostart = "Empty.ch8"; };')
+        cabinet = self.boot("1920x1080")
+        self.assertEqual(cabinet.wait(70), "menu Empty.ch8")
+        self.assertIn("Cannot be played", cabinet.pieces())
+
     def test_power_needs_confirming(self):
         cabinet = self.boot()
         cabinet.options_at("Reboot")
@@ -102,6 +131,31 @@ class Kiosk(CabinetCase):
         cabinet = self.boot("1920x1080")
         self.assertRegex(cabinet.text(), "arcade.conf:2: .*volum")
         self.assertEqual(cabinet.press("a")[:4], "game")
+
+    def test_a_boot_with_a_bad_config_costs_the_players_no_choice(self):
+        self.write("state/roms/Tally.8o", TALLY)
+        self.configure("audio = { volume = 50; };", tally="ipf = 20;")
+        cabinet = self.boot()
+        cabinet.press("start left b down a")
+        cabinet.pause_at("Speed")
+        cabinet.press("right")
+        cabinet.shut_down()
+        self.write("arcade.conf", "audio = { volum = 50; };")
+        cabinet = self.boot()
+        self.assertEqual(cabinet.press("a a a"), "game Tally")
+        cabinet.shut_down()
+        self.configure("audio = { volume = 50; };", tally="ipf = 20;")
+        self.assertEqual(self.info("Tally")["ipf"], 30)
+        cabinet = self.boot()
+        cabinet.press("start")
+        self.assertIn("40%", cabinet.text())
+
+    def test_a_folder_that_is_not_there_is_a_warning_and_only_once(self):
+        self.write("arcade.conf", '\nplaylists = ({ name = "Gone"; roms = [ "gone" ]; });')
+        cabinet = self.boot()
+        self.rom("state/roms/New.ch8", "1200")
+        cabinet.wait(1)
+        self.assertRegex(cabinet.shut_down(), r"\Aarcade.conf:2: warning: .*/gone: No such.*\n\Z")
 
     def test_a_bad_reload_keeps_the_last_good_settings(self):
         cabinet = self.play("Tally")

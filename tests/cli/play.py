@@ -1,7 +1,9 @@
 """Playing a game: its controls, the pause screen, resuming and rewinding."""
+import json
+import shutil
 import unittest
 
-from cabinet import CabinetCase
+from cabinet import GAMES, CabinetCase
 
 AMBER, GREEN = "ffb000", "4bff7a"
 PAST_BANNERS = 300
@@ -85,6 +87,31 @@ class Controls(CabinetCase):
         self.assertEqual(cabinet.leave(), "menu Clock")
         self.assertEqual(cabinet.press("a start up a"), "menu Clock")
 
+    def test_select_and_start_leave_whichever_lands_first(self):
+        cabinet = self.play("Clock")
+        for before in "wait 1", "press start":
+            cabinet.do(before, "hold start", "wait 2", "press select", "release start")
+            self.assertEqual(cabinet.wait(1), "menu Clock", before)
+            cabinet.press("a")
+
+    def test_a_start_button_that_is_not_wired_up_traps_nobody(self):
+        cabinet = self.play("Clock")
+        chord = ["hold a", "hold b", "wait 180", "release a", "release b", "wait 1"]
+        self.assertEqual(cabinet.do(*chord), "pause Clock")
+        self.assertEqual(cabinet.do("press start", *chord), "game Clock")
+
+    def test_a_direction_held_while_unpausing_reaches_the_game(self):
+        self.write("games/Tally.8o", ": main v0 := 1  loop if v0 key then saveflags v0  again")
+        cabinet = self.play("Tally")
+        cabinet.do("press start", "hold up", "wait 1", "press start", "wait 5", "release up")
+        self.assertEqual(self.tally(cabinet)[0], 1)
+
+    def test_controls_that_were_worked_out_are_kept_with_a_game_that_was_played(self):
+        self.play("Clock").shut_down()
+        record = json.loads(self.save_file("Clock", ".json").read_text())
+        self.assertNotEqual(record["probed"]["experiment"], 0)
+        self.assertFalse(self.save_file("Tally", ".json").exists())
+
     def test_no_speed_makes_the_pause_late(self):
         self.rom("games/Busy.ch8", "7001 1200")
         self.write("arcade.conf", 'games = ({ rom = "Busy.ch8"; ipf = 10000000; });'
@@ -153,6 +180,31 @@ class Pause(CabinetCase):
         cabinet.shut_down()
         self.configure(tally="ipf = 20;")
         self.assertEqual(self.info("Tally")["ipf"], 20)
+
+    def test_a_game_s_own_volume_outlasts_the_options_but_not_an_edit(self):
+        cabinet = self.play("Tally")
+        cabinet.pause_at("Volume")
+        cabinet.press("left left menu start right b a start")
+        self.assertIn("Volume 50%", cabinet.text())
+        self.configure("audio = { volume = 20; };")
+        cabinet.do("reload")
+        self.assertIn("Volume 20%", cabinet.text())
+
+    def test_a_game_keeps_its_speed_until_it_is_restarted_on_a_new_platform(self):
+        def frames_counted(change):
+            shutil.rmtree(self.state, ignore_errors=True)
+            self.configure()
+            self.write("games/Tally.8o", ": main loop v1 += 1  saveflags v1  again")
+            cabinet = self.play("Tally")
+            cabinet.pause_at("Save state")
+            cabinet.press("a")
+            self.write("arcade.conf", (GAMES % "").replace('"xochip"; keys', change + "; keys"))
+            cabinet.do("reload", "press down", "press a", "wait 3", "reload")
+            count = self.tally(cabinet)
+            cabinet.shut_down()
+            return count
+
+        self.assertEqual(frames_counted('"superchip"'), frames_counted('"xochip"'))
 
     def test_favourite_and_screenshot(self):
         cabinet = self.play("Tally")
@@ -248,6 +300,13 @@ class Time(CabinetCase):
             self.assertIn("The program has ended.", cabinet.wait(40) and cabinet.text())
             self.assertEqual(self.tally(cabinet), (1, count))
             cabinet.cut_power()
+
+    def test_a_game_that_ended_just_before_a_power_cut_starts_afresh(self):
+        self.write("games/Tally.8o", ": main v0 := key  exit")
+        cabinet = self.play("Tally")
+        cabinet.do("wait 5", "press start", "press b", "press up", "wait 5")
+        cabinet.cut_power()
+        self.assertIn("Play", self.boot().pieces())
 
     def test_a_fault_is_explained_over_its_picture(self):
         self.rom("games/Broken.ch8", "a206 d001 ffff ff")

@@ -81,6 +81,16 @@ class Stored(CabinetCase):
         cabinet.do("wait 400", "press start")
         self.assertNotIn("Saving is off", cabinet.text())
 
+    def test_a_newer_file_does_not_keep_saving_off_once_the_disk_has_room(self):
+        self.write("state/favourites.json", '{"version": 2}')
+        cabinet = self.play("Tally", preexec_fn=lambda: resource.setrlimit(
+            resource.RLIMIT_FSIZE, (40, resource.RLIM_INFINITY)))
+        cabinet.press("menu y")
+        self.assertIn("Saving is off", cabinet.text())
+        resource.prlimit(cabinet.process.pid, resource.RLIMIT_FSIZE, (resource.RLIM_INFINITY,) * 2)
+        cabinet.do("press a", "wait 600", "press start")
+        self.assertNotIn("Saving is off", cabinet.text())
+
     def test_with_nowhere_to_save_a_game_still_resumes_until_the_power_goes(self):
         self.environment["STATE_DIRECTORY"] = str(self.write("a file", "") / "state")
         cabinet = self.boot()

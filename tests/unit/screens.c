@@ -1,26 +1,14 @@
 /* Every screen at every size: no text leaves the screen, covers other text, or lacks a glyph. */
-#include <ftw.h>
-#include <stdlib.h>
-#include <unistd.h>
-
 #include "app/cabinet.h"
-#include "base/file.h"
 #include "base/text.h"
-#include "check.h"
 #include "render/font.h"
+#include "scratch.h"
 
 #define LONG "A Name Of Really Quite Unreasonable Length That Goes On And On, And On And On"
 
 static const char config[] =
 	"playlists = ({ name = \"" LONG "\"; roms = [ \".\" ]; }, { name = \"Empty\"; });"
 	"kiosk = { attract_after = 1; abandon_after = 0; blank_after = 3; };";
-
-static void put(const char *name, const char *contents)
-{
-	struct error error;
-
-	assert_true(file_replace(name, contents, strlen(contents), &error));
-}
 
 static bool at_once(void *context)
 {
@@ -139,25 +127,9 @@ TEST(nothing_spills)
 	cabinet_close(&cabinet);
 }
 
-static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
-{
-	(void)status;
-	(void)kind;
-	(void)place;
-	return remove(path);
-}
-
 int main(void)
 {
-	const struct CMUnitTest tests[] = { cmocka_unit_test(nothing_spills) };
-	char folder[] = "/tmp/screens-XXXXXX";
+	const struct CMUnitTest tests[] = { SCRATCH_TEST(nothing_spills) };
 
-	if (!mkdtemp(folder) || chdir(folder) != 0)
-		return 1;
-	setenv("STATE_DIRECTORY", ".state", true);
-	setenv("CHIP8_ARCADE_MEDIA", ".media", true);
-	int failures = cmocka_run_group_tests(tests, NULL, NULL);
-
-	nftw(folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
-	return failures;
+	return cmocka_run_group_tests(tests, NULL, NULL);
 }
