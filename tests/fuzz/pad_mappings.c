@@ -44,7 +44,8 @@ static void configure(struct input *input, char *text)
 	while (text && rule.buttons.count < CONTROL_COUNT) {
 		struct binding *binding = &bindings[rule.buttons.count];
 
-		binding->action = control_action(rule.buttons.count % PLAYERS, rule.buttons.count);
+		binding->action = control_action(rule.buttons.count % PLAYERS,
+						 (enum control)rule.buttons.count);
 		rule.buttons.count += source_find(strsep(&text, "\n"), &binding->source);
 	}
 	input_configure(input, &(struct input_settings){ .pads = &rule, .pad_count = 1 });
