@@ -36,6 +36,13 @@ GAME_TEST(the_title_is_lively)
 	game_expect_quick_start(game);
 }
 
+GAME_TEST(a_signal_sounds_before_the_clock_runs)
+{
+	game_play_until(game, game_press_a, "race-frame", SECOND);
+	assert_in_range(game->sounding_frames, 8, 12);
+	assert_int_equal(*game_memory(game, "time"), game_symbol(game, "START-TIME"));
+}
+
 GAME_TEST(scores_loses_and_restarts)
 {
 	game_play_until(game, hog_the_middle, "crash", MINUTE);
@@ -83,6 +90,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		game_test(the_title_is_lively),
+		game_test(a_signal_sounds_before_the_clock_runs),
 		game_test(scores_loses_and_restarts),
 		game_test(the_coast_can_be_reached_without_flicker),
 		game_test(plays_alike_on_other_interpreters),
