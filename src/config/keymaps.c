@@ -28,6 +28,9 @@ static bool read_source(struct reader *reader, const config_setting_t *setting,
 
 	if (source_find(spelling.typed, source))
 		return true;
+	if (strncasecmp(spelling.typed, "CODE_", strlen("CODE_")) == 0)
+		return fail_at(setting_origin(reader, setting), reader->error,
+			       "CODE_ must be followed by a decimal number up to %d", KEY_MAX);
 	if (strcmp(group, "keyboard") == 0)
 		spelling_offer(&spelling, "layout");
 	offer_sources(&spelling, SOURCE_KEY, KEY_CNT);

@@ -34,6 +34,21 @@ static uint32_t edit_distance(const char *a, const char *b)
 	return cost[rows][columns];
 }
 
+/* What other programs and keycaps call a thing, which no count of letters would find. */
+static bool is_other_name(const char *typed, const char *word)
+{
+	static const char *const names[][2] = {
+		{ "schip", "superchip" }, { "chip8", "modernChip8" }, { "KEY_RETURN", "KEY_ENTER" },
+		{ "fire", "a" },	  { "pause", "start" },	      { "speed", "ipf" },
+		{ "tickrate", "ipf" },
+	};
+
+	for (size_t i = 0; i < ARRAY_LENGTH(names); i++)
+		if (strcasecmp(typed, names[i][0]) == 0 && strcmp(word, names[i][1]) == 0)
+			return true;
+	return false;
+}
+
 /* In half edits. KEY_ESCAPE means KEY_ESC and SPACE means KEY_SPACE, however many letters off. */
 static uint32_t distance(const char *typed, const char *word)
 {
@@ -45,7 +60,10 @@ static uint32_t distance(const char *typed, const char *word)
 		best = MIN(best, 2 * edit_distance(typed, underscore + 1) + 1);
 	if (shared >= 6 && strncasecmp(typed, word, shared) == 0)
 		best = MIN(best, 3);
-	return best;
+	/* ABS_X lacks only its half. */
+	if (shared > 3 && word[shared] == '_' && strncasecmp(typed, word, shared) == 0)
+		best = MIN(best, 1);
+	return is_other_name(typed, word) ? 0 : best;
 }
 
 void spelling_offer(struct spelling *spelling, const char *word)
