@@ -31,6 +31,9 @@ static bool read_source(struct reader *reader, const config_setting_t *setting,
 	if (strncasecmp(spelling.typed, "CODE_", strlen("CODE_")) == 0)
 		return fail_at(setting_origin(reader, setting), reader->error,
 			       "CODE_ must be followed by a decimal number up to %d", KEY_MAX);
+	if (strcasecmp(spelling.typed, "KEY_RETURN") == 0)
+		spelling.typed = "KEY_ENTER";
+	spelling.hint = "use an evdev name such as KEY_ENTER, BTN_SOUTH or ABS_X_MINUS";
 	if (strcmp(group, "keyboard") == 0)
 		spelling_offer(&spelling, "layout");
 	offer_sources(&spelling, SOURCE_KEY, KEY_CNT);
@@ -63,6 +66,8 @@ static bool read_action(struct reader *reader, const config_setting_t *setting,
 		for (control = 0; control < CONTROL_COUNT; control++)
 			spelling_offer(&spelling, control_name(player, control));
 	spelling_offer(&spelling, "none");
+	spelling.hint = "use up, down, left, right, a, b, x, y, l, r, select, start, menu, rewind "
+			"or none; for player 2, player2Up and so on";
 	return refuse_text(reader, setting, "control", &spelling);
 }
 

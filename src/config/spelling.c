@@ -58,6 +58,9 @@ static uint32_t distance(const char *typed, const char *word)
 
 	if (underscore)
 		best = MIN(best, 2 * edit_distance(typed, underscore + 1) + 1);
+	/* ABS_X is the start of ABS_X_MINUS. */
+	if (strncasecmp(typed, word, shared) == 0 && word[shared] == '_')
+		best = MIN(best, 1);
 	if (shared >= 6 && strncasecmp(typed, word, shared) == 0)
 		best = MIN(best, 3);
 	/* ABS_X lacks only its half. */
@@ -82,10 +85,15 @@ void spelling_offer(struct spelling *spelling, const char *word)
 
 void spelling_advise(const struct spelling *spelling, char advice[SPELLING_ADVICE_SIZE])
 {
-	bool near = spelling->distance <= strlen(spelling->nearest);
+	const char *underscore = strchr(spelling->typed, '_');
+	/* A third of the letters may be wrong. KEY_ and its like are no sign of nearness. */
+	bool near = 3 * spelling->distance <= 2 * strlen(underscore ? underscore : spelling->typed);
+	bool can_list = spelling->choices_length < sizeof spelling->choices;
 
-	if (near || spelling->choices_length >= sizeof spelling->choices)
-		text_format(advice, SPELLING_ADVICE_SIZE, "did you mean %s?", spelling->nearest);
-	else
+	if (!near && can_list)
 		text_format(advice, SPELLING_ADVICE_SIZE, "use one of %s", spelling->choices);
+	else if (!near && spelling->hint)
+		text_format(advice, SPELLING_ADVICE_SIZE, "%s", spelling->hint);
+	else
+		text_format(advice, SPELLING_ADVICE_SIZE, "did you mean %s?", spelling->nearest);
 }
