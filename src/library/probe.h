@@ -7,7 +7,7 @@
 
 /* Raise it when the experiment changes, so that cached results are worked out again. */
 enum {
-	PROBE_REVISION = 4
+	PROBE_REVISION = 5
 };
 
 void probe_controls(const struct rom *rom, const struct machine_setup *setup, struct layout *found);

@@ -11,6 +11,7 @@ enum {
 	PAIR_TOTAL_MIN = 70,
 	SECOND_PAIR_SCORE_MIN = 30,
 	KEYPAD_SCORE_MIN = 60,
+	FLAWLESS_SCORE = 85,
 	LONE_SCORE_MIN = 50,
 	TURN_SCORE_MIN = 45,
 	USUAL_BONUS = 25,
@@ -69,6 +70,10 @@ static bool belong_together(const struct evidence *evidence, struct pair pair, i
 	/* Where each key picks a square, those at opposite edges look a little like a pair. */
 	if (is_keypad_game(evidence))
 		return weaker >= KEYPAD_SCORE_MIN && kin >= KEYPAD_KINSHIP_MIN;
+	/* In a sliding puzzle each key moves another tile, but never wavers. */
+	if (weaker >= FLAWLESS_SCORE &&
+	    evidence_keeps_company(evidence, pair.keys[0], key_bit(pair.keys[1])))
+		return true;
 	return kin > 0 || (kin >= KINSHIP_MIN && (is_usual || weaker >= LONE_SCORE_MIN) &&
 			   evidence_keeps_company(evidence, pair.keys[0], key_bit(pair.keys[1])));
 }
@@ -181,15 +186,21 @@ static struct place average_place(const struct evidence *evidence, uint16_t keys
 	return (struct place){ sum.x / MAX(moves, 1), sum.y / MAX(moves, 1) };
 }
 
-/* Player 1 is the left one or, of two that slide along the top and the bottom, the lower. */
+/* Player 1 is the left one. Of two that slide along the top and the bottom, it is the one that
+ * can also play alone, or else the lower. */
 static bool are_in_order(const struct evidence *evidence, const struct layout *layout)
 {
 	struct place first = average_place(evidence, direction_keys(layout, 0));
 	struct place second = average_place(evidence, direction_keys(layout, 1));
 
-	if (!layout_has(layout, 0, CONTROL_UP) && abs(first.y - second.y) > LEVEL_PIXELS)
-		return first.y > second.y;
-	return first.x <= second.x;
+	if (layout_has(layout, 0, CONTROL_UP) || abs(first.y - second.y) <= LEVEL_PIXELS)
+		return first.x <= second.x;
+	uint32_t first_trials = evidence->keys[layout->keys[0][CONTROL_LEFT]].trials;
+	uint32_t second_trials = evidence->keys[layout->keys[1][CONTROL_LEFT]].trials;
+
+	if (5 * MIN(first_trials, second_trials) < 4 * MAX(first_trials, second_trials))
+		return first_trials > second_trials;
+	return first.y > second.y;
 }
 
 static void order_players(const struct evidence *evidence, struct layout *layout)

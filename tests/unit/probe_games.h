@@ -103,6 +103,15 @@ static const struct probe_game probe_games[] = {
 	  "on up v4 -= 1 on down v4 += 1 on left v3 -= 1 on right v3 += 1 "
 	  "if v1 == 1 then v1 := 2 if v1 == 20 then v1 := 19 if v3 == 43 then v3 := 44 "
 	  "if v3 == 60 then v3 := 59 again" },
+	{ "has a top bat, and a bottom one only part of the time", "--LRG---lr--",
+	  "await GO v1 := 30 v2 := 1 v3 := 30 v4 := 28 i := ship loop clear sprite v1 v2 3 sprite "
+	  "v3 v4 3 "
+	  "tick on LEFT v1 -= 1 on RIGHT v1 += 1 "
+	  "v6 += 1 if v6 > 128 begin on left v3 -= 1 on right v3 += 1 end again" },
+	{ "moves a different tile with each key", "--LR--",
+	  "i := ship v1 := 10 v3 := 50 sprite v1 v2 3 i := rock sprite v3 v2 3 loop v0 := key "
+	  "if v0 == LEFT begin i := rock sprite v3 v2 3 v3 -= 1 sprite v3 v2 3 end "
+	  "if v0 == RIGHT begin i := ship sprite v1 v2 3 v1 += 1 sprite v1 v2 3 end again" },
 	{ "only shoots", "----F-",
 	  "v2 := 28 loop" FLIP "tick v0 := FIRE if v0 key begin i := dot v3 := 26 "
 	  "loop sprite v1 v3 1 tick sprite v1 v3 1 v3 -= 2 if v3 != 0 then again end" FLIP
