@@ -31,8 +31,6 @@ static bool read_source(struct reader *reader, const config_setting_t *setting,
 	if (strncasecmp(spelling.typed, "CODE_", strlen("CODE_")) == 0)
 		return fail_at(setting_origin(reader, setting), reader->error,
 			       "CODE_ must be followed by a decimal number up to %d", KEY_MAX);
-	if (strcasecmp(spelling.typed, "KEY_RETURN") == 0)
-		spelling.typed = "KEY_ENTER";
 	spelling.hint = "use an evdev name such as KEY_ENTER, BTN_SOUTH or ABS_X_MINUS";
 	if (strcmp(group, "keyboard") == 0)
 		spelling_offer(&spelling, "layout");

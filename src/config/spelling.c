@@ -58,9 +58,6 @@ static uint32_t distance(const char *typed, const char *word)
 
 	if (underscore)
 		best = MIN(best, 2 * edit_distance(typed, underscore + 1) + 1);
-	/* ABS_X is the start of ABS_X_MINUS. */
-	if (strncasecmp(typed, word, shared) == 0 && word[shared] == '_')
-		best = MIN(best, 1);
 	if (shared >= 6 && strncasecmp(typed, word, shared) == 0)
 		best = MIN(best, 3);
 	/* ABS_X lacks only its half. */
