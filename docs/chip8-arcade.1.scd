@@ -28,7 +28,8 @@ plays and Start opens the options. In a game, Start pauses, a tap of Select
 opens the hex keypad, Select+Left rewinds and Select+Start leaves. Ctrl+Alt+F2
 switches to a login prompt, and Ctrl+Alt+F1 switches back.
 
-Every command takes *--help*. *--version* prints the version.
+Every command takes *--help*, and *help* _COMMAND_ is the same.
+*--version* prints the version.
 
 # COMMANDS
 
