@@ -22,7 +22,7 @@ libarcade_a_SOURCES += \
 	src/arcade/form.c src/arcade/form.h \
 	src/arcade/game.c \
 	src/arcade/hints.c src/arcade/hints.h \
-	src/arcade/idle.c \
+	src/arcade/idle.c src/arcade/idle.h \
 	src/arcade/keypad.c \
 	src/arcade/lock.c src/arcade/lock.h \
 	src/arcade/menu.c src/arcade/menu.h \

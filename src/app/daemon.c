@@ -73,8 +73,10 @@ static void report_status(struct daemon *daemon)
 	char where[sizeof daemon->where];
 
 	arcade_where(daemon->cabinet.arcade, where, sizeof where);
-	if (strcmp(where, daemon->where) != 0)
-		sd_notifyf(0, "STATUS=%s", strcpy(daemon->where, where));
+	if (strcmp(where, daemon->where) == 0)
+		return;
+	memcpy(daemon->where, where, sizeof where);
+	sd_notifyf(0, "STATUS=%s", where);
 }
 
 static int on_frame(sd_event_source *timer, uint64_t due, void *context)
@@ -212,8 +214,9 @@ static bool serve(struct daemon *daemon, struct error *error)
 	if (!display_open(&daemon->display, daemon->loop, &daemon->cabinet, wake_if_wanted, daemon,
 			  error))
 		return false;
-	arcade_offer_exits(daemon->cabinet.arcade, !getenv("NOTIFY_SOCKET"),
-			   !daemon->display.terminal);
+	if (!getenv("NOTIFY_SOCKET"))
+		arcade_set_venue(daemon->cabinet.arcade,
+				 daemon->display.terminal ? VENUE_TERMINAL : VENUE_CONSOLE);
 	daemon->audio = audio_new(daemon->loop, daemon->cabinet.config->audio.device);
 	daemon->power = power_new(daemon->loop, on_power_refused, daemon);
 	sd_notify(0, "READY=1");

@@ -85,7 +85,6 @@ struct rehearsal *rehearsal_open(const struct rom_options *options, uint32_t wid
 	rehearsal->width = width;
 	rehearsal->height = height;
 	cabinet_open(&rehearsal->cabinet, &plan);
-	arcade_offer_exits(rehearsal->cabinet.arcade, false, true);
 	rehearsal->pad = input_add(rehearsal->cabinet.input, &pad);
 	finish_jobs(&rehearsal->cabinet);
 	return rehearsal;

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "arcade/deck.h"
+#include "arcade/idle.h"
 #include "arcade/lock.h"
 #include "arcade/menu.h"
 #include "arcade/page.h"
@@ -74,10 +75,9 @@ void arcade_configure(struct arcade *arcade, const struct config *config)
 		arcade_enter(arcade, MODE_PAUSE);
 }
 
-void arcade_offer_exits(struct arcade *arcade, bool to_shell, bool power)
+void arcade_set_venue(struct arcade *arcade, enum venue venue)
 {
-	arcade->can_exit = to_shell;
-	arcade->can_power_off = power;
+	arcade->venue = venue;
 }
 
 void arcade_autostart(struct arcade *arcade, const char *file, const struct choices *command_line)
@@ -132,8 +132,14 @@ void arcade_take_cartridge(struct arcade *arcade, struct cartridge *cartridge)
 {
 	struct deck *deck = &arcade->deck;
 
+	if (arcade->mode == MODE_ATTRACT && attract_declines(arcade, cartridge)) {
+		cartridge_free(cartridge);
+		return;
+	}
 	if (!deck_accept(arcade, cartridge))
 		return;
+	if (!deck->playing && deck->cartridge->overruled && arcade->mode != MODE_ATTRACT)
+		play_save_choices(arcade);
 	if (deck->playing) {
 		struct machine_setup setup = cartridge_setup(deck->cartridge);
 
@@ -249,6 +255,7 @@ void arcade_frame(struct arcade *arcade, const struct input_frame *frame)
 {
 	arcade->now++;
 	arcade->frame = *frame;
+	arcade->frame.wants_setup &= arcade->venue != VENUE_TERMINAL;
 	buttons_update(&arcade->buttons, frame->held);
 	if (frame->active)
 		arcade->active_at = arcade->now;

@@ -12,6 +12,12 @@ enum farewell {
 	FAREWELL_POWER_OFF
 };
 
+enum venue {
+	VENUE_SERVICE,
+	VENUE_CONSOLE, /* started from a shell, on the framebuffer */
+	VENUE_TERMINAL,
+};
+
 /* What the arcade asks of the program around it. None of these may wait. */
 struct arcade_host {
 	void *context;
@@ -48,8 +54,8 @@ struct arcade *arcade_new(const struct arcade_host *host, struct input *input,
 			  const struct remembered *remembered);
 void arcade_free(struct arcade *arcade);
 void arcade_configure(struct arcade *arcade, const struct config *config);
-/* Which ways out the options screen offers. */
-void arcade_offer_exits(struct arcade *arcade, bool to_shell, bool power);
+/* Decides what the options screen offers. At first it is the service's. */
+void arcade_set_venue(struct arcade *arcade, enum venue venue);
 /* Starts the game as soon as a catalog has it: an absolute path, or a bare file name. */
 void arcade_autostart(struct arcade *arcade, const char *file, const struct choices *command_line);
 

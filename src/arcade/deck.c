@@ -127,5 +127,6 @@ void deck_picture(const struct arcade *arcade, struct picture *picture)
 	memcpy(picture->colours, own_colours ? profile->colours : palette_get(palette)->colours,
 	       sizeof picture->colours);
 	picture->rotation = cartridge_rotation(deck->cartridge);
+	picture->never_hires = !(deck->runner.machine.traits & TRAIT_SCHIP);
 	picture->scanlines = preference(arcade, SCOPE_ARCADE, SETTING_SCANLINES);
 }

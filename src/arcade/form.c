@@ -42,10 +42,10 @@ void form_update(struct arcade *arcade, const struct form *form)
 		item->adjust(arcade, item->argument, right);
 	} else if (arcade_pressed(arcade, CONTROL_A)) {
 		arcade->confirming = item->confirms && !arcade->confirming;
-		if (!item->choose)
-			item->adjust(arcade, item->argument, 1);
-		else if (!arcade->confirming)
+		if (item->choose && !arcade->confirming)
 			item->choose(arcade, item->argument);
+		else if (item->adjust)
+			item->adjust(arcade, item->argument, 1);
 	}
 }
 

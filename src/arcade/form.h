@@ -34,8 +34,11 @@ void form_open(struct arcade *arcade, uint32_t mode);
 void form_describe_preference(const struct arcade *arcade, uint32_t setting, char *value);
 void form_adjust_preference(struct arcade *arcade, uint32_t setting, int32_t step);
 
-#define FORM_PREFERENCE(name, setting, explanation)                                                \
+#define FORM_PREFERENCE_IF(condition, name, setting, explanation)                                  \
 	{                                                                                          \
 		.label = (name), .help = (explanation), .argument = (setting), .is_setting = true, \
-		.describe = form_describe_preference, .adjust = form_adjust_preference             \
+		.is_shown = (condition), .describe = form_describe_preference,                     \
+		.adjust = form_adjust_preference                                                   \
 	}
+#define FORM_PREFERENCE(name, setting, explanation)                                                \
+	FORM_PREFERENCE_IF(NULL, name, setting, explanation)

@@ -1,5 +1,6 @@
 #include "arcade/hints.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "arcade/prose.h"
@@ -38,36 +39,57 @@ void hints_add_pair(struct hints *hints, const struct arcade *arcade, enum contr
 	hints_add(hints, cap, text);
 }
 
-static void add_directions(struct hints *hints, const struct layout *layout, uint32_t player,
+/* Arrows; or, where a player steers with letters, those in the order of WASD. */
+static void add_directions(struct hints *hints, const struct arcade *arcade, uint32_t player,
 			   const char *text)
 {
-	const char *arrows[CONTROL_A] = { "↑", "↓", "←", "→" };
+	static const char *const arrows[CONTROL_A] = { "↑", "↓", "←", "→" };
+	const char *caps[CONTROL_A];
 	char cap[sizeof hints->items[0].cap];
+	bool lettered = false;
 
-	for (uint32_t control = 0; control < CONTROL_A; control++)
-		if (!layout_has(layout, player, control))
-			arrows[control] = "";
-	text_format(cap, sizeof cap, "%s%s%s%s", arrows[CONTROL_LEFT], arrows[CONTROL_UP],
-		    arrows[CONTROL_DOWN], arrows[CONTROL_RIGHT]);
+	for (uint32_t control = 0; control < CONTROL_A; control++) {
+		const char *label = input_player_label(arcade->input, player, control);
+		bool is_letter = label && strlen(label) == 1;
+
+		lettered |= is_letter;
+		caps[control] = is_letter ? label : arrows[control];
+		if (!layout_has(&arcade->deck.layout, player, control))
+			caps[control] = "";
+	}
+	text_format(cap, sizeof cap, "%s%s%s%s", caps[lettered ? CONTROL_UP : CONTROL_LEFT],
+		    caps[lettered ? CONTROL_LEFT : CONTROL_UP], caps[CONTROL_DOWN],
+		    caps[CONTROL_RIGHT]);
 	if (cap[0])
 		hints_add(hints, cap, text);
 }
 
+static void add_button(struct hints *hints, const struct arcade *arcade, enum control control)
+{
+	uint8_t key = arcade->deck.layout.keys[0][control];
+	const char *purpose = arcade->deck.cartridge->profile.key_labels.text[key];
+	const char *cap = input_label(arcade->input, control), *name = control_name(0, control);
+	char text[sizeof hints->items[0].text];
+
+	if (!cap)
+		return;
+	/* A game that labels its keys says "press A" too, whatever is printed on that button. */
+	if (!purpose[0])
+		text_format(text, sizeof text, "Key %X", key);
+	else if (strcasecmp(cap, name) != 0)
+		text_format(text, sizeof text, "%c: %s", toupper((unsigned char)name[0]), purpose);
+	else
+		text_format(text, sizeof text, "%s", purpose);
+	hints_add(hints, cap, text);
+}
+
 void hints_add_layout(struct hints *hints, const struct arcade *arcade)
 {
-	const struct layout *layout = &arcade->deck.layout;
-
-	add_directions(hints, layout, 0, "Move");
-	for (uint32_t control = CONTROL_A; control < GAME_CONTROLS; control++) {
-		uint8_t key = layout->keys[0][control];
-		const char *label = arcade->deck.cartridge->profile.key_labels.text[key];
-		char number[8];
-
-		text_format(number, sizeof number, "Key %X", key);
-		if (layout_has(layout, 0, control))
-			hints_add_control(hints, arcade, control, label[0] ? label : number);
-	}
-	add_directions(hints, layout, 1, "Player 2");
+	add_directions(hints, arcade, 0, "Move");
+	for (uint32_t control = CONTROL_A; control < GAME_CONTROLS; control++)
+		if (layout_has(&arcade->deck.layout, 0, control))
+			add_button(hints, arcade, control);
+	add_directions(hints, arcade, 1, "Player 2");
 }
 
 void hints_add_way_out(struct hints *hints, const struct arcade *arcade)
@@ -77,6 +99,7 @@ void hints_add_way_out(struct hints *hints, const struct arcade *arcade)
 		return;
 	}
 	hints_add_control(hints, arcade, CONTROL_START, "Pause");
+	hints_add_control(hints, arcade, CONTROL_MENU, "Leave");
 	hints_add_control(hints, arcade, CONTROL_SELECT, "Keypad");
 	if (input_label(arcade->input, CONTROL_REWIND))
 		hints_add_control(hints, arcade, CONTROL_REWIND, "Rewind");
@@ -104,7 +127,7 @@ static int32_t hint_width(const struct canvas *canvas, const struct hint *hint)
 static struct box place_after(const struct canvas *canvas, struct box before,
 			      const struct hint *hint, int32_t width)
 {
-	int32_t gap = canvas->dot ? 8 * canvas->dot : 2;
+	int32_t gap = canvas->dot ? 8 * canvas->dot : 1;
 	struct box box = { before.width ? before.x + before.width + gap : 0, before.y,
 			   hint_width(canvas, hint), hints_row_height(canvas) };
 

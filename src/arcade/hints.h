@@ -11,7 +11,7 @@ enum {
 struct hints {
 	struct hint {
 		char cap[24];
-		char text[KEY_LABEL_SIZE];
+		char text[KEY_LABEL_SIZE + sizeof "A: "];
 	} items[HINTS_MAX];
 	uint32_t count;
 };

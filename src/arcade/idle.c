@@ -1,4 +1,5 @@
-/* The screens of an arcade that has been left alone: attract mode, and then nothing. */
+#include "arcade/idle.h"
+
 #include "arcade/deck.h"
 #include "arcade/page.h"
 #include "arcade/prose.h"
@@ -21,6 +22,16 @@ static void next_turn(struct arcade *arcade)
 	arcade->attract.until = arcade->now + TURN_FRAMES;
 	if (all->count > 0)
 		deck_order(arcade, all->games[++arcade->attract.turn % all->count]->path);
+}
+
+bool attract_declines(struct arcade *arcade, const struct cartridge *cartridge)
+{
+	if (cartridge->ticket != arcade->deck.ticket ||
+	    (cartridge->playable && !cartridge->profile.is_tool))
+		return false;
+	arcade->deck.awaited = false;
+	arcade->attract.until = arcade->now + KEY_FRAMES;
+	return true;
 }
 
 static void enter_attract(struct arcade *arcade)
@@ -59,9 +70,7 @@ static void update_attract(struct arcade *arcade)
 	deck_run_for_show(arcade, arcade->attract.keys);
 	if (deck->awaited)
 		return;
-	if (!deck_game(deck))
-		arcade->attract.until = MIN(arcade->attract.until, arcade->now + KEY_FRAMES);
-	else if (machine_has_ended(runner_settled(&deck->runner)))
+	if (deck_game(deck) && machine_has_ended(runner_settled(&deck->runner)))
 		arcade->attract.until = MIN(arcade->attract.until, arcade->now + ENDED_FRAMES);
 	if (arcade->now >= arcade->attract.until)
 		next_turn(arcade);

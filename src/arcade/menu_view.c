@@ -186,6 +186,8 @@ static void add_hints(const struct arcade *arcade, struct hints *hints)
 		hints_add(hints, "←→", "Playlists");
 	if (!arcade_is_locked(arcade))
 		hints_add_control(hints, arcade, arcade_options_control(arcade), "Options");
+	if (arcade->venue == VENUE_TERMINAL)
+		hints_add(hints, "^C", "Quit");
 	if (!game)
 		return;
 	hints_add_control(hints, arcade, CONTROL_Y, "Favourite");

@@ -16,12 +16,12 @@ static void lock(struct arcade *arcade, uint32_t argument)
 
 static bool can_exit(const struct arcade *arcade)
 {
-	return arcade->can_exit;
+	return arcade->venue != VENUE_SERVICE;
 }
 
-static bool can_power_off(const struct arcade *arcade)
+static bool has_hardware(const struct arcade *arcade)
 {
-	return arcade->can_power_off;
+	return arcade->venue != VENUE_TERMINAL;
 }
 
 static void leave(struct arcade *arcade, uint32_t farewell)
@@ -34,16 +34,17 @@ static const struct form_item items[] = {
 	FORM_PREFERENCE("Volume", SETTING_VOLUME, "For every game that has no volume of its own."),
 	FORM_PREFERENCE("Palette", SETTING_PALETTE,
 			"Game keeps the colours that each author chose."),
-	FORM_PREFERENCE("Scaling", SETTING_SCALE,
-			"Integer makes every pixel the same size. Fit fills the screen."),
-	FORM_PREFERENCE("Scanlines", SETTING_SCANLINES,
-			"Dark lines across a game, as on a picture tube."),
+	FORM_PREFERENCE_IF(has_hardware, "Scaling", SETTING_SCALE,
+			   "Integer makes every pixel the same size. Fit fills the screen."),
+	FORM_PREFERENCE_IF(has_hardware, "Scanlines", SETTING_SCANLINES,
+			   "Dark lines across a game, as on a picture tube."),
 	FORM_PREFERENCE("Flicker removal", SETTING_FLICKER_REMOVAL,
 			"Steadies sprites that a game erases and draws again."),
 	{ .label = "Set up this pad",
 	  .help = "For a pad whose buttons are mixed up. Holding any button for three seconds "
 		  "in the menu does the same.",
 	  .argument = MODE_SETUP,
+	  .is_shown = has_hardware,
 	  .choose = form_open },
 	{ .label = "Lock",
 	  .help = "Hides settings and power until the code is pressed again.",
@@ -58,13 +59,13 @@ static const struct form_item items[] = {
 	  .help = "Starts the machine again. Everything is saved.",
 	  .argument = FAREWELL_REBOOT,
 	  .confirms = true,
-	  .is_shown = can_power_off,
+	  .is_shown = has_hardware,
 	  .choose = leave },
 	{ .label = "Power off",
 	  .help = "Shuts the machine down. Everything is saved.",
 	  .argument = FAREWELL_POWER_OFF,
 	  .confirms = true,
-	  .is_shown = can_power_off,
+	  .is_shown = has_hardware,
 	  .choose = leave },
 };
 

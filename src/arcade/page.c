@@ -121,13 +121,13 @@ struct rows rows_begin(struct scene *scene, struct box box, uint32_t count, uint
 
 	if (count <= shown)
 		return (struct rows){ box, 0, count, cursor };
-	uint32_t first = MIN(cursor - MIN(cursor, shown / 2), count - shown);
+	uint32_t hidden = count - shown, first = MIN(cursor - MIN(cursor, shown / 2), hidden);
 	struct box track = box_take_right(&box, canvas->dot ? 2 * canvas->dot : 1);
 	int32_t thumb = MAX(track.height * (int32_t)shown / (int32_t)count, canvas->line);
 
 	box_take_right(&box, 2 * canvas->dot);
 	scene_panel(scene, track, COLOUR_PANEL);
-	box_take_top(&track, (int32_t)((int64_t)(track.height - thumb) * first / (count - shown)));
+	box_take_top(&track, (int32_t)((int64_t)(track.height - thumb) * first / MAX(hidden, 1)));
 	scene_panel(scene, box_take_top(&track, thumb), COLOUR_DIM);
 	return (struct rows){ box, first, first + shown, cursor };
 }

@@ -16,7 +16,7 @@ void play_apply_choices(struct arcade *arcade);
 
 /* The place to resume from, the flags and the choices: those that have changed. */
 void play_save(struct arcade *arcade);
-/* The last two alone. */
+/* The last two alone, for any game that is loaded. */
 void play_save_choices(struct arcade *arcade);
 void play_save_state(struct arcade *arcade);
 /* There must be one. */

@@ -58,7 +58,7 @@ struct deck {
 
 struct arcade {
 	struct arcade_host host;
-	bool can_exit, can_power_off;
+	enum venue venue;
 	struct input *input;
 	const struct config *config;
 	bool config_is_stand_in; /* the defaults, for one with a mistake: it overrules nobody */

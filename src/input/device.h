@@ -18,7 +18,7 @@ struct input_device {
 
 	struct mapping mapping;
 	struct device_report report;
-	char labels[CONTROL_COUNT][LABEL_SIZE];
+	char labels[PLAYERS][CONTROL_COUNT][LABEL_SIZE];
 
 	struct switches switches;
 	uint64_t used_at; /* the frame of the last press; 0 if there was none */

@@ -265,13 +265,13 @@ static const struct input_device *device_in_hand(const struct input *input)
 	return best;
 }
 
-const char *input_label(const struct input *input, enum control control)
+const char *input_player_label(const struct input *input, uint32_t player, enum control control)
 {
 	const struct input_device *in_hand = device_in_hand(input);
 
 	for (const struct input_device *device = input->devices; device; device = device->next)
-		if (in_hand && same_pad(device, in_hand) && device->labels[control][0])
-			return device->labels[control];
+		if (in_hand && same_pad(device, in_hand) && device->labels[player][control][0])
+			return device->labels[player][control];
 	return NULL;
 }
 

@@ -71,7 +71,12 @@ void input_next_frame(struct input *input, struct input_frame *frame);
 /* Whether the next frame would be `active`: for waking when frames are not running. */
 bool input_is_active(const struct input *input);
 /* What to call a control on the device used last: "A", "Start", "Space". NULL if it has none. */
-const char *input_label(const struct input *input, enum control control);
+const char *input_player_label(const struct input *input, uint32_t player, enum control control);
+
+static inline const char *input_label(const struct input *input, enum control control)
+{
+	return input_player_label(input, 0, control);
+}
 
 /* Starts "press up, press down..." on the device used last. */
 void input_setup_begin(struct input *input);

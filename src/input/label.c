@@ -59,14 +59,14 @@ static void label_source(const struct device_info *info, struct source source, e
 	capitalise(has_keycap ? strchr(name, '_') + 1 : control_name(0, control), label);
 }
 
-void label_control(const struct mapping *mapping, enum control control, bool keycaps,
-		   char label[LABEL_SIZE])
+void label_control(const struct mapping *mapping, uint32_t player, enum control control,
+		   bool keycaps, char label[LABEL_SIZE])
 {
 	label[0] = '\0';
 	for (size_t i = 0; i < mapping->bindings.count && !label[0]; i++) {
 		const struct binding *binding = &mapping->bindings.items[i];
 
-		if (binding->action.kind == ACTION_CONTROL && binding->action.player == 0 &&
+		if (binding->action.kind == ACTION_CONTROL && binding->action.player == player &&
 		    binding->action.value == control)
 			label_source(mapping->info, binding->source, control, keycaps, label);
 	}

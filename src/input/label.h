@@ -8,5 +8,5 @@ enum {
 };
 
 /* Empty if the device cannot press `control`. Keys go by their own names if `keycaps`. */
-void label_control(const struct mapping *mapping, enum control control, bool keycaps,
-		   char label[LABEL_SIZE]);
+void label_control(const struct mapping *mapping, uint32_t player, enum control control,
+		   bool keycaps, char label[LABEL_SIZE]);

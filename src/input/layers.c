@@ -201,8 +201,10 @@ static void map_device(const struct layers *layers, const struct input_device *d
 	apply_settings(&layers->settings, device);
 
 	device->report.controls = mapping_controls(mapping, 0);
-	for (enum control control = 0; control < CONTROL_COUNT; control++)
-		label_control(mapping, control, keycaps, device->labels[control]);
+	for (uint32_t player = 0; player < PLAYERS; player++)
+		for (enum control control = 0; control < CONTROL_COUNT; control++)
+			label_control(mapping, player, control, keycaps,
+				      device->labels[player][control]);
 }
 
 void layers_apply(const struct layers *layers, struct input_device *devices)

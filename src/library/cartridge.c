@@ -41,8 +41,8 @@ struct cartridge *cartridge_load(const struct order *order, struct metadata *met
 				       &cartridge->error);
 	load_saves(cartridge, order, store);
 	if (!order->config_is_stand_in)
-		cartridge->record_unsaved =
-			overrule_choices(&cartridge->record, &order->configured);
+		cartridge->overruled = overrule_choices(&cartridge->record, &order->configured);
+	cartridge->record_unsaved = cartridge->overruled;
 	return cartridge;
 }
 

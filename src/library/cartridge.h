@@ -21,6 +21,8 @@ struct cartridge {
 	struct choices command_line;
 	struct game_record record;
 	bool record_unsaved;
+	bool overruled; /* by the config as it was loaded: worth saving even if it is never played
+			 */
 	struct bytes resume, slot; /* saved states; no `data` if there is none */
 };
 

@@ -65,6 +65,7 @@ static void take_description(struct profile *profile, const struct metadata_entr
 	take_text(profile->year, sizeof profile->year, entry->year);
 	take_text(profile->description, sizeof profile->description, entry->description);
 	take_keys(profile, &entry->keys, origin);
+	profile->is_tool |= entry->is_tool;
 	if (entry->key_labels)
 		profile->key_labels = *entry->key_labels;
 }

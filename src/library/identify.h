@@ -33,6 +33,7 @@ struct profile {
 	char year[8];
 	char description[DESCRIPTION_SIZE];
 	char made_for[24]; /* the kind of machine, for people: "CHIP-8", "XO-CHIP" */
+	bool is_tool;	   /* no game to show off */
 	struct machine_setup setup;
 	enum origin platform_origin;
 	char evidence[256]; /* what detection went by, where it was used */

@@ -279,6 +279,7 @@ static void read_archive(struct field_reader *reader, json_t *programs,
 		read_archive_options(reader, options, entry);
 		read_keys(reader, game, entry);
 		read_key_labels(reader, game, entry);
+		field_flag(reader, game, "tool", &entry->is_tool);
 	}
 }
 

@@ -21,6 +21,7 @@ struct metadata_entry {
 	const char *unsupported; /* the machine that it needs, if that is not emulated */
 	bool has_platform;	 /* else only the speed and font of `setup` can mean anything */
 	bool has_ipf, has_font, has_rotation, has_border;
+	bool is_tool;
 	uint8_t known_colours; /* bit n for colours[n] */
 	struct machine_setup setup;
 	struct layout keys;

@@ -30,10 +30,9 @@ static bool overrule_keys(struct layout *chosen, const struct layout *was, const
 
 #define EDITED(field) (now->has_##field && (!was->has_##field || was->field != now->field))
 
-bool overrule_choices(struct game_record *record, const struct choices *configured)
+static bool clear_edited(struct choices *chosen, const struct choices *was,
+			 const struct choices *now)
 {
-	const struct choices *was = &record->configured, *now = configured;
-	struct choices *chosen = &record->chosen;
 	/* A chosen platform brings its own speed, font and quirks, so it collides with them all. */
 	bool machine_edited = EDITED(platform) || EDITED(ipf) || EDITED(font) ||
 			      now->quirks_on & ~was->quirks_on ||
@@ -43,6 +42,16 @@ bool overrule_choices(struct game_record *record, const struct choices *configur
 	cleared |= clear_if(&chosen->has_ipf, EDITED(ipf));
 	cleared |= clear_if(&chosen->has_rotation, EDITED(rotation));
 	cleared |= overrule_keys(&chosen->keys, &was->keys, &now->keys);
-	record->configured = *configured;
 	return cleared;
+}
+
+bool overrule_choices(struct game_record *record, const struct choices *configured)
+{
+	struct choices spare = record->chosen;
+	/* Taking a setting out clears nothing, but putting it back must count as an edit. */
+	bool worth_noting = clear_edited(&spare, configured, &record->configured);
+	bool cleared = clear_edited(&record->chosen, &record->configured, configured);
+
+	record->configured = *configured;
+	return cleared || worth_noting;
 }

@@ -3,5 +3,5 @@
 
 #include "library/records.h"
 
-/* Returns whether it cleared anything, and so whether there is something to save. */
+/* Returns whether there is something to save. */
 bool overrule_choices(struct game_record *record, const struct choices *configured);

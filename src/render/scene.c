@@ -73,7 +73,7 @@ static struct box magnify(const struct picture *picture, int32_t width, int32_t 
 {
 	struct box size = picture_bounds(picture);
 	int32_t scale = MIN(width / size.width, height / size.height);
-	bool may_double = picture->screen.width == SCREEN_MAX_WIDTH / 2 &&
+	bool may_double = !picture->never_hires && picture->screen.width == SCREEN_MAX_WIDTH / 2 &&
 			  picture->screen.height == SCREEN_MAX_HEIGHT / 2;
 
 	if (may_double && scale > 1)

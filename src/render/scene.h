@@ -26,6 +26,7 @@ struct picture {
 	uint32_t colours[SCREEN_COLOURS];
 	uint32_t rotation; /* degrees clockwise */
 	bool scanlines;
+	bool never_hires; /* so it need not be sized for switching to 128x64 */
 };
 
 enum {

@@ -83,10 +83,10 @@ static void measure(const struct setup *setup, struct surface surface, uint32_t 
 	struct mounting mounting = { .rotate = setup->screen_rotation };
 	struct canvas canvas = canvas_for_screen(setup->width, setup->height, mounting);
 	struct screen frame = { .width = game_width, .height = game_width / 2 };
-	struct picture picture = { frame,
-				   { 0x1B1F3B, 0xFFD166, 0xEF5D7A, 0xFFF8E7 },
-				   setup->game_rotation,
-				   setup->scanlines };
+	struct picture picture = { .screen = frame,
+				   .colours = { 0x1B1F3B, 0xFFD166, 0xEF5D7A, 0xFFF8E7 },
+				   .rotation = setup->game_rotation,
+				   .scanlines = setup->scanlines };
 	struct steady steady = { 0 };
 	struct box room = { 0, 0, canvas.width, canvas.height };
 	struct box box = canvas_fit_picture(&canvas, room, &picture, SCALING_INTEGER);

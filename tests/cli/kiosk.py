@@ -16,6 +16,7 @@ class Kiosk(CabinetCase):
         shown = {cabinet.wait(1200) for _ in range(11)}
         self.assertGreater(len(shown), 8)
         self.assertTrue(all(place.startswith("attract ") for place in shown), shown)
+        self.assertNotIn("attract Cabinet Test", shown)
         self.assertIn(cabinet.where()[len("attract "):], cabinet.pieces())
         self.assertEqual(cabinet.press("a"), "menu Tally")
         cabinet.shut_down()

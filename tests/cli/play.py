@@ -181,6 +181,19 @@ class Pause(CabinetCase):
         self.configure(tally="ipf = 20;")
         self.assertEqual(self.info("Tally")["ipf"], 20)
 
+    def test_an_edit_clears_a_choice_though_the_game_is_only_selected(self):
+        for between in "ipf = 45;", "":
+            self.configure(tally="ipf = 44;")
+            cabinet = self.play("Tally")
+            cabinet.pause_at("Speed")
+            cabinet.press("right")
+            cabinet.shut_down()
+            self.assertEqual(self.info("Tally")["ipf"], 50)
+            self.configure(tally=between)
+            self.boot().shut_down()
+            self.configure(tally="ipf = 44;")
+            self.assertEqual(self.info("Tally")["ipf"], 44, between)
+
     def test_a_game_s_own_volume_outlasts_the_options_but_not_an_edit(self):
         cabinet = self.play("Tally")
         cabinet.pause_at("Volume")
@@ -218,19 +231,23 @@ class Pause(CabinetCase):
 
 
 class Pictures(CabinetCase):
-    def lit(self, display, colour=AMBER, size="320x240"):
+    def lit(self, display, platform="xochip"):
         """Where a game's top left 8x2 pixels are."""
         self.rom("games/Bar.ch8", "a206 d002 1204 ffff")
-        self.configure(f'display = {{ palette = "amber"; {display} }};')
-        cabinet = self.boot(size)
+        self.write("arcade.conf", f"""playlists = ({{ name = "Ours"; roms = [ "games" ]; }});
+            games = ({{ rom = "Bar.ch8"; platform = "{platform}"; }});
+            display = {{ palette = "amber"; {display} }};""")
+        cabinet = self.boot()
         cabinet.press("a")
         cabinet.wait(PAST_BANNERS)
-        bounds = cabinet.picture().bounds(colour)
+        bounds = cabinet.picture().bounds(AMBER)
         cabinet.shut_down()
         return bounds
 
     def test_scaling_rotation_overscan_and_scanlines(self):
         self.assertEqual(self.lit(""), (32, 56, 32, 8))
+        # With no high resolution to switch to, an odd factor will do.
+        self.assertEqual(self.lit("", platform="vip"), (0, 40, 40, 10))
         self.assertEqual(self.lit('scale = "fit";'), (0, 40, 40, 10))
         self.assertEqual(self.lit('scale = "fit"; overscan = 10;'), (32, 56, 32, 8))
         self.assertEqual(self.lit("rotate = 180;"), (256, 176, 32, 8))

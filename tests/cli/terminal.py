@@ -1,6 +1,7 @@
 """The arcade on a pseudo-terminal, as a person at a shell meets it."""
 import codecs
 import fcntl
+import json
 import os
 import re
 import resource
@@ -174,6 +175,20 @@ class Terminal(Case):
         self.wait(lambda: self.screen.text() != before)
         self.type(" ")
         self.assert_ends()
+
+    def test_hints_and_options_suit_a_keyboard_and_a_terminal(self):
+        keys = {"a": 5, "player2Up": 1, "player2Down": 4}
+        self.write("games/programs.json", json.dumps(
+            {"Alpha": {"title": "Alpha", "options": {}, "keys": keys, "keyLabels": {"5": "Jump"}}}))
+        self.start()
+        self.see("^C  Quit", "A–Z", "Space  A: Jump", "IK  Player 2")
+        self.type("p")
+        self.see("Flicker removal")
+        self.assertNotRegex(self.screen.text(), "Scaling|Scanlines|Set up")
+        self.type(ESCAPE)
+        self.see("Beta")
+        self.type(ENTER)
+        self.see("Esc  Leave")
 
     def test_ctrl_c_saves_the_game_and_what_follows_it_never_reaches_the_shell(self):
         self.spawn([*self.command[:-2], "play", "--config", "arcade.conf", "games/Alpha.ch8"])

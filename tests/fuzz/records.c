@@ -34,7 +34,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	struct bytes once = rewrite(&file);
 	struct bytes twice = once.data ? rewrite(&once) : once;
 
-	if (once.size != twice.size || (once.data && memcmp(once.data, twice.data, once.size) != 0))
+	if (once.size != twice.size ||
+	    (twice.data && memcmp(once.data, twice.data, once.size) != 0))
 		abort();
 	free(twice.data);
 	free(once.data);

@@ -119,7 +119,9 @@ TEST(the_font_has_punctuation_and_a_box_for_the_rest)
 
 TEST(a_png_holds_the_picture_in_its_colours)
 {
-	struct picture picture = { lores.screen, { 0x000080, 0xFF4000 }, 90, false };
+	struct picture picture = { .screen = lores.screen,
+				   .colours = { 0x000080, 0xFF4000 },
+				   .rotation = 90 };
 	png_image image = { .version = PNG_IMAGE_VERSION };
 
 	flip_pixel(&picture.screen, 0, 0, 31);

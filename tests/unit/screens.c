@@ -113,7 +113,7 @@ TEST(nothing_spills)
 	for (uint32_t code = BTN_SOUTH; code <= BTN_MODE; code++)
 		pad.keys[code] = true;
 	input_event(cabinet.input, input_add(cabinet.input, &pad), EV_KEY, BTN_SOUTH, 1);
-	arcade_offer_exits(cabinet.arcade, true, true);
+	arcade_set_venue(cabinet.arcade, VENUE_CONSOLE);
 	check_every_size(cabinet.arcade, "before the scan");
 	visit(&cabinet, B DOWN DOWN DOWN Y A ".", "game");
 	visit(&cabinet, START DOWN_7 DOWN_7 DOWN DOWN DOWN DOWN DOWN A UP UP, "controls");
