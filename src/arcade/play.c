@@ -121,7 +121,8 @@ static bool try_resume(struct arcade *arcade)
 	if (!deck->cartridge->resume.data)
 		return false;
 	restore(deck, &deck->cartridge->resume);
-	if (setups_agree(&setup, &deck->runner.machine.setup))
+	/* The saved machine knows the game's settings better than a stand-in config does. */
+	if (setups_agree(&setup, &deck->runner.machine.setup) || arcade->config_is_stand_in)
 		return !machine_has_ended(&deck->runner.machine);
 	arcade_notice(arcade, "This game's platform or quirks have changed, so it starts afresh.");
 	return false;
