@@ -133,8 +133,8 @@ void play_start(struct arcade *arcade)
 	struct deck *deck = &arcade->deck;
 	struct cartridge *cartridge = deck_game(deck);
 
-	if (deck->outdated && !deck->awaited && deck->cartridge)
-		deck_order(arcade, deck->cartridge->path);
+	if (deck->outdated && !deck->awaited && cartridge)
+		deck_order(arcade, cartridge->path);
 	deck->play_on_arrival = deck->awaited;
 	if (deck->awaited || !cartridge)
 		return;

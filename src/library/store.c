@@ -148,35 +148,33 @@ struct store *store_open(const char *folder)
 	return store;
 }
 
-/* Gives up the largest first: a state is worth less than the high scores that fit in its place. */
-static void shed_unwritten(struct store *store)
+/* NULL while all that is unwritten fits. Else the largest: a state is worth less than the high
+ * scores that fit in its place. */
+static struct write *one_too_many(struct store *store)
 {
-	for (;;) {
-		struct write *write, *largest = NULL;
-		size_t total = 0;
+	struct write *write, *largest = NULL;
+	size_t total = 0;
 
-		TAILQ_FOREACH (write, &store->writes, link) {
-			if (write->progress != WRITE_FAILED && write->progress != WRITE_WITHHELD)
-				continue;
-			total += sizeof *write + write->contents.size;
-			if (!largest || write->contents.size > largest->contents.size)
-				largest = write;
-		}
-		if (total <= MAX_UNWRITTEN_BYTES)
-			return;
-		drop_write(store, largest);
+	TAILQ_FOREACH (write, &store->writes, link) {
+		if (write->progress != WRITE_FAILED && write->progress != WRITE_WITHHELD)
+			continue;
+		total += sizeof *write + write->contents.size;
+		if (!largest || write->contents.size > largest->contents.size)
+			largest = write;
 	}
+	return total > MAX_UNWRITTEN_BYTES ? largest : NULL;
 }
 
 /* With the lock held. Retrying only when there is something new keeps an idle disk idle. */
 static void requeue_failed(struct store *store)
 {
-	struct write *write;
+	struct write *write, *surplus = one_too_many(store);
 
-	shed_unwritten(store);
 	TAILQ_FOREACH (write, &store->writes, link)
 		if (write->progress == WRITE_FAILED)
 			write->progress = WRITE_QUEUED;
+	if (surplus)
+		drop_write(store, surplus);
 	pthread_cond_broadcast(&store->changed);
 }
 
