@@ -14,6 +14,7 @@ enum {
 	LEAVE_I = QUIRK_BIT(QUIRK_MEMORY_LEAVE_I),
 	JUMP = QUIRK_BIT(QUIRK_JUMP),
 	OCTO_IPF = 20,
+	LARGE_IPF = 1000,
 	OLD_TRIAL_IPF = 100,
 	TELLING_LENGTH = 16, /* instructions; in fewer, the lack of a sign says nothing */
 };
@@ -220,13 +221,13 @@ static uint32_t try_quirks(struct findings *findings, const struct machine_setup
 /* Octo lets authors choose any speed. A program that keeps time loses nothing by a high one. */
 static void choose_speed(const struct findings *findings, struct detection *detection)
 {
-	static const uint32_t speeds[] = { 30, 100, 200, 500, TRIAL_MAX_IPF };
+	static const uint32_t speeds[] = { 30, 100, 200, 500, 1000, 2000, 5000, 10000 };
 	uint32_t needed_ipf = findings->trial.needed_ipf;
 	size_t i = 0;
 
 	/* A trial may see no more than the title, and a large XO-CHIP game has heavier scenes. */
-	if (is_large(findings->image))
-		needed_ipf = TRIAL_MAX_IPF;
+	if (is_large(findings->image) && needed_ipf < LARGE_IPF)
+		needed_ipf = LARGE_IPF;
 	if (!is_from_octo(&detection->setup) || needed_ipf <= detection->setup.ipf)
 		return;
 	while (i + 1 < ARRAY_LENGTH(speeds) && speeds[i] < needed_ipf)

@@ -24,6 +24,14 @@ struct watch {
 	size_t lap_count;
 };
 
+/* Read the timer, skip if it is zero, jump back. */
+static bool is_at_wait_loop(const struct machine *machine)
+{
+	const uint8_t *jump = machine->memory + machine->pc + 4;
+
+	return machine->pc < CODE_SPACE && (jump[0] << 8 | jump[1]) == (0x1000 | machine->pc);
+}
+
 static void time_laps(struct watch *watch, const struct machine *machine, uint16_t opcode)
 {
 	uint16_t form = opcode_without_x(opcode);
@@ -36,6 +44,8 @@ static void time_laps(struct watch *watch, const struct machine *machine, uint16
 			watch->work -= watch->since_poll;
 			watch->waited = true;
 		}
+		/* A lap that is late even here finds the timer run out, and never goes round. */
+		watch->waited |= is_at_wait_loop(machine);
 		watch->since_poll = 0;
 	} else if (form == 0xF015) {
 		if (watch->waited && watch->lap_frames > 0 && watch->lap_count < TRIAL_FRAMES)

@@ -203,6 +203,11 @@ TEST(a_game_that_keeps_time_gets_the_speed_to_do_so)
 		detect_words("6002 70FF 3000 1202 FF07 3F00 1208 6F01 FF15 1200").setup.ipf, 20);
 	assert_int_equal(
 		detect_words("6080 70FF 3000 1202 FF07 3F00 1208 6F01 FF15 1200").setup.ipf, 500);
+	/* Five times 256 rounds, which is more than a frame of the trial. */
+	assert_int_equal(
+		detect_words("6105 70FF 3000 1202 71FF 3100 1202 FF07 3F00 120E 6F01 FF15 1200")
+			.setup.ipf,
+		5000);
 }
 
 int main(void)
