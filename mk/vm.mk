@@ -1,0 +1,29 @@
+# Tests of the package on a real kernel in QEMU, and on other processors. See docs/service.md.
+
+vm_test = RESULTS=vm/$(1) PACKAGE=chip8-arcade_$(VERSION)_$(2).deb \
+	python3 -B $(srcdir)/tests/vm/$(1).py $(VM_FLAGS)
+
+.PHONY: check-vm check-power-cuts check-pi check-cross check-deb
+check-deb: deb
+	lintian --fail-on warning chip8-arcade_$(VERSION)_$$(dpkg --print-architecture).deb
+check-vm: deb-amd64
+	$(call vm_test,pc,amd64)
+check-power-cuts: deb-amd64
+	CUTS=$${CUTS:-20} $(call vm_test,power_cuts,amd64)
+check-pi: deb-arm64
+	$(call vm_test,pi,arm64)
+
+EXTRA_DIST += $(addprefix tests/vm/,agent.py block.8o build-root cabinet.py machine.py pads.py \
+	pc.py pi.py picture.py power_cuts.py sound.py)
+
+# The tests run in the trees that the packages were built in, so they test those very objects.
+emulator_arm64 = qemu-aarch64
+emulator_armhf = qemu-arm
+cross_build = $(emulator_$(1)) debs/$(1)/source/chip8-arcade
+check-cross-%: deb-%
+	lintian --fail-on warning chip8-arcade_$(VERSION)_$*.deb
+	$(MAKE) -C debs/$*/source check EMULATOR=$(emulator_$*)
+check-cross: chip8-arcade check-cross-arm64 check-cross-armhf
+	BUILDS='./chip8-arcade:$(call cross_build,arm64):$(call cross_build,armhf)' \
+		python3 -B $(srcdir)/tests/cli/portable_saves.py
+EXTRA_DIST += tests/cli/portable_saves.py

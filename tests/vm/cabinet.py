@@ -1,0 +1,185 @@
+"""What the tests on a real kernel share: one machine with the package installed, and a game."""
+import atexit
+import json
+import os
+import time
+import unittest
+from pathlib import Path
+
+from machine import HERE, PC, wait_for
+from pads import SNES_CLONE, Pad
+
+PACKAGE = Path(os.environ["PACKAGE"]).resolve()
+RESULTS = Path(os.environ.get("RESULTS", "vm")).resolve()
+CONFIG = "/etc/chip8-arcade.conf"
+STATE = "/var/lib/chip8-arcade"
+
+PLAYLIST = 'playlists = ( { name = "Test"; roms = [ "/srv/games" ]; } );\n'
+PROGRAMS = {
+    "another": {"title": "Another"},
+    "block": {
+        "title": "Block",
+        "platform": "modernChip8",
+        "options": {"backgroundColor": "#0000FF", "fillColor": "#FFFF00"},
+        "keys": {"up": 5, "down": 8, "left": 7, "right": 9, "a": 6},
+    },
+}
+# Where the block starts, and where it is after one step.
+START, RIGHT, UP = (28, 12), (32, 12), (28, 8)
+
+
+def still_rom(number):
+    """A program that shows nothing. Each number gives another, so that none is taken for a copy."""
+    return bytes([0x60, number, 0x12, 0x02])
+
+
+class Cabinet(unittest.TestCase):
+    """Each test starts in the menu, with no saves and with the playlist above."""
+
+    machine = None
+
+    @classmethod
+    def switch_on(cls):
+        cls.start_machine(PC, "amd64")
+        cls.machine.run("dpkg -i /opt/arcade.deb")
+        cls.machine.run("amixer -q set Master 100% unmute && alsactl store")
+        cls.machine.start("run", "systemctl reboot")
+        cls.machine.wait_for_boot()
+
+    @classmethod
+    def start_machine(cls, kind, architecture):
+        RESULTS.mkdir(parents=True, exist_ok=True)
+        machine = Cabinet.machine = kind(architecture, PACKAGE, RESULTS)
+        atexit.register(machine.close)
+        machine.power_on()
+        machine.write("/srv/games/another.ch8", still_rom(0))
+        machine.write("/srv/games/block.8o", (HERE / "block.8o").read_text())
+        machine.write("/srv/games/programs.json", json.dumps(PROGRAMS))
+
+    @classmethod
+    def setUpClass(cls):
+        if not cls.machine:
+            cls.switch_on()
+
+    def setUp(self):
+        self.begun = time.monotonic()
+        self.addCleanup(self.keep_evidence)
+        self.start_afresh()
+
+    def start_afresh(self):
+        self.configure("")
+        self.sh(
+            f"systemctl stop chip8-arcade && rm -rf {STATE}/*.json {STATE}/saves {STATE}/roms/*"
+            " && systemctl start chip8-arcade"
+        )
+        self.expect("menu Another")
+
+    def keep_evidence(self):
+        self.machine.screen().save(RESULTS / f"{self._testMethodName}.png")
+        (RESULTS / f"{self._testMethodName}.log").write_text(self.sh("journalctl -q -n 60"))
+        print(f"{time.monotonic() - self.begun:.0f} s ", end="", flush=True)
+
+    def sh(self, command, check=True):
+        return self.machine.run(command, check)
+
+    def service(self, name):
+        return self.sh(f"systemctl show --value --property {name} chip8-arcade")
+
+    def journal(self):
+        """What this run of the arcade has said."""
+        return self.sh(f"journalctl -q -o cat _SYSTEMD_INVOCATION_ID={self.service('InvocationID')}")
+
+    def wait_for_journal(self, text):
+        wait_for(f"{text!r} in the journal", self.journal, lambda journal: text in journal)
+
+    def configure(self, settings):
+        idle = "" if "kiosk" in settings else "kiosk = { attract_after = 0; abandon_after = 0; };\n"
+        self.machine.write(CONFIG, PLAYLIST + idle + settings)
+
+    def reload(self, settings):
+        self.configure(settings)
+        self.sh("systemctl reload chip8-arcade")
+
+    def expect(self, status):
+        """Waits for the screen that systemctl status names: all of "game Block", or its start."""
+        wait_for(
+            status,
+            lambda: self.service("StatusText"),
+            lambda seen: f"{seen} ".startswith(f"{status} "),
+        )
+
+    def see(self, name, find, wanted, capture=None):
+        """Waits until `find` gives what is wanted from the screen, and keeps the picture."""
+        picture = None
+
+        def look():
+            nonlocal picture
+            picture = (capture or self.machine.screen)()
+            return find(picture)
+
+        try:
+            wait_for(f"{name}: {wanted}", look, lambda seen: seen == wanted)
+        finally:
+            if picture:
+                picture.save(RESULTS / f"{name}.png")
+        return picture
+
+    def see_block(self, place, name="game", capture=None):
+        return self.see(name, lambda picture: picture.game_filling_screen(), place, capture)
+
+    def wait_until_heard(self, nodes):
+        pid = self.service("MainPID")
+        wait_for(
+            f"the arcade to listen to {nodes}",
+            lambda: self.machine.call("polled", pid),
+            set(nodes).issubset,
+        )
+
+    def plug(self, *models):
+        pad = Pad(self.machine, *(models or [SNES_CLONE]))
+        self.addCleanup(pad.unplug)
+        self.wait_until_heard(pad.nodes)
+        return pad
+
+    def play(self, pad=None):
+        """Picks the game in the menu, and takes a step to the right."""
+        pad = pad or self.plug()
+        pad.press("down")
+        self.expect("menu Block")
+        pad.press("a")
+        self.expect("game Block")
+        self.see_block(START)
+        pad.press("right")
+        self.see_block(RIGHT)
+        return pad
+
+    def leave(self, pad):
+        pad.press("select+start")
+        self.expect("menu")
+
+    def resume(self, place):
+        """From the menu of an arcade that has started again."""
+        self.expect("menu Block")
+        pad = self.plug()
+        pad.press("a")
+        self.see_block(place)
+        return pad
+
+    def find_in_playlists(self, pad, title):
+        """Goes round the playlists until one opens at this game."""
+
+        def next_playlist():
+            pad.press("right")
+            return self.service("StatusText")
+
+        wait_for(f"{title} in the menu", next_playlist, f"menu {title}".__eq__)
+
+    def see_login_prompt(self, number):
+        text = wait_for(
+            "a login prompt",
+            lambda: self.sh(f"cat /dev/vcs{number}", check=False),
+            lambda text: "arcade login:" in text,
+        )
+        # The console's grey on black, and nothing else.
+        self.see("login", lambda picture: set(picture.rgb), {0x00, 0xAA})
+        return text
