@@ -150,7 +150,7 @@ class Machine:
 
     def wait_for_boot(self):
         self.receive("booted")
-        self.run("modprobe uinput && udevadm settle")
+        self.run("modprobe -a evdev uinput && udevadm settle")
 
     def start(self, function, *arguments):
         """Calls a function of agent.py, which may not live to answer."""
