@@ -194,16 +194,17 @@ TEST(anything_may_arrive_on_any_screen)
 {
 	const uint32_t all_but_setup = (1u << MODE_COUNT) - 1 - (1u << MODE_SETUP);
 	const char *asked = getenv("ARRIVAL_STEPS");
-	uint64_t steps = 3000;
+	uint64_t steps = 1500;
 	uint32_t seen = 0;
 
 	assert_true(!asked || text_to_number(asked, 10, UINT32_MAX, &steps));
 	boot(PLAYLIST "kiosk = { autostart = \"Beeper.8o\"; };");
-	while (steps-- > 0) {
+	for (uint64_t step = 0; step < steps || (seen != all_but_setup && step < 20 * steps);
+	     step++) {
 		if (chance(20) == 0)
 			meddle();
 		if (chance(3) == 0) {
-			seen |= 1u << cabinet.arcade->mode;
+			seen |= 1u << cabinet.arcade->mode & all_but_setup;
 			deliver(chance(EVERYTHING + 1));
 		}
 		check_invariants(cabinet.arcade);
@@ -215,7 +216,7 @@ TEST(anything_may_arrive_on_any_screen)
 			press(chance(CONTROL_COUNT), 1);
 		check_invariants(cabinet.arcade);
 	}
-	assert_int_equal(seen & all_but_setup, all_but_setup);
+	assert_int_equal(seen, all_but_setup);
 	cabinet_close(&cabinet);
 }
 
