@@ -17,14 +17,13 @@ PKG_CHECK_MODULES([CMOCKA], [cmocka], [],
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make warnings errors])])
 AS_IF([test "$enable_werror" = yes], [AC_SUBST([WERROR], [-Werror])])
 
-AC_ARG_ENABLE([sanitizers],
-	[AS_HELP_STRING([--enable-sanitizers],
-		[build with ASan and UBSan; with CC=clang, "make fuzz" works too])])
-AS_IF([test "$enable_sanitizers" = yes], [
-	SANITIZE="-fsanitize=address,undefined -fno-sanitize-recover=all"
-	AC_CHECK_DECL([__clang__], [SANITIZE="$SANITIZE -fsanitize=fuzzer-no-link"])
-	AC_SUBST([SANITIZE])
-])
+AC_ARG_ENABLE([sanitizers], [AS_HELP_STRING([--enable-sanitizers], [build with ASan and UBSan])])
+AC_ARG_ENABLE([fuzzers],
+	[AS_HELP_STRING([--enable-fuzzers], [the same, instrumented for "make fuzz"; needs CC=clang])])
+AS_IF([test "$enable_sanitizers" = yes || test "$enable_fuzzers" = yes],
+	[SANITIZE="-fsanitize=address,undefined -fno-sanitize-recover=all"])
+AS_IF([test "$enable_fuzzers" = yes], [SANITIZE="$SANITIZE -fsanitize=fuzzer-no-link"])
+AC_SUBST([SANITIZE])
 
 m4_include([mk/directories.m4])
 

@@ -14,7 +14,7 @@ EXTRA_DIST += tests/bench/arcade.py
 bench-arcade: tests/bench/daemon
 	@python3 -B $(srcdir)/tests/bench/arcade.py $<
 
-# Needs a build configured with CC=clang --enable-sanitizers.
+# Needs a build configured with CC=clang --enable-fuzzers.
 FUZZ_FLAGS = -max_total_time=600
 tests/fuzz/%: AM_LDFLAGS += -fsanitize=fuzzer
 fuzz: $(fuzzers:tests/fuzz/%=fuzz-%)
@@ -29,10 +29,12 @@ check-endurance: chip8-arcade
 	CHIP8_ARCADE='$(abs_builddir)/chip8-arcade' KILLS=1000 SOAK_MINUTES=480 \
 		python3 -B $(srcdir)/tests/cli/endurance.py
 
-# Hours. It makes its own build with the sanitizers, in sanitized/.
+# About two hours. It makes two more builds below this one.
 check-long: check-power-cuts check-cross
-	$(MKDIR_P) sanitized
-	cd sanitized && '$(abs_srcdir)/configure' --enable-sanitizers CC=clang
-	$(MAKE) -C sanitized check-endurance fuzz
+	$(MKDIR_P) sanitizers fuzzers
+	cd sanitizers && '$(abs_srcdir)/configure' CC=clang --enable-sanitizers
+	$(MAKE) -C sanitizers check-endurance
+	cd fuzzers && '$(abs_srcdir)/configure' CC=clang --enable-fuzzers
+	$(MAKE) -C fuzzers fuzz
 distclean-local:
-	rm -rf corpus sanitized
+	rm -rf corpus sanitizers fuzzers
