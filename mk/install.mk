@@ -31,7 +31,7 @@ $(manuals): %: %.scd
 	$(AM_V_GEN)$(MKDIR_P) $(@D) && $(SCDOC) <$< >$@.new && mv $@.new $@
 
 CLEANFILES += $(units) $(manuals) chip8-arcade_*.deb
-EXTRA_DIST += $(units:=.in) docs/chip8-arcade.1.scd \
+EXTRA_DIST += $(units:=.in) docs/chip8-arcade.1.scd docs/raspberry-pi.md docs/service.md \
 	debian/changelog debian/control debian/copyright debian/docs debian/postinst debian/postrm \
 	debian/prerm debian/links debian/rules debian/source/format
 script_tests += tests/cli/install.py

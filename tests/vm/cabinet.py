@@ -87,7 +87,8 @@ class Cabinet(unittest.TestCase):
 
     def journal(self):
         """What this run of the arcade has said."""
-        return self.sh(f"journalctl -q -o cat _SYSTEMD_INVOCATION_ID={self.service('InvocationID')}")
+        run = self.service("InvocationID")
+        return self.sh(f"journalctl -q -o cat _SYSTEMD_INVOCATION_ID={run}")
 
     def wait_for_journal(self, text):
         wait_for(f"{text!r} in the journal", self.journal, lambda journal: text in journal)

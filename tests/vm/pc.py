@@ -23,7 +23,7 @@ class FirstBoot(Cabinet):
         titles = json.loads(self.machine.read("/usr/share/chip8-arcade/roms/programs.json"))
         expected = {f"menu {program['title']}" for program in titles.values()}
         wait_for("a built-in game", lambda: self.service("StatusText"), expected.__contains__)
-        self.see("boot", lambda picture: len(set(picture.rgb)) > 8, True)
+        self.see("boot", Picture.is_painted, True)
         self.assertEqual(self.service("NRestarts"), "0")
         self.assertEqual(self.sh("systemctl is-active getty@tty1", check=False), "inactive")
         self.assertNotRegex(self.service("After"), "network|multi-user")
@@ -99,7 +99,7 @@ class Controls(Cabinet):
         wait_for("the key to be typed", lambda: "login: p" in self.sh("cat /dev/vcs2"))
         self.expect("pause Block")
         self.machine.type("ctrl", "alt", "f1")
-        self.see("pause", lambda picture: len(set(picture.rgb)) > 8, True)
+        self.see("pause", Picture.is_painted, True)
         self.machine.type("p")
         self.see_block(RIGHT)
 
@@ -160,14 +160,15 @@ class Screens(Cabinet):
     def test_an_idle_screen_blanks_and_wakes_and_nothing_is_written(self):
         pad = self.plug()
         self.reload("kiosk = { attract_after = 1; blank_after = 3; };")
-        self.sh("touch /run/idle")
+        wait_for("idleness", lambda: not self.service("StatusText").startswith("menu"))
+        self.sh("touch /run/idle && sleep 2")
         self.expect("blank")
         self.see("blank", lambda picture: set(picture.rgb), {0})
         self.assertEqual(self.sh(f"find {STATE} -newer /run/idle"), "")
         self.reload("")
         pad.press("up")
         self.expect("menu")
-        self.see("awake", lambda picture: len(set(picture.rgb)) > 8, True)
+        self.see("awake", Picture.is_painted, True)
 
 
 class Sound(Cabinet):
@@ -188,7 +189,8 @@ class Sound(Cabinet):
         pad = self.play()
         self.wait_for_journal("Sound: sysdefault:CARD=Intel")
         self.hear_beep(pad)
-        self.sh(f"pid={self.service('MainPID')}; kill -STOP $pid; sleep 1; kill -CONT $pid; sleep 1")
+        pid = self.service("MainPID")
+        self.sh(f"kill -STOP {pid} && sleep 1 && kill -CONT {pid} && sleep 1")
         self.hear_beep(pad)
 
     def test_a_card_that_is_busy_then_late_then_unplugged(self):

@@ -39,6 +39,10 @@ class Picture:
         stride = 3 * self.width
         return [self.rgb[start : start + stride] for start in range(0, len(self.rgb), stride)]
 
+    def is_painted(self):
+        """In several colours, and from top to bottom: a screendump can catch half a frame."""
+        return len(set(self.rgb)) > 8 and all(map(any, self.rows()))
+
     def box(self, colour):
         """Left, top, right and bottom of what has this colour; None if nothing has."""
         run = colour * 8
