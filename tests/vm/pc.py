@@ -277,7 +277,7 @@ class AddingGames(Cabinet):
         pad.press("a")
         self.expect(f"game {title}")
         pictures = set()
-        for number, control in enumerate(["a", "a", "right", "down", "left", "up"]):
+        for number, control in enumerate(["down", "right", "a", "up", "left", "a"]):
             self.sh("sleep 2")
             pad.press(*[control] * 5)
             picture = self.machine.screen()
