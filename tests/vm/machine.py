@@ -224,6 +224,10 @@ initrd /initrd.img
 append disk=/dev/mmcblk0p2 console=ttyAMA0 modprobe.blacklist=vc4,dwc2,hci_uart {QUICK_BOOT}
 """
 
+    def screen(self):
+        """QEMU and U-Boot disagree on the order of colours, for the kernel's console too."""
+        return super().screen().with_red_and_blue_exchanged()
+
     def make_disk(self):
         card = self.folder / "card.img"
         card.touch()

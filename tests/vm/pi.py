@@ -13,6 +13,12 @@ class RaspberryPi(Cabinet):
         cls.machine.run("systemd-sysusers --inline 'g input -' && udevadm control --reload")
         cls.machine.run("dpkg -i --force-depends /opt/arcade.deb")
 
+    def test_the_screendump_shows_the_kernels_red_as_red(self):
+        self.sh("systemctl stop chip8-arcade")
+        self.see_login_prompt(1)
+        self.sh(r"printf '\033[41m%80s\033[m' >/dev/tty1")
+        self.see("red", lambda picture: bool(picture.box(b"\xaa\x00\x00")), True)
+
     def test_a_pad_picks_a_game_which_plays_and_resumes(self):
         self.assertIn("Raspberry Pi 3 Model B", self.sh("cat /proc/device-tree/model"))
         pad = self.play()

@@ -35,6 +35,11 @@ class Picture:
             data = b"".join(map(colours.get, words))
         return cls(width, height, data)
 
+    def with_red_and_blue_exchanged(self):
+        rgb = bytearray(self.rgb)
+        rgb[0::3], rgb[2::3] = self.rgb[2::3], self.rgb[0::3]
+        return Picture(self.width, self.height, bytes(rgb))
+
     def rows(self):
         stride = 3 * self.width
         return [self.rgb[start : start + stride] for start in range(0, len(self.rgb), stride)]
