@@ -227,6 +227,9 @@ class AddingGames(Cabinet):
         self.machine.screen().save(self.machine.results / "stick.png")
         options = self.sh("findmnt -no OPTIONS '/media/chip8-arcade/MY STICK'")
         self.assertRegex(options, "^ro,nosuid,nodev,noexec")
+        # mformat's stick is also its own first partition, and must be mounted only once.
+        started = self.sh("journalctl -q -o cat -u 'chip8-arcade-stick@*'")
+        self.assertEqual(started.count("Starting "), 1, started)
 
         pad.press("a")
         self.expect("game From Stick")

@@ -74,8 +74,8 @@ class Picture:
         return (block[0] - area[0]) / scale, (block[1] - area[1]) / scale
 
     def game_filling_screen(self):
-        """The same, if it is also centred at the largest even scale."""
-        scale = 2 * min(self.width // 128, self.height // 64)
+        """The same, if it is also centred at the largest whole scale."""
+        scale = min(self.width // 64, self.height // 32)
         left, top = (self.width - 64 * scale) // 2, (self.height - 32 * scale) // 2
         return self.box(FIELD) == (left, top, left + 64 * scale, top + 32 * scale) and self.game()
 
