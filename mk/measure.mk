@@ -29,7 +29,7 @@ check-endurance: chip8-arcade
 	CHIP8_ARCADE='$(abs_builddir)/chip8-arcade' KILLS=1000 SOAK_MINUTES=480 \
 		python3 -B $(srcdir)/tests/cli/endurance.py
 
-# About two hours. It makes two more builds below this one.
+# Several hours. It makes two more builds below this one.
 check-long: check-power-cuts check-cross
 	$(MKDIR_P) sanitizers fuzzers
 	cd sanitizers && '$(abs_srcdir)/configure' CC=clang --enable-sanitizers

@@ -97,12 +97,14 @@ def main(scratch):
                   "frames allocate")
     (scratch / "reactor.xo8").write_bytes(REACTOR)
     with daemon(thousand, 15, scratch / "reactor.xo8", PRESS_KEYS="1") as run:
-        print(f"key to pixel: mean {run['latency'] * 1000:.1f} ms, worst {run['worst'] * 1000:.1f} ms")
+        print(f"key to pixel, at worst: {run['press'] * 1000:.1f} ms to light it, "
+              f"{run['release'] * 1000:.1f} ms to erase it")
     with daemon(thousand, kiosk="blank_after = 1;") as run:
         time.sleep(3)
         before = run.total("ctxt_switches", "task/*/status")
         time.sleep(20)
-        print(f"blank: {(run.total('ctxt_switches', 'task/*/status') - before) / 20:.2f} wake-ups a second")
+        wake_ups = run.total("ctxt_switches", "task/*/status") - before
+        print(f"blank: {wake_ups / 20:.2f} wake-ups a second")
 
 
 with tempfile.TemporaryDirectory() as temporary:

@@ -20,8 +20,9 @@ enum {
 
 static struct {
 	uint64_t frames, allocations, frames_that_allocated;
-	double began, cpu_began, key_at, latency_sum, latency_worst;
-	uint32_t keys;
+	double began, cpu_began, key_at;
+	double worst_latency[2]; /* after a release, and after a press */
+	bool key_is_down;
 	double seconds;
 	bool listed;
 	struct input *input;
@@ -93,11 +94,9 @@ static void report(const char *name, double value)
 /* W is key 5. The period shares no rhythm with the frames. */
 static int on_key_due(sd_event_source *timer, uint64_t due, void *context)
 {
-	static bool down;
-
 	(void)context;
-	down = !down;
-	input_event(watch.input, watch.keyboard, EV_KEY, KEY_W, down);
+	watch.key_is_down = !watch.key_is_down;
+	input_event(watch.input, watch.keyboard, EV_KEY, KEY_W, watch.key_is_down);
 	watch.key_at = seconds(CLOCK_MONOTONIC);
 	sd_event_source_set_time(timer, due + 203700);
 	return sd_event_source_set_enabled(timer, SD_EVENT_ONESHOT);
@@ -136,8 +135,8 @@ static void finish(double elapsed)
 	report("cpu", (seconds(CLOCK_PROCESS_CPUTIME_ID) - watch.cpu_began) / elapsed);
 	report("frames", frames);
 	report("allocating", (double)watch.frames_that_allocated);
-	report("latency", watch.keys ? watch.latency_sum / watch.keys : 0);
-	report("worst", watch.latency_worst);
+	report("release", watch.worst_latency[false]);
+	report("press", watch.worst_latency[true]);
 	report("done", elapsed);
 	watch.seconds = 0;
 }
@@ -155,9 +154,9 @@ bool __wrap_renderer_draw(struct renderer *renderer, const struct scene *scene)
 	} else if (watch.frames > WARM_UP_FRAMES && watch.seconds > 0) {
 		watch.frames_that_allocated += allocations != watch.allocations;
 		if (wrote && watch.key_at > watch.began) {
-			watch.latency_sum += now - watch.key_at;
-			watch.latency_worst = MAX(watch.latency_worst, now - watch.key_at);
-			watch.keys++;
+			double *worst = &watch.worst_latency[watch.key_is_down];
+
+			*worst = MAX(*worst, now - watch.key_at);
 			watch.key_at = 0;
 		}
 		if (now - watch.began >= watch.seconds)

@@ -58,7 +58,7 @@ class Endurance(CabinetCase):
             while frames < 3600:
                 control = chance.choice(CONTROLS)
                 held = chance.choices([1, 20, 200], [80, 19, 1])[0]
-                rest = chance.choices([1, 30, 1300], [800, 198, 2])[0]
+                rest = chance.choices([1, 30, 400, 1300], [800, 196, 2, 2])[0]
                 place = cabinet.do(f"hold {control}", f"wait {held}",
                                    f"press {chance.choice(CONTROLS)}", f"release {control}",
                                    f"wait {rest}")
