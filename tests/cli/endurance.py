@@ -46,8 +46,10 @@ class Endurance(CabinetCase):
         print(f"{KILLS} kills; {interrupted} half-written temporary files seen")
 
     def test_random_buttons_leave_memory_and_descriptors_flat(self):
-        # The sanitizer holds on to freed memory, which would look like growth.
-        self.environment["ASAN_OPTIONS"] = "quarantine_size_mb=2:malloc_context_size=0"
+        # The sanitizer holds on to freed memory, which over hours looks like growth.
+        is_long = SOAK_MINUTES >= 120
+        quarantine = "0:thread_local_quarantine_size_kb=0" if is_long else "2"
+        self.environment["ASAN_OPTIONS"] = f"quarantine_size_mb={quarantine}:malloc_context_size=0"
         self.configure("kiosk = { attract_after = 5; abandon_after = 8; blank_after = 20; };")
         chance = random.Random(2)
         cabinet = self.boot()
@@ -74,7 +76,7 @@ class Endurance(CabinetCase):
         self.assertEqual(len(descriptors), 1)
         self.assertLessEqual({"menu", "game", "pause"}, screens)
         # A short run has yet to touch all of the memory that rewinding may use.
-        allowance = 1024 if SOAK_MINUTES >= 120 else 16384
+        allowance = 1024 if is_long else 16384
         self.assertLess(max(memory[half:]) - max(memory[:half]), allowance)
 
 
