@@ -5,6 +5,7 @@
 #include "app/doctor.h"
 #include "base/file.h"
 #include "library/store.h"
+#include "library/store_disk.h"
 #include "library/watch.h"
 
 static const char help[] =
@@ -40,19 +41,16 @@ static struct input *input_as_arcade(const struct config *config, const struct p
 	char *pads_path = xformat("%s/" STORE_PADS, paths->saves);
 	char *path = xformat("%s/" PAD_DATABASE, paths->data);
 	struct pad_list learned = { 0 };
-	struct bytes pads;
 	struct error error;
 	char *database = file_read_text(path, PAD_DATABASE_MAX_SIZE, &error);
 
-	if (file_read(pads_path, RECORD_MAX_SIZE, &pads, &error))
-		pad_list_decode(&pads, &learned);
+	store_disk_read(pads_path, pad_list_decode, &learned, &error);
 	input_configure(input, &config->input);
 	input_set_database(input, database ? database : "");
 	input_set_learned(input, learned.pads, learned.count);
 	free(learned.pads);
 	free(database);
 	free(path);
-	free(pads.data);
 	free(pads_path);
 	return input;
 }

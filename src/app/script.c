@@ -12,15 +12,6 @@ static const char *const verbs[VERB_COUNT] = {
 	[VERB_TEXT] = "text", [VERB_RELOAD] = "reload",
 };
 
-static char *trim(char *text)
-{
-	size_t length = strlen(text);
-
-	while (length > 0 && strchr(BLANKS, text[length - 1]))
-		text[--length] = '\0';
-	return text + strspn(text, BLANKS);
-}
-
 static bool parse_operand(const char *operand, struct step *step, struct error *error)
 {
 	const char *verb = verbs[step->verb];
@@ -50,7 +41,7 @@ static bool parse_operand(const char *operand, struct step *step, struct error *
 
 bool script_parse_line(char *line, struct step *step, struct error *error)
 {
-	char *operand = trim(line);
+	char *operand = text_trim(line, BLANKS);
 	const char *word = strsep(&operand, BLANKS);
 
 	*step = (struct step){ .verb = VERB_NONE };
@@ -58,7 +49,8 @@ bool script_parse_line(char *line, struct step *step, struct error *error)
 		return true;
 	for (step->verb = VERB_WAIT; step->verb < VERB_COUNT; step->verb++)
 		if (strcasecmp(word, verbs[step->verb]) == 0)
-			return parse_operand(operand ? trim(operand) : "", step, error);
+			return parse_operand(operand ? text_trim(operand, BLANKS) : "", step,
+					     error);
 	return fail(error,
 		    "unknown command '%s'; there are wait, press, hold, release, png, where, text "
 		    "and reload",

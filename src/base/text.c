@@ -195,6 +195,18 @@ char *text_decode(const uint8_t *data, size_t size)
 	return text;
 }
 
+char *text_trim(char *text, const char *blanks)
+{
+	size_t start = strspn(text, blanks);
+	size_t end = strlen(text);
+
+	while (end > start && strchr(blanks, text[end - 1]))
+		end--;
+	memmove(text, text + start, end - start);
+	text[end - start] = '\0';
+	return text;
+}
+
 bool text_ends_with(const char *text, const char *suffix)
 {
 	size_t length = strlen(text);

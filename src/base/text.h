@@ -28,6 +28,8 @@ void text_clean_lines(char *out, size_t size, const char *text);
  * free, or NULL if it holds a NUL and so is not text. */
 char *text_decode(const uint8_t *data, size_t size);
 
+/* Takes `blanks` off both ends, in place, and returns `text`. */
+char *text_trim(char *text, const char *blanks);
 /* In any letter case. */
 bool text_ends_with(const char *text, const char *suffix);
 /* The whole of `text` as a number in `base`, without sign or spaces, up to `max`. */

@@ -62,17 +62,6 @@ json_t *field_object(struct field_reader *reader, json_t *object, const char *na
 	return NULL;
 }
 
-static void trim(char *text)
-{
-	size_t start = strspn(text, " \t\n");
-	size_t end = strlen(text);
-
-	while (end > start && strchr(" \t\n", text[end - 1]))
-		end--;
-	memmove(text, text + start, end - start);
-	text[end - start] = '\0';
-}
-
 /* A string or a number, as trimmed text. */
 static bool scalar_text(const json_t *value, char *out, size_t size)
 {
@@ -82,7 +71,7 @@ static bool scalar_text(const json_t *value, char *out, size_t size)
 		text_format(out, size, "%.15g", json_number_value(value));
 	else
 		return false;
-	trim(out);
+	text_trim(out, " \t\n");
 	return true;
 }
 

@@ -1,7 +1,5 @@
 #include "render/palette.h"
 
-#include <strings.h>
-
 static const struct palette palettes[PALETTE_COUNT] = {
 	[PALETTE_GAME] = { "game", { 0x1B1F3B, 0xFFD166, 0xEF5D7A, 0xFFF8E7 } },
 	[PALETTE_WHITE] = { "white", { 0x000000, 0xFFFFFF, 0xAAAAAA, 0x555555 } },
@@ -15,12 +13,4 @@ static const struct palette palettes[PALETTE_COUNT] = {
 const struct palette *palette_get(enum palette_id id)
 {
 	return &palettes[id];
-}
-
-bool palette_find(const char *name, enum palette_id *id)
-{
-	for (*id = 0; *id < PALETTE_COUNT; ++*id)
-		if (strcasecmp(name, palettes[*id].name) == 0)
-			return true;
-	return false;
 }

@@ -1,8 +1,6 @@
 /* The colour schemes that a player can put on a game. */
 #pragma once
 
-#include <stdbool.h>
-
 #include "core/screen.h"
 
 /* Saves hold these numbers, so new palettes go at the end. */
@@ -23,5 +21,3 @@ struct palette {
 };
 
 const struct palette *palette_get(enum palette_id id);
-/* In any letter case. */
-bool palette_find(const char *name, enum palette_id *id);
