@@ -3,7 +3,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-int E(const char *, int);
 
 enum {
 	WORD_BITS = 64,
