@@ -55,8 +55,14 @@ static inline uint32_t picture_pixel(const struct picture *picture, uint32_t x, 
 			  (picture->rows[1][y][x / 64] >> shift & 1) << 1);
 }
 
-/* The colour that this pixel has when lit. There must be zones. */
+/* The colours of this row of pixels, as in `rows`. There must be zones. */
+static inline uint32_t zones_row_at(const struct zones *zones, uint32_t y)
+{
+	return zones->rows[y - y % zones->height];
+}
+
+/* The colour that this pixel has when lit. */
 static inline uint32_t zones_colour_at(const struct zones *zones, uint32_t x, uint32_t y)
 {
-	return zones->rows[y - y % zones->height] >> x / ZONE_WIDTH * ZONE_COLOUR_BITS & ZONE_WHITE;
+	return zones_row_at(zones, y) >> x / ZONE_WIDTH * ZONE_COLOUR_BITS & ZONE_WHITE;
 }

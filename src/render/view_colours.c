@@ -33,11 +33,13 @@ uint32_t view_pixel(const struct picture_view *view, uint32_t x, uint32_t y)
 /* The pixels of a row whose zones have this bit in their colour. */
 static uint64_t zone_mask(const struct zones *zones, uint32_t y, uint32_t bit)
 {
-	uint64_t mask = 0;
+	uint64_t mask = zones_row_at(zones, y) >> bit & 011111111;
 
-	for (uint32_t x = 0; x < ZONE_COLUMNS * ZONE_WIDTH; x += ZONE_WIDTH)
-		mask = mask << ZONE_WIDTH | (zones_colour_at(zones, x, y) >> bit & 1 ? 0xFF : 0);
-	return mask;
+	/* Moves the bit of each octal digit to a byte of its own, by halves. */
+	mask = (mask | mask << 20) & UINT64_C(0x0000024900000249);
+	mask = (mask | mask << 10) & UINT64_C(0x0009000900090009);
+	mask = (mask | mask << 5) & UINT64_C(0x0101010101010101);
+	return __builtin_bswap64(mask) * 0xFF;
 }
 
 void view_plane(const struct picture_view *view, uint32_t plane, uint32_t word,
