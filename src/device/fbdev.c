@@ -53,7 +53,7 @@ static bool has_id(const struct fbdev_info *info, const char *pattern)
  * and some of those accept a pan and then show the first page, or black. */
 static bool shows_a_copy(const struct fbdev_info *info)
 {
-	return has_id(info, "*drmfb") && !has_id(info, "vc4drmfb");
+	return has_id(info, "*drmfb") && !info->is_vc4;
 }
 
 /* A display that someone has panned to between the two is left where it is, with one page. */
@@ -102,6 +102,7 @@ static void read_id(const struct fb_fix_screeninfo *fixed, struct fbdev_info *in
 
 	memcpy(raw, fixed->id, sizeof fixed->id);
 	text_clean(info->id, sizeof info->id, raw);
+	info->is_vc4 = has_id(info, "vc4drmfb");
 }
 
 /* No ioctl tells any of this. The ids of fbtft's panels begin with "fb_". */
@@ -115,7 +116,6 @@ static void read_display(int fd, struct fbdev_info *info)
 		    minor(node.st_rdev));
 	monitor_crop(folder, &info->surface.width, &info->surface.height);
 	info->is_panel = monitor_is_panel(folder) || has_id(info, "fb_*");
-	info->pan_waits = has_id(info, "vc4drmfb");
 	info->needs_flush = info->is_panel || shows_a_copy(info);
 }
 

@@ -35,7 +35,7 @@ struct fbdev_info {
 	struct fb_var_screeninfo mode; /* with the offsets of the first page */
 	bool is_panel;		       /* on a slow bus, with a memory of its own */
 	bool needs_flush; /* what is written reaches the display only some time later */
-	bool pan_waits;	  /* for the vertical blank, even if nothing is to move */
+	bool is_vc4;	  /* the Raspberry Pi's HDMI driver */
 };
 
 enum fbdev_change {

@@ -65,8 +65,9 @@ static enum vsync_method best_method(const struct fbdev *fbdev, uint32_t page)
 	if (info->is_panel)
 		return VSYNC_NONE;
 
+	/* On vc4 a pan waits for the blank even if nothing is to move. */
 	enum behaviour pan =
-		info->pages > 1 || info->pan_waits ? try_call(fbdev_pan, fbdev, page) : USELESS;
+		info->pages > 1 || info->is_vc4 ? try_call(fbdev_pan, fbdev, page) : USELESS;
 
 	if (pan == WAITS)
 		return info->pages > 1 ? VSYNC_FLIP : VSYNC_PAN_IN_PLACE;

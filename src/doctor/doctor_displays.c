@@ -26,10 +26,9 @@ static void print_screen(struct doctor *doctor, const struct fbdev_info *info, b
 static void tell_of_tearing(struct doctor *doctor, const struct fbdev_info *info)
 {
 	const char *remedy =
-		info->pan_waits
-			? "For a second page, add drm_kms_helper.drm_fbdev_overalloc=200 to "
-			  "the kernel command line"
-			: "Its driver has no boot option that is known to mend that";
+		info->is_vc4 ? "For a second page, add drm_kms_helper.drm_fbdev_overalloc=200 to "
+			       "the kernel command line"
+			     : "Its driver has no boot option that is known to mend that";
 
 	if (!doctor->config->display.vsync)
 		doctor_note(doctor, "The picture can tear, as display.vsync is false");
