@@ -1,6 +1,6 @@
 # Benchmarks, fuzzers and long tests: run on request, never by "make check".
 .PHONY: bench bench-arcade bench-core bench-scan conformance screenshot fuzz check-long \
-	check-endurance check-model check-threads
+	check-endurance check-model check-threads check-sanitized-endurance
 
 EXTRA_PROGRAMS = $(benchmarks) tests/bench/bench_daemon tests/conformance/try_keys $(fuzzers)
 CLEANFILES += $(EXTRA_PROGRAMS)
@@ -81,12 +81,16 @@ check-threads:
 	cd threads && for test in $(threaded_tests); do \
 		MODEL_RUNS=2 TSAN_OPTIONS=halt_on_error=1 $$test >log 2>&1 || { cat log; exit 1; }; done
 
-# Several hours. It makes two more builds below this one.
-check-long: check-model check-upgrade check-vm-long check-two-pages check-power-cuts check-cross
-	$(MKDIR_P) sanitizers fuzzers
-	cd sanitizers && '$(abs_srcdir)/configure' CC=clang --enable-sanitizers
+check-sanitized-endurance:
+	$(MKDIR_P) sanitizers
+	cd sanitizers && '$(abs_srcdir)/configure' -q CC=clang --enable-sanitizers
 	$(MAKE) -C sanitizers check-endurance
-	cd fuzzers && '$(abs_srcdir)/configure' CC=clang --enable-fuzzers
+
+# It takes hours. The fuzzers come last, since under -j they would take every job slot.
+check-long: check-model check-upgrade check-vm-long check-two-pages check-power-cuts check-cross \
+	check-sanitized-endurance
+	$(MKDIR_P) fuzzers
+	cd fuzzers && '$(abs_srcdir)/configure' -q CC=clang --enable-fuzzers
 	$(MAKE) -C fuzzers fuzz
 distclean-local:
 	rm -rf corpus sanitizers fuzzers threads model.log
