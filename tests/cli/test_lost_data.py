@@ -103,6 +103,20 @@ class ResumePoints(Case):
         cabinet.shut_down()
         self.assertEqual(self.boot().where(), "menu Tally")
 
+    def test_a_loaded_state_outlasts_a_power_cut_though_the_picture_is_the_same(self):
+        self.write("games/Tally.8o", TALLY.replace("hex v1", "hex v2"))
+        cabinet = self.play("Tally")
+        cabinet.press("a")
+        cabinet.pause_at("Save state")
+        cabinet.press("a b a a")
+        cabinet.pause_at("Load state")
+        cabinet.do("press a", "wait 1300")
+        cabinet.cut_power()
+        cabinet = self.boot()
+        self.assertEqual(cabinet.wait(100), "pause Tally")
+        cabinet.press("a a")
+        self.assertEqual(self.tally(cabinet)[1], 2)
+
     def test_autostart_comes_before_the_game_that_was_cut(self):
         self.play("Tally").cut_power()
         self.configure('kiosk = { autostart = "Clock.8o"; };')
