@@ -137,6 +137,10 @@ static void write_player_files(const char *sha1, enum setting option, bool blind
 	struct learned_pad pad = { .model = { sha1[0] } };
 
 	layer_set(&record.options.layer, option, 1);
+	if (!blind) {
+		text_format(record.sound_output, sizeof record.sound_output, "hw:1");
+		text_format(record.unlock_code, sizeof record.unlock_code, "up b a");
+	}
 	game_list_insert(&list, 0, sha1, "/caf\xE9/100%41.ch8");
 	store_write_record(store, STORE_SETTINGS, arcade_record_encode(&record), blind);
 	store_write_record(store, STORE_FAVOURITES, game_list_encode(&list), blind);
@@ -150,6 +154,8 @@ static void expect_both(struct player_data *data)
 {
 	assert_true(data->record.options.layer.has[SETTING_VOLUME]);
 	assert_true(data->record.options.layer.has[SETTING_PALETTE]);
+	assert_string_equal(data->record.sound_output, "hw:1");
+	assert_string_equal(data->record.unlock_code, "up b a");
 	assert_int_equal(data->favourites.count, 2);
 	assert_string_equal(data->favourites.games[1].path, "/caf\xE9/100%41.ch8");
 	assert_int_equal(data->recent.count, 2);
