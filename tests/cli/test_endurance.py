@@ -12,8 +12,9 @@ from cabinet import CabinetCase
 KILLS = int(os.environ.get("KILLS", 15))
 SOAK_MINUTES = int(os.environ.get("SOAK_MINUTES", 4))
 PAGE = os.sysconf("SC_PAGE_SIZE")
-# In bytes a frame: above the allocator's own drift, and well below a leak of 100.
-MOST_GROWTH = 40
+# In bytes a frame. In a short run one step of the allocator's is 13, and a leak of 100 shows as 50,
+# since it first fills what the heap has spare.
+MOST_GROWTH = 30
 # A sanitizer or an emulator maps at least this much for itself, which hides the program's heap.
 TOOL_MAPPING = 100 << 20
 CONTROLS = "up down left right a a b x y l r select start menu rewind player2Up".split()
