@@ -71,11 +71,11 @@ void current_game_switch_on(struct arcade *arcade)
 {
 	const struct loaded_game *game = arcade->current.game;
 	struct machine *machine = &arcade->runner.machine;
-	/* Settings that were changed in play may name a machine that is too small. */
-	bool fits = game->rom.image.size <= platform_capacity(&game->settings.setup);
+	const struct machine_setup setup =
+		game_settings_can_run(game) ? game->settings.setup : machine->setup;
 
-	machine_reset(machine, fits ? &game->settings.setup : &machine->setup, game->rom.image.data,
-		      game->rom.image.size, arcade->host.seed * arcade_random(arcade));
+	machine_reset(machine, &setup, game->rom.image.data, game->rom.image.size,
+		      arcade->host.seed * arcade_random(arcade));
 	game_give_flags(game, machine);
 	runner_reset(&arcade->runner);
 	rewind_forget(&arcade->session.rewind);

@@ -24,7 +24,7 @@ static uint32_t wanted_speed(const struct arcade *arcade)
 
 static void tell_of_waiting_settings(struct arcade *arcade)
 {
-	if (!runs_as_set_up(arcade))
+	if (!runs_as_set_up(arcade) && game_settings_can_run(arcade->current.game))
 		arcade_notice(arcade, "This game's new settings apply once it is restarted.");
 }
 

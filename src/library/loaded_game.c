@@ -79,6 +79,13 @@ static bool can_run(const struct loaded_game *game, struct error *error)
 		    platform_capacity(setup), platform_get(PLATFORM_XOCHIP)->id);
 }
 
+bool game_settings_can_run(const struct loaded_game *game)
+{
+	struct error ignored;
+
+	return can_run(game, &ignored);
+}
+
 struct loaded_game *game_load(const struct load_request *request, struct metadata *metadata,
 			      struct store *store)
 {

@@ -63,6 +63,21 @@ class ResumePoints(Case):
             record = json.loads((self.state / f"saves/{sha1}.json").read_text())
             self.assertEqual(record["flags"][1], count, platform)
 
+    def test_a_restart_keeps_its_machine_if_the_game_is_now_said_to_need_an_unsupported_one(self):
+        self.write("arcade.conf", (GAMES % "").replace('platform = "xochip"; keys', "keys"))
+        self.write("games/Tally.8o", TALLY.replace(": main", ": main plane 1"))
+        record = self.save_file("Tally", ".json")
+        cabinet = self.play("Tally", size="1920x1080")
+        cabinet.press("a a a")
+        self.write("state/data/programs.json",
+                   json.dumps([{"roms": {record.stem: {"platforms": ["megachip8"]}}}]))
+        cabinet.do("reload")
+        self.assertNotIn(WAITING, cabinet.text())
+        cabinet.pause_at("Restart")
+        cabinet.press("a a")
+        cabinet.shut_down()
+        self.assertEqual(json.loads(record.read_text())["flags"][1], 1)
+
     def test_a_state_loaded_across_a_change_of_platform_resumes_too(self):
         cabinet = self.play("Tally")
         cabinet.press("a a a")

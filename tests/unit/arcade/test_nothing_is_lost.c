@@ -218,7 +218,13 @@ static void beat_an_old_best_score(void)
 
 static void note_restarted(void)
 {
-	set(playing, RESUME_POINT, (host.arcade->current.game->settings.setup.platform + 1) * 1000);
+	const struct loaded_game *game = host.arcade->current.game;
+	bool is_refused =
+		game->info.unsupported && game->settings.origins[SETTING_PLATFORM] < ORIGIN_CONFIG;
+	uint32_t same_machine = model.of[playing][RESUME_POINT] / 1000 * 1000;
+
+	set(playing, RESUME_POINT,
+	    is_refused ? same_machine : (game->settings.setup.platform + 1) * 1000);
 }
 
 static void restart(void)
