@@ -29,6 +29,14 @@ class Case(CabinetCase):
     def move_to_superchip(self):
         self.write("arcade.conf", (GAMES % "").replace('"xochip"; keys', '"superchip"; keys'))
 
+    def choose_superchip(self, cabinet):
+        cabinet.pause_at("Platform")
+        for _ in range(20):
+            if "Platform SUPER-CHIP 1.0" in cabinet.text().replace("◀ ", ""):
+                break
+            cabinet.press("left")
+        cabinet.press("a")
+
     def game_files(self):
         return {path: data for path, data in self.stored().items() if path.parent.name == "saves"}
 
@@ -63,21 +71,6 @@ class ResumePoints(Case):
             record = json.loads((self.state / f"saves/{sha1}.json").read_text())
             self.assertEqual(record["flags"][1], count, platform)
 
-    def test_a_restart_keeps_its_machine_if_the_game_is_now_said_to_need_an_unsupported_one(self):
-        self.write("arcade.conf", (GAMES % "").replace('platform = "xochip"; keys', "keys"))
-        self.write("games/Tally.8o", TALLY.replace(": main", ": main plane 1"))
-        record = self.save_file("Tally", ".json")
-        cabinet = self.play("Tally", size="1920x1080")
-        cabinet.press("a a a")
-        self.write("state/data/programs.json",
-                   json.dumps([{"roms": {record.stem: {"platforms": ["megachip8"]}}}]))
-        cabinet.do("reload")
-        self.assertNotIn(WAITING, cabinet.text())
-        cabinet.pause_at("Restart")
-        cabinet.press("a a")
-        cabinet.shut_down()
-        self.assertEqual(json.loads(record.read_text())["flags"][1], 1)
-
     def test_a_state_loaded_across_a_change_of_platform_resumes_too(self):
         cabinet = self.play("Tally")
         cabinet.press("a a a")
@@ -94,17 +87,31 @@ class ResumePoints(Case):
 
     def test_reset_settings_does_not_end_the_game(self):
         cabinet = self.play("Tally", size="1920x1080")
-        cabinet.pause_at("Platform")
-        for _ in range(20):
-            if "Platform SUPER-CHIP 1.0" in cabinet.text().replace("◀ ", ""):
-                break
-            cabinet.press("left")
-        cabinet.press("a a a")
+        self.choose_superchip(cabinet)
+        cabinet.press("a a")
         cabinet.pause_at("Reset settings")
         cabinet.press("a a")
         self.assertIn(WAITING, cabinet.text())
         cabinet.press("b a")
         self.assertEqual(self.tally(cabinet)[1], 3)
+
+    def test_a_restart_keeps_its_machine_if_the_usual_one_is_not_supported(self):
+        self.write("arcade.conf", (GAMES % "").replace('platform = "xochip"; keys', "keys"))
+        record = self.save_file("Tally", ".json")
+        cabinet = self.play("Tally", size="1920x1080")
+        self.choose_superchip(cabinet)
+        self.write("state/data/programs.json",
+                   json.dumps([{"roms": {record.stem: {"platforms": ["megachip8"]}}}]))
+        cabinet.shut_down()
+        cabinet = self.play("Tally", size="1920x1080")
+        cabinet.pause_at("Reset settings")
+        cabinet.press("a a")
+        self.assertNotIn(WAITING, cabinet.text())
+        cabinet.press("b")
+        cabinet.pause_at("Restart")
+        cabinet.press("a a")
+        cabinet.shut_down()
+        self.assertEqual(json.loads(record.read_text())["flags"][1], 1)
 
     def test_a_power_cut_leads_back_to_the_game_and_a_clean_stop_to_the_menu(self):
         cabinet = self.play("Tally")
