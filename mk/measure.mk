@@ -68,8 +68,11 @@ check-endurance: chip8-arcade
 	CHIP8_ARCADE='$(abs_builddir)/chip8-arcade' KILLS=1000 SOAK_MINUTES=480 \
 		python3 -B $(srcdir)/tests/cli/test_endurance.py
 
-check-model: tests/unit/arcade/test_nothing_is_lost
-	MODEL_RUNS=$${MODEL_RUNS:-2000} $< 2>model.log || { tail -n 20 model.log; exit 1; }
+# 2,000 seeds, in parts so that -j applies.
+check-model: $(addprefix check-model-from-,1 501 1001 1501)
+check-model-from-%: tests/unit/arcade/test_nothing_is_lost
+	MODEL_SEED=$* MODEL_RUNS=$${MODEL_RUNS:-500} $< 2>model-$*.log || \
+		{ tail -n 20 model-$*.log; exit 1; }
 
 # The tests that start threads, under ThreadSanitizer, in a build below this one.
 threaded_tests = tests/unit/arcade/test_late_results tests/unit/arcade/test_nothing_is_lost \
@@ -93,4 +96,4 @@ check-long: check-model check-upgrade check-vm-long check-two-pages check-power-
 	cd fuzzers && '$(abs_srcdir)/configure' -q CC=clang --enable-fuzzers
 	$(MAKE) -C fuzzers fuzz
 distclean-local:
-	rm -rf corpus sanitizers fuzzers threads model.log
+	rm -rf corpus sanitizers fuzzers threads model-*.log
