@@ -117,6 +117,7 @@ static void index_columns(struct scaler *scaler, const struct surface *surface,
 			  const struct damage *damage)
 {
 	memset(scaler->tiles, 0, sizeof scaler->tiles);
+	memset(scaler->word_tiles, 0, sizeof scaler->word_tiles);
 	scaler->widest = 0;
 	for (uint32_t i = 0; i < scaler->x.count; i++) {
 		struct band band = scaler->x.bands[i];
@@ -125,6 +126,7 @@ static void index_columns(struct scaler *scaler, const struct surface *surface,
 		for (uint32_t choice = 0; choice < ARRAY_LENGTH(scaler->tiles[0]); choice++)
 			if (choice >> (NIBBLE_BITS - 1 - band.source % NIBBLE_BITS) & 1)
 				scaler->tiles[band.source / NIBBLE_BITS][choice] |= tiles;
+		scaler->word_tiles[band.source / WORD_BITS] |= tiles;
 		scaler->offsets[i] = band.start * surface->bytes_per_pixel;
 		scaler->widest = MAX(scaler->widest, band.end - band.start);
 	}
@@ -200,8 +202,12 @@ void scaler_init(struct scaler *scaler, const struct picture_view *view,
 
 static uint64_t tiles_of(const struct scaler *scaler, uint32_t word, uint64_t pixels)
 {
-	uint64_t tiles = 0;
+	const uint64_t lowest_bits = UINT64_MAX / ((1 << NIBBLE_BITS) - 1);
+	uint64_t pairs = pixels | pixels >> 1, tiles = 0;
 
+	/* With a change in every nibble, there is next to nothing to leave out. */
+	if (((pairs | pairs >> 2) & lowest_bits) == lowest_bits)
+		return scaler->word_tiles[word];
 #pragma GCC unroll 16
 	for (uint32_t i = 0; i < WORD_NIBBLES; i++, pixels <<= NIBBLE_BITS)
 		tiles |=
