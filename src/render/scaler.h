@@ -37,7 +37,7 @@ struct scaler {
 	uint64_t rows[VIEW_MAX_PLANES][PICTURE_MAX_WIDTH][PICTURE_ROW_WORDS];
 	/* For each nibble of a row, and each choice of its pixels: the damage tiles they lie in. */
 	uint64_t tiles[PICTURE_MAX_WIDTH / NIBBLE_BITS][1 << NIBBLE_BITS];
-	uint64_t word_tiles[PICTURE_ROW_WORDS];	 /* the same for each whole word */
+	uint64_t word_tiles[PICTURE_ROW_WORDS];	 /* those that all of a word lies in */
 	uint32_t offsets[2 * PICTURE_MAX_WIDTH]; /* of each band along x, in bytes */
 	int32_t widest;				 /* of those bands, in pixels */
 	struct ink inks[2 * VIEW_MAX_COLOURS];
