@@ -155,12 +155,15 @@ static bool get_game_list(const json_t *document, void *out, bool *is_newer)
 	bool good = json_is_array(games);
 
 	(void)is_newer;
-	for (size_t i = 0; good && i < json_array_size(games); i++) {
+	for (size_t i = 0; i < json_array_size(games); i++) {
 		const json_t *game = json_array_get(games, i);
-		char sha1[SHA1_TEXT_SIZE] = "", path[PATH_MAX];
+		/* Not cleaned: that could shorten it, and the next read would refuse it. */
+		const char *sha1 = json_string_value(game);
+		char path[PATH_MAX];
 
-		good = json_string_length(game) == SHA1_TEXT_SIZE - 1 &&
-		       get_text(game, sha1, sizeof sha1);
+		good = json_string_length(game) == SHA1_TEXT_SIZE - 1;
+		if (!good)
+			break;
 		get_path(json_object_get(json_object_get(document, "paths"), sha1), path);
 		game_list_insert(&list, i, sha1, path);
 	}

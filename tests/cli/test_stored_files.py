@@ -81,6 +81,14 @@ class Stored(CabinetCase):
             self.assertEqual(cabinet.shut_down().count("damaged, and set aside"), 1)
             self.assertEqual(path.with_name(path.name + "-1.damaged").read_bytes(), damaged)
 
+    def test_a_list_with_a_garbled_entry_still_opens_once_it_is_rewritten(self):
+        garbled = "0" * 38 + "\x9a"  # 40 bytes, of which the last two are one control character
+        path = self.write("state/recent.json", json.dumps({"version": 1, "games": [garbled]}))
+        for title in "Tally", "Clock":
+            self.assertEqual(self.play(title).shut_down(), "")
+        played = [self.info(title)["sha1"] for title in ("Clock", "Tally")]
+        self.assertEqual(json.loads(path.read_text())["games"], [*played, garbled])
+
     def test_files_from_a_newer_version_are_left_untouched(self):
         newer = {}
         for path in self.restore_samples():
