@@ -16,6 +16,21 @@ class Controls(CabinetCase):
             cabinet.press(control)
             self.assertEqual(self.tally(cabinet), (key, count))
 
+    def test_on_chip8x_each_player_has_a_keypad(self):
+        # A bar that is red while key 5 of the first keypad is down, green for that of the second,
+        # and yellow for both.
+        self.rom("games/Bar.c8x", "6005 6370 6470 A31A 6510 D551"
+                 "6200 E0A1 6201 E0F5 7204 B320 130C FF")
+        self.write("arcade.conf", 'playlists = ({ name = "Ours"; roms = [ "games" ]; });'
+                   'games = ({ rom = "Bar.c8x"; keys = { a = 5; }; });')
+        cabinet = self.play("Bar")
+        cabinet.wait(PAST_BANNERS)
+        colours = {"hold a": "ff0000", "hold player2A": "ffff00", "release a": "00ff00"}
+        for step, colour in colours.items():
+            cabinet.do(step, "wait 5")
+            shown = {pixel for row in cabinet.picture().rows() for pixel in row}
+            self.assertEqual(shown & set(colours.values()), {colour}, step)
+
     def test_the_controls_show_briefly(self):
         cabinet = self.play("Tally")
         self.assertIn("A key 2", cabinet.text())
