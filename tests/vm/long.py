@@ -30,6 +30,8 @@ class PrivateFolders(Cabinet):
 
     def test_the_service_has_a_tmp_of_its_own(self):
         self.list_folder("/tmp/games")
+        self.sh("systemctl restart chip8-arcade")
+        self.wait_for_journal("/tmp/games: No such file or directory")
         self.assertIn("it has a private /tmp", self.sh("! chip8-arcade doctor"))
 
 
