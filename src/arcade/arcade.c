@@ -207,11 +207,15 @@ static void announce_sticks(struct arcade *arcade, const struct catalog *catalog
 
 void arcade_take_catalog(struct arcade *arcade, struct catalog *catalog)
 {
+	bool was_provisional = arcade->selection.is_provisional;
+
 	follow_rebuilt_games(arcade, catalog);
 	catalog_fill(catalog, PLAYLIST_FAVOURITES, &arcade->stored.favourites);
 	catalog_fill(catalog, PLAYLIST_RECENT, &arcade->stored.recent);
 	announce_sticks(arcade, catalog);
 	selection_replace(&arcade->selection, catalog, &arcade->stored.record);
+	if (was_provisional)
+		note_menu_place(arcade);
 	if (catalog->complete && catalog->notice.text[0])
 		arcade_notice(arcade, "%s", catalog->notice.text);
 	if (arcade->autostart)

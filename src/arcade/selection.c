@@ -89,6 +89,9 @@ void selection_replace(struct selection *selection, struct catalog *catalog,
 	}
 	if (!place->playlist[0] && !place->game[0])
 		select_first_built_in(selection);
+	selection->is_provisional = false;
+	if (old.is_provisional && selected)
+		selection_select(selection, selected->sha1[0] ? selected->sha1 : selected->path);
 	selection_free(&old);
 }
 
@@ -162,8 +165,9 @@ void selection_note_place(const struct selection *selection, struct arcade_recor
 
 	if (!selection->catalog)
 		return;
-	text_format(place->playlist, sizeof place->playlist, "%s",
-		    selection_playlist(selection)->name);
+	if (!selection->is_provisional)
+		text_format(place->playlist, sizeof place->playlist, "%s",
+			    selection_playlist(selection)->name);
 	text_format(place->game, sizeof place->game, "%s", game ? game->sha1 : "");
 }
 
@@ -225,7 +229,10 @@ void selection_select(struct selection *selection, const char *identity)
 {
 	if (!selection->catalog || select_in(selection, selection->playlist, identity))
 		return;
-	for (uint32_t i = 0; i < selection->catalog->playlist_count; i++)
-		if (select_in(selection, i, identity))
+	for (uint32_t i = 0; i < selection->catalog->playlist_count; i++) {
+		if (select_in(selection, i, identity)) {
+			selection->is_provisional = !selection->catalog->complete;
 			return;
+		}
+	}
 }

@@ -9,6 +9,8 @@ struct selection {
 	uint32_t playlist;
 	uint32_t *rows;		    /* the selection in each playlist */
 	char new_stick[TITLE_SIZE]; /* the name of one whose playlist nobody has opened yet */
+	/* The game was found in another playlist, but the scan may yet add it to the player's. */
+	bool is_provisional;
 };
 
 /* Takes the catalog over, and finds the place where the menu was left, or the one before. */

@@ -134,6 +134,64 @@ TEST(a_button_before_there_is_a_menu_does_not_cancel_autostart)
 	host_close(&host);
 }
 
+/* Autostart comes before the scan has reached Mine, which lists `rom`. */
+static void start_before_playlist_of(const char *rom)
+{
+	char config[128];
+
+	text_format(config, sizeof config,
+		    "playlists = ({ name = \"Mine\"; roms = [ \"%s\" ]; });"
+		    "kiosk = { autostart = \"./Beeper.8o\"; };",
+		    rom);
+	boot(config);
+	jobs_wait(host.jobs);
+	struct catalog *partial = jobs_collect_catalog(host.jobs);
+
+	partial->complete = false;
+	partial->playlists[0].count = 0;
+	arcade_take_catalog(host.arcade, partial);
+	deliver(GAME);
+	assert_int_equal(host.arcade->screen, SCREEN_GAME);
+}
+
+/* Returns the name of the playlist that is open, and stored as the menu's place. */
+static const char *finish_scan(void)
+{
+	const struct selection *selection = &host.arcade->selection;
+
+	host_reload(&host);
+	deliver(EVERYTHING);
+	assert_string_equal(selection_playlist(selection)->name,
+			    host.arcade->stored.record.playlist);
+	return selection_playlist(selection)->name;
+}
+
+TEST(a_game_started_during_the_scan_leaves_the_menu_in_its_playlist)
+{
+	start_before_playlist_of("Beeper.8o");
+	assert_string_equal(host.arcade->stored.record.playlist, "");
+	assert_string_equal(finish_scan(), "Mine");
+	host_close(&host);
+}
+
+TEST(a_game_that_the_playlist_lacks_stays_selected_in_another)
+{
+	put("Other.8o", BEEPER " 1");
+	start_before_playlist_of("Other.8o");
+	assert_string_not_equal(finish_scan(), "Mine");
+	assert_string_equal(selection_game(&host.arcade->selection)->title, "Beeper");
+	host_close(&host);
+}
+
+TEST(a_player_who_browses_during_the_scan_is_not_moved)
+{
+	start_before_playlist_of("Beeper.8o");
+	press(CONTROL_MENU, 1);
+	press(CONTROL_LEFT, 1);
+	assert_string_equal(finish_scan(), "My games");
+	host_close(&host);
+}
+
 TEST(only_a_game_in_play_is_heard)
 {
 	boot(PLAYLIST "kiosk = { attract_after = 1; };");
@@ -226,6 +284,9 @@ int main(void)
 		SCRATCH_TEST(a_game_started_before_the_rescan_gets_the_reloaded_config),
 		SCRATCH_TEST(a_probe_result_that_came_at_the_wrong_time_is_asked_for_again),
 		SCRATCH_TEST(a_button_before_there_is_a_menu_does_not_cancel_autostart),
+		SCRATCH_TEST(a_game_started_during_the_scan_leaves_the_menu_in_its_playlist),
+		SCRATCH_TEST(a_game_that_the_playlist_lacks_stays_selected_in_another),
+		SCRATCH_TEST(a_player_who_browses_during_the_scan_is_not_moved),
 		SCRATCH_TEST(only_a_game_in_play_is_heard),
 		SCRATCH_TEST(anything_may_arrive_on_any_screen),
 	};
