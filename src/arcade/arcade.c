@@ -160,7 +160,7 @@ static void start_unasked(struct arcade *arcade, const struct listed_game *game)
 {
 	arcade->active_at = arcade->now;
 	/* One that cannot be played is left selected, saying why. */
-	selection_select(&arcade->selection, game->sha1[0] ? game->sha1 : game->path);
+	selection_select(&arcade->selection, game->sha1, game->path);
 	note_menu_place(arcade);
 	enter(arcade, SCREEN_MENU);
 	current_game_request(arcade, game->path, false);

@@ -282,7 +282,7 @@ static void browse(struct arcade *arcade)
 		toggle_favourite(arcade, before->sha1, before->path);
 	else
 		return;
-	selection->is_provisional = false;
+	selection_confirm(selection);
 	note_menu_place(arcade);
 	if (selection_game(selection) != before)
 		current_game_request_selected(arcade);

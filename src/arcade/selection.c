@@ -91,7 +91,7 @@ void selection_replace(struct selection *selection, struct catalog *catalog,
 		select_first_built_in(selection);
 	selection->is_provisional = false;
 	if (old.is_provisional && selected)
-		selection_select(selection, selected->sha1[0] ? selected->sha1 : selected->path);
+		selection_select(selection, selected->sha1, selected->path);
 	selection_free(&old);
 }
 
@@ -225,8 +225,10 @@ void selection_pick(struct selection *selection, uint32_t random)
 	}
 }
 
-void selection_select(struct selection *selection, const char *identity)
+void selection_select(struct selection *selection, const char *sha1, const char *path)
 {
+	const char *identity = sha1[0] ? sha1 : path;
+
 	if (!selection->catalog || select_in(selection, selection->playlist, identity))
 		return;
 	for (uint32_t i = 0; i < selection->catalog->playlist_count; i++) {
@@ -235,4 +237,9 @@ void selection_select(struct selection *selection, const char *identity)
 			return;
 		}
 	}
+}
+
+void selection_confirm(struct selection *selection)
+{
+	selection->is_provisional = false;
 }

@@ -30,6 +30,7 @@ void selection_fill(struct selection *selection, enum playlist_kind kind,
 /* NULL if there is none. */
 const struct playlist *selection_playlist(const struct selection *selection);
 const struct listed_game *selection_game(const struct selection *selection);
+/* While the selection is provisional, `place` keeps the playlist that it has. */
 void selection_note_place(const struct selection *selection, struct arcade_record *place);
 
 /* Steps are -1 or 1, and wrap round. */
@@ -38,5 +39,8 @@ void selection_step_game(struct selection *selection, int32_t step);
 void selection_step_letter(struct selection *selection, int32_t step);
 /* Any game of the playlist but the one that is selected. */
 void selection_pick(struct selection *selection, uint32_t random);
-/* By SHA-1 or by path; in the open playlist, or else in the first that has the game. */
-void selection_select(struct selection *selection, const char *identity);
+/* Looks in the open playlist, and then in the others. A file that cannot be played has an empty
+ * SHA-1, and is found by its path. */
+void selection_select(struct selection *selection, const char *sha1, const char *path);
+/* The player has used the open playlist, so the rest of the scan must not move to another. */
+void selection_confirm(struct selection *selection);

@@ -98,7 +98,7 @@ void session_begin(struct arcade *arcade)
 	autosave_begin(arcade);
 	current_game_ask_probe(arcade);
 	note_played(arcade, game->rom.sha1, game->path);
-	selection_select(&arcade->selection, game->rom.sha1);
+	selection_select(&arcade->selection, game->rom.sha1, game->path);
 	note_menu_place(arcade);
 }
 
