@@ -64,6 +64,13 @@ static void press(enum control control, uint32_t times)
 	}
 }
 
+/* Closing abandons a thread that is slow to end, which a sanitizer would report as a leak. */
+static void shut_down(void)
+{
+	jobs_wait(host.jobs);
+	host_close(&host);
+}
+
 static void boot(const char *config)
 {
 	const struct host_plan plan = { .options.config = "arcade.conf",
@@ -98,7 +105,7 @@ TEST(a_game_started_before_the_rescan_gets_the_reloaded_config)
 	deliver(GAME);
 	assert_int_equal(host.arcade->screen, SCREEN_GAME);
 	assert_int_equal(host.arcade->runner.machine.setup.ipf, 77);
-	host_close(&host);
+	shut_down();
 }
 
 static void change_platform(enum control direction)
@@ -122,7 +129,7 @@ TEST(a_probe_result_that_came_at_the_wrong_time_is_asked_for_again)
 	change_platform(CONTROL_LEFT);
 	deliver(PROBE);
 	assert_true(game_is_probed(host.arcade->current.game));
-	host_close(&host);
+	shut_down();
 }
 
 TEST(a_button_before_there_is_a_menu_does_not_cancel_autostart)
@@ -131,7 +138,7 @@ TEST(a_button_before_there_is_a_menu_does_not_cancel_autostart)
 	press(CONTROL_A, 1);
 	deliver(EVERYTHING);
 	assert_int_equal(host.arcade->screen, SCREEN_GAME);
-	host_close(&host);
+	shut_down();
 }
 
 /* Autostart comes before the scan has reached Mine, which lists `rom`. */
@@ -171,7 +178,7 @@ TEST(a_game_started_during_the_scan_leaves_the_menu_in_its_playlist)
 	start_before_playlist_of("Beeper.8o");
 	assert_string_equal(host.arcade->stored.record.playlist, "");
 	assert_string_equal(finish_scan(), "Mine");
-	host_close(&host);
+	shut_down();
 }
 
 TEST(a_game_that_the_playlist_lacks_stays_selected_in_another)
@@ -180,7 +187,7 @@ TEST(a_game_that_the_playlist_lacks_stays_selected_in_another)
 	start_before_playlist_of("Other.8o");
 	assert_string_not_equal(finish_scan(), "Mine");
 	assert_string_equal(selection_game(&host.arcade->selection)->title, "Beeper");
-	host_close(&host);
+	shut_down();
 }
 
 TEST(a_player_who_browses_during_the_scan_is_not_moved)
@@ -189,7 +196,7 @@ TEST(a_player_who_browses_during_the_scan_is_not_moved)
 	press(CONTROL_MENU, 1);
 	press(CONTROL_LEFT, 1);
 	assert_string_equal(finish_scan(), "My games");
-	host_close(&host);
+	shut_down();
 }
 
 TEST(only_a_game_in_play_is_heard)
@@ -206,7 +213,7 @@ TEST(only_a_game_in_play_is_heard)
 	assert_int_equal(host.arcade->screen, SCREEN_ATTRACT);
 	assert_true(host.arcade->runner.tone.on);
 	assert_false(is_sounding());
-	host_close(&host);
+	shut_down();
 }
 
 static uint32_t chance(uint32_t count)
@@ -275,7 +282,7 @@ TEST(anything_may_arrive_on_any_screen)
 		check_invariants(host.arcade);
 	}
 	assert_int_equal(seen, all_but_setup);
-	host_close(&host);
+	shut_down();
 }
 
 int main(void)
