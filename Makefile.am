@@ -14,6 +14,7 @@ EXTRA_DIST = LICENSE README.md quickstart image
 
 include mk/sources.mk
 include mk/tests.mk
+include mk/device.mk
 include mk/roms.mk
 include mk/install.mk
 include mk/vm.mk

@@ -106,26 +106,6 @@ libarcade_a_SOURCES = \
 	src/daemon/host.c src/daemon/host.h \
 	src/daemon/pace.h \
 	src/daemon/paths.c src/daemon/paths.h \
-	src/device/audio.c src/device/audio.h \
-	src/device/audio_card.c src/device/audio_card.h \
-	src/device/audio_queue.c src/device/audio_queue.h \
-	src/device/cec.c src/device/cec.h \
-	src/device/cec_replies.c src/device/cec_replies.h \
-	src/device/console.c src/device/console.h \
-	src/device/crash.c src/device/crash.h \
-	src/device/evdev.c src/device/evdev.h \
-	src/device/event_node.c src/device/event_node.h \
-	src/device/event_opener.c src/device/event_opener.h \
-	src/device/fbdev.c src/device/fbdev.h \
-	src/device/fbdev_thread.c src/device/fbdev_thread.h \
-	src/device/framebuffer.c src/device/framebuffer.h \
-	src/device/monitor.c src/device/monitor.h \
-	src/device/pages.c src/device/pages.h \
-	src/device/power.c src/device/power.h \
-	src/device/terminal.c src/device/terminal.h \
-	src/device/terminal_keys.c src/device/terminal_keys.h \
-	src/device/terminal_paint.c src/device/terminal_paint.h \
-	src/device/vsync.c src/device/vsync.h \
 	src/doctor/doctor.c src/doctor/doctor.h \
 	src/doctor/doctor_displays.c \
 	src/doctor/doctor_games.c \

@@ -17,18 +17,10 @@ comma := ,
 wrapped = $(sort $(shell $(NM) --defined-only $(1) | sed -n 's/.* __wrap_//p'))
 AM_LDFLAGS += $(addprefix -Wl$(comma)--wrap=,$(call wrapped,$(filter %.o,$^)))
 
-tests_unit_device_test_audio_SOURCES = tests/unit/device/test_audio.c tests/support/fake_alsa.c
-tests_unit_doctor_test_doctor_sound_SOURCES = tests/unit/doctor/test_doctor_sound.c \
-	tests/support/fake_alsa.c
-
 libtestsupport_a_SOURCES = \
 	tests/support/check.h \
 	tests/support/devices.h \
 	tests/support/diagnosis_text.h \
-	tests/support/display_loop.h \
-	tests/support/fake_alsa.c tests/support/fake_alsa.h \
-	tests/support/fake_evdev.h \
-	tests/support/fake_fbdev.h \
 	tests/support/fake_log.h \
 	tests/support/faulty_disk.h \
 	tests/support/game_harness.c tests/support/game_harness.h \
@@ -66,14 +58,6 @@ unit_tests = \
 	tests/unit/core/test_vip_routine \
 	tests/unit/core/test_vip_timing \
 	tests/unit/daemon/test_pace \
-	tests/unit/device/test_audio \
-	tests/unit/device/test_cec_replies \
-	tests/unit/device/test_console \
-	tests/unit/device/test_evdev \
-	tests/unit/device/test_framebuffer \
-	tests/unit/device/test_monitor \
-	tests/unit/device/test_pages \
-	tests/unit/device/test_terminal \
 	tests/unit/doctor/test_doctor_displays \
 	tests/unit/doctor/test_doctor_pads \
 	tests/unit/doctor/test_doctor_sound \
