@@ -12,7 +12,9 @@ AC_PATH_PROG([SCDOC], [scdoc])
 
 PKG_CHECK_MODULES([DEPS],
 	[libevdev alsa libconfig >= 1.5 libsystemd jansson libmd libpng libzip])
-dnl Only some distributions give giflib a pkg-config file.
+dnl Only some distributions give these two a pkg-config file.
+AC_CHECK_LIB([unistring], [u8_check], [DEPS_LIBS="$DEPS_LIBS -lunistring"],
+	[AC_MSG_ERROR([libunistring is missing])])
 AC_CHECK_LIB([gif], [DGifOpen], [DEPS_LIBS="$DEPS_LIBS -lgif"], [AC_MSG_ERROR([giflib is missing])])
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [],
 	[AC_MSG_WARN([cmocka is missing, so "make check" will not build])])

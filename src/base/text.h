@@ -7,11 +7,15 @@
 
 #include "base/memory.h"
 
-/* Returns the character at `*text` and steps past it; 0, without stepping, at the end. A byte
- * that is not UTF-8 is read as Windows-1252, which is what such names nearly always are. */
+enum {
+	TEXT_CHARACTER_SIZE = 4 /* the most bytes that one takes */
+};
+
+/* Returns the character at `*text` and steps past it; 0, without stepping, at the end. Bytes that
+ * are not UTF-8 give U+FFFD. */
 uint32_t text_next(const char **text);
-/* Writes one to four bytes, unterminated, and returns how many. */
-size_t text_encode(char *out, uint32_t character);
+/* Returns how many bytes it wrote. They are not terminated. */
+size_t text_encode(char out[TEXT_CHARACTER_SIZE], uint32_t character);
 /* In characters. */
 size_t text_length(const char *text);
 
@@ -23,10 +27,19 @@ void text_clean(char *out, size_t size, const char *text);
 /* The same, but newlines and tabs stay and carriage returns go. */
 void text_clean_lines(char *out, size_t size, const char *text);
 
-/* Reads a text file however an editor saved it: UTF-8 or UTF-16, with or without a byte-order
- * mark, or Windows-1252; any line ending. Returns UTF-8 with "\n" endings for the caller to
- * free, or NULL if it holds a NUL and so is not text. */
+/* Reads a text file: UTF-16 if it has that byte-order mark, UTF-8 if it is valid as that, and else
+ * Windows-1252. Returns UTF-8 with "\n" endings for the caller to free, or NULL if it holds a NUL
+ * and so is not text. */
 char *text_decode(const uint8_t *data, size_t size);
+
+/* A name comes from a disk, a device or a person, in one of those encodings. Its accents may be
+ * characters of their own, as a Mac writes them. The caller frees the result of these two. */
+char *text_compose(const char *name);
+/* Also without its letter case, so that names which mean the same are equal byte for byte. */
+char *text_fold(const char *name);
+bool text_names_match(const char *one, const char *other);
+/* text_clean() for a name. */
+void text_clean_name(char *out, size_t size, const char *name);
 
 /* Takes `blanks` off both ends, in place, and returns `text`. */
 char *text_trim(char *text, const char *blanks);

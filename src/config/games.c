@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "base/text.h"
 #include "config/reader.h"
 
 static const char *platform_choice(uint32_t index)
@@ -129,7 +130,7 @@ bool read_games(struct reader *reader, const config_setting_t *setting, void *ou
 /* An absolute path with each "folder/.." taken out. Links are not read, so only compare it. */
 static char *without_detours(const char *path)
 {
-	char *direct = xstrdup(path);
+	char *direct = text_compose(path);
 
 	for (char *up = strstr(direct, "/../"); up; up = strstr(direct, "/../")) {
 		char *folder = memrchr(direct, '/', (size_t)(up - direct));
@@ -141,8 +142,6 @@ static char *without_detours(const char *path)
 
 static bool same_path(const char *a, const char *b)
 {
-	if (strcmp(path_name(a), path_name(b)) != 0)
-		return false;
 	char *direct_a = without_detours(a);
 	char *direct_b = without_detours(b);
 	bool same = strcmp(direct_a, direct_b) == 0;
@@ -163,7 +162,7 @@ struct layer config_layer(const struct config *config, const char *path)
 	layer_set(&layer, SETTING_FLICKER_REMOVAL, config->display.flicker_removal);
 	/* Entries by path go last, so that they win over entries by name. */
 	for (size_t i = 0; path && i < config->game_count; i++)
-		if (strcasecmp(config->games[i].rom, path_name(path)) == 0)
+		if (text_names_match(config->games[i].rom, path_name(path)))
 			layer_overlay(&layer, &config->games[i].settings);
 	for (size_t i = 0; path && i < config->game_count; i++)
 		if (same_path(config->games[i].rom, path))

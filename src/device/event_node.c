@@ -20,7 +20,7 @@ enum {
 
 static void copy_text(char *out, size_t size, const char *text)
 {
-	text_clean(out, size, text ? text : "");
+	text_clean_name(out, size, text ? text : "");
 }
 
 static void describe(const struct libevdev *handle, struct device_info *info)

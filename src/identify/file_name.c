@@ -90,10 +90,10 @@ void file_name_read(const char *path, struct game_info *info)
 	char title[NAME_SIZE];
 
 	text_format(raw, sizeof raw, "%.*s", (int)(rom_extension(name) - name), name);
-	text_clean(stem, sizeof stem, raw);
+	text_clean_name(stem, sizeof stem, raw);
 	for (char *at = stem; (at = strchr(at, '_'));)
 		*at = ' ';
 	info->authors[0] = info->year[0] = '\0';
 	split_notes(stem, title, info);
-	text_clean(info->title, sizeof info->title, title[0] ? title : name);
+	text_clean_name(info->title, sizeof info->title, title[0] ? title : name);
 }

@@ -11,7 +11,7 @@
 static void take_text(char *out, size_t size, const char *text)
 {
 	if (text && text[0])
-		text_clean(out, size, text);
+		text_clean_name(out, size, text);
 }
 
 static void take_description(struct game_info *info, const struct metadata_entry *entry)

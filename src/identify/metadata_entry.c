@@ -19,6 +19,7 @@ static struct metadata_entry *add_entry(struct metadata_entries *entries, const 
 	struct metadata_entry *entry = &entries->items[entries->count++];
 
 	entry->key = xstrdup(key);
+	entry->folded_key = text_fold(key);
 	return entry;
 }
 
@@ -310,8 +311,8 @@ static json_t *parse_json(const char *path, const struct bytes *contents, struct
 
 static int compare_keys(const void *left, const void *right)
 {
-	return strcasecmp(((const struct metadata_entry *)left)->key,
-			  ((const struct metadata_entry *)right)->key);
+	return strcmp(((const struct metadata_entry *)left)->folded_key,
+		      ((const struct metadata_entry *)right)->folded_key);
 }
 
 bool metadata_entries_parse(const char *path, const struct bytes *contents,
@@ -321,7 +322,6 @@ bool metadata_entries_parse(const char *path, const struct bytes *contents,
 	json_t *root = parse_json(path, contents, error);
 
 	*entries = (struct metadata_entries){ .by_hash = json_is_array(root) };
-	field_check_encoding(&reader, contents);
 	if (!root)
 		return false;
 	if (entries->by_hash)
@@ -337,6 +337,7 @@ bool metadata_entries_parse(const char *path, const struct bytes *contents,
 void metadata_entry_free(struct metadata_entry *entry)
 {
 	free(entry->key);
+	free(entry->folded_key);
 	free(entry->title);
 	free(entry->authors);
 	free(entry->description);
@@ -356,21 +357,21 @@ void metadata_entries_free(struct metadata_entries *entries)
 const struct metadata_entry *metadata_entries_find(const struct metadata_entries *entries,
 						   const char *key)
 {
+	const struct metadata_entry *items = entries->items, *found = NULL;
+	char *folded = text_fold(key);
 	size_t first = 0;
 
 	for (size_t end = entries->count; first < end;) {
 		size_t middle = first + (end - first) / 2;
 
-		if (strcasecmp(entries->items[middle].key, key) < 0)
+		if (strcmp(items[middle].folded_key, folded) < 0)
 			first = middle + 1;
 		else
 			end = middle;
 	}
-	const struct metadata_entry *found = NULL;
-
-	for (size_t i = first; i < entries->count && strcasecmp(entries->items[i].key, key) == 0;
-	     i++)
-		if (!found || strcmp(entries->items[i].key, key) == 0)
-			found = &entries->items[i];
+	for (size_t i = first; i < entries->count && strcmp(items[i].folded_key, folded) == 0; i++)
+		if (!found || strcmp(items[i].key, key) == 0)
+			found = &items[i];
+	free(folded);
 	return found;
 }

@@ -10,7 +10,7 @@ enum {
 
 /* Text is clean, and NULL where the file has none. */
 struct metadata_entry {
-	char *key; /* a SHA-1, or a file name without its extension */
+	char *key, *folded_key; /* a SHA-1, or a file name without its extension */
 	char *title, *authors, *description, *how_to_play;
 	char year[8];
 	const char *made_for;	 /* NULL where the platform says it */

@@ -6,32 +6,6 @@
 
 #include "base/text.h"
 
-enum {
-	FOREIGN_RUN = 3 /* Western words hardly have this many accents in a row */
-};
-
-void field_check_encoding(struct field_reader *reader, const struct bytes *contents)
-{
-	char *raw = xalloc(contents->size + 1, 1);
-	size_t line = 1;
-	size_t run = 0; /* bytes that are not UTF-8, since the last ASCII one */
-
-	memcpy(raw, contents->data, contents->size);
-	for (const char *at = raw; *at && run < FOREIGN_RUN;) {
-		const char *start = at;
-		uint32_t character = text_next(&at);
-
-		line += character == '\n';
-		run = character < 0x80 ? 0 : run + (at - start == 1);
-	}
-	free(raw);
-	if (run < FOREIGN_RUN)
-		return;
-	error_set(reader->error, "%s:%zu: text in an unknown encoding; save the file as UTF-8",
-		  reader->path, line);
-	reader->complained = true;
-}
-
 void field_complain(struct field_reader *reader, const char *name, const char *expected)
 {
 	if (!reader->complained)

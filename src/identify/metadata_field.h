@@ -13,8 +13,6 @@ struct field_reader {
 	bool complained;
 };
 
-/* Complains if the file seems to be in a code page that would be misread as Windows-1252. */
-void field_check_encoding(struct field_reader *reader, const struct bytes *contents);
 void field_complain(struct field_reader *reader, const char *name, const char *expected);
 
 /* Names match in any letter case. A null or an empty string counts as absent. */

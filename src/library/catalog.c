@@ -167,7 +167,7 @@ const struct listed_game *catalog_find_file(const struct catalog *catalog, const
 	for (size_t i = 0; i < catalog->game_count; i++) {
 		const char *path = catalog->games[i].path;
 
-		if (strcmp(path, file) == 0 || strcasecmp(path_name(path), file) == 0)
+		if (strcmp(path, file) == 0 || text_names_match(path_name(path), file))
 			return &catalog->games[i];
 	}
 	return NULL;

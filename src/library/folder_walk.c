@@ -90,7 +90,7 @@ static bool add_game(void *context, const char *path, const struct rom *rom,
 		memcpy(game.sha1, rom->sha1, sizeof game.sha1);
 	} else {
 		walk->listener->error(walk->listener->context, error);
-		text_clean(info.title, sizeof info.title, path_name(path));
+		text_clean_name(info.title, sizeof info.title, path_name(path));
 	}
 	walk->stopped = !within_limit(walk, path, walk->found->game_count, SCAN_MAX_GAMES, "games");
 	if (walk->stopped)
@@ -127,7 +127,7 @@ void walk_begin_playlist(struct walk *walk, enum playlist_kind kind, const char 
 	struct catalog *found = walk->found;
 	char clean[TITLE_SIZE];
 
-	text_clean(clean, sizeof clean, name);
+	text_clean_name(clean, sizeof clean, name);
 	found->playlists = xgrow(found->playlists, found->playlist_count, sizeof *found->playlists);
 	found->playlists[found->playlist_count++] = (struct playlist){
 		.kind = kind, .name = xstrdup(clean), .folder = xstrdup_or_null(folder)

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "base/file.h"
+#include "base/text.h"
 
 enum {
 	NAMES_PER_GAME = 3 /* its title, and its file's name with the extension and without */
@@ -22,7 +23,7 @@ struct name_index {
 
 static int by_text(const void *left, const void *right)
 {
-	return strcasecmp(((const struct name *)left)->text, ((const struct name *)right)->text);
+	return strcmp(((const struct name *)left)->text, ((const struct name *)right)->text);
 }
 
 struct name_index *name_index_new(const struct listed_game *games, size_t count)
@@ -31,10 +32,10 @@ struct name_index *name_index_new(const struct listed_game *games, size_t count)
 
 	index->names = xalloc(NAMES_PER_GAME * count, sizeof *index->names);
 	for (size_t i = 0; i < count; i++) {
-		const char *file = path_name(games[i].path);
+		char *file = text_fold(path_name(games[i].path));
 
-		index->names[index->count++] = (struct name){ xstrdup(games[i].title), i };
-		index->names[index->count++] = (struct name){ xstrdup(file), i };
+		index->names[index->count++] = (struct name){ text_fold(games[i].title), i };
+		index->names[index->count++] = (struct name){ file, i };
 		index->names[index->count++] =
 			(struct name){ xformat("%.*s", (int)(rom_extension(file) - file), file),
 				       i };
@@ -61,15 +62,14 @@ static size_t visit_range(const struct name_index *index, const char *name, size
 	for (size_t end = index->count; first < end;) {
 		size_t middle = first + (end - first) / 2;
 
-		if (strncasecmp(index->names[middle].text, name, length) < 0)
+		if (strncmp(index->names[middle].text, name, length) < 0)
 			first = middle + 1;
 		else
 			end = middle;
 	}
-	for (size_t i = first;
-	     i < index->count && strncasecmp(index->names[i].text, name, length) == 0; i++) {
-		if (is_pattern &&
-		    fnmatch(name, index->names[i].text, FNM_CASEFOLD | FNM_NOESCAPE) != 0)
+	for (size_t i = first; i < index->count && strncmp(index->names[i].text, name, length) == 0;
+	     i++) {
+		if (is_pattern && fnmatch(name, index->names[i].text, FNM_NOESCAPE) != 0)
 			continue;
 		visit(context, index->names[i].game);
 		found++;
@@ -80,9 +80,12 @@ static size_t visit_range(const struct name_index *index, const char *name, size
 size_t name_index_find(const struct name_index *index, const char *name,
 		       void (*visit)(void *context, size_t game), void *context)
 {
-	size_t found = visit_range(index, name, strlen(name) + 1, false, visit, context);
-	size_t plain = strcspn(name, "*?[");
+	char *folded = text_fold(name);
+	size_t found = visit_range(index, folded, strlen(folded) + 1, false, visit, context);
+	size_t plain = strcspn(folded, "*?[");
 
-	return found > 0 || !name[plain] ? found
-					 : visit_range(index, name, plain, true, visit, context);
+	if (found == 0 && folded[plain])
+		found = visit_range(index, folded, plain, true, visit, context);
+	free(folded);
+	return found;
 }

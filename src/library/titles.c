@@ -2,21 +2,32 @@
 #include "library/titles.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unicase.h>
+#include <unictype.h>
+#include <uniname.h>
+#include <uninorm.h>
 
 #include "base/file.h"
 #include "base/text.h"
 
-/* Upper case, and without the accents of Latin-1. */
+/* Upper case, and without accents. */
 static uint32_t fold(uint32_t character)
 {
-	static const char plain[] = "AAAAAAACEEEEIIIIDNOOOOOxOUUUUYPS"
-				    "AAAAAAACEEEEIIIIDNOOOOO/OUUUUYPY";
+	ucs4_t parts[UC_DECOMPOSITION_MAX_LENGTH];
+	char name[UNINAME_MAX], letter;
 
-	if (character >= 0xC0 && character <= 0xFF)
-		return (uint32_t)plain[character - 0xC0];
-	return character < 0x80 ? (uint32_t)toupper((int)character) : character;
+	if (character < 0x80)
+		return (uint32_t)toupper((int)character);
+	if (uc_canonical_decomposition(character, parts) == 2 && uc_combining_class(parts[1]))
+		return fold(parts[0]);
+	/* Ł and Ø have no parts, but Unicode's name for each says which letter it comes from. */
+	if (uc_is_script(character, uc_script('A')) && unicode_character_name(character, name) &&
+	    sscanf(name, "LATIN %*s LETTER %c", &letter) == 1)
+		return (uint32_t)letter;
+	return uc_toupper(character);
 }
 
 char title_initial(const char *title)
@@ -85,10 +96,11 @@ static char *distinct_title(const struct listed_game *game, enum distinction dis
 	if (distinction == BY_NUMBER)
 		text_format(note, sizeof note, "%zu", number);
 	else
-		text_clean(note, sizeof note,
-			   distinction == BY_CREDITS
-				   ? game->credits
-				   : path_name(distinction == BY_FOLDER ? folder : game->path));
+		text_clean_name(
+			note, sizeof note,
+			distinction == BY_CREDITS
+				? game->credits
+				: path_name(distinction == BY_FOLDER ? folder : game->path));
 	free(folder);
 	return note[0] ? xformat("%s (%s)", game->title, note) : xstrdup(game->title);
 }

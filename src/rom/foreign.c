@@ -80,11 +80,9 @@ bool foreign_is_printable(const struct rom_file *head)
 		ascii += byte < 0x7F;
 	}
 	size_t length = text_length(head->text);
-	/* A program that opens with 00E0 decodes as UTF-16, which hides its control characters. */
-	bool is_wide = memchr(head->contents.data, 0, head->contents.size);
 
 	return ascii * 100 > length * TEXT_ASCII_PERCENT ||
-	       (!is_wide && length >= ANY_SCRIPT_LENGTH && strchr(head->text, '\n'));
+	       (length >= ANY_SCRIPT_LENGTH && strchr(head->text, '\n'));
 }
 
 static bool is_text(const struct rom_file *head)

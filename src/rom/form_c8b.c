@@ -95,7 +95,10 @@ static json_t *text_at(struct c8b *file, size_t at)
 
 	for (size_t i = 0; i + 1 < sizeof raw && (raw[i] = (char)number_at(file, at + i, 1));)
 		i++;
-	text_clean_lines(clean, sizeof clean, raw);
+	char *text = text_compose(raw);
+
+	text_clean_lines(clean, sizeof clean, text);
+	free(text);
 	return json_string(clean);
 }
 

@@ -24,7 +24,7 @@ static bool get_number(const json_t *value, uint32_t max, uint32_t *number)
 static bool get_text(const json_t *value, char *text, size_t size)
 {
 	if (json_is_string(value))
-		text_clean(text, size, json_string_value(value));
+		text_clean_name(text, size, json_string_value(value));
 	return json_is_string(value);
 }
 

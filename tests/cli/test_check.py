@@ -104,7 +104,7 @@ class Check(Case):
         variants = {
             "BOM": EVERYTHING.encode("utf-8-sig"),
             "UTF-16": EVERYTHING.encode("utf-16"),
-            "UTF-16, big-endian, no BOM": EVERYTHING.encode("utf-16-be"),
+            "UTF-16, big-endian": ("\ufeff" + EVERYTHING).encode("utf-16-be"),
             "Windows-1252": EVERYTHING.encode("cp1252"),
             "CRLF": EVERYTHING.replace("\n", "\r\n"),
             "letter case": shouted,

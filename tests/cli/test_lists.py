@@ -41,6 +41,27 @@ class Lists(CabinetCase):
         cabinet.press("right " * 5)
         self.assertEqual({cabinet.press("x") for _ in range(12)}, {"menu Cat", "menu Dog"})
 
+    def test_a_name_as_a_mac_writes_it_matches_a_typed_one(self):
+        mac = "Cafe\u0301"
+        self.add(f"state/roms/{mac}.ch8")
+        self.write("state/roms/programs.json", '{"CAFÉ": {"authors": ["Zoë"]}}')
+        for rom in "café.ch8", f"{self.state}/roms/Café.ch8":
+            self.write("arcade.conf", f'''games = ({{ rom = "{rom}"; ipf = 77; }});
+                playlists = ({{ name = "Mine"; roms = "café"; }},
+                             {{ name = "Like"; roms = "*FÉ.ch8"; }});
+                kiosk = {{ autostart = "Café.ch8"; }};''')
+            info = json.loads(self.arcade("info", f"state/roms/{mac}.ch8", "--json", "--config",
+                                          "arcade.conf").stdout)
+            self.assertEqual((info["title"], info["authors"], info["ipf"]), ("Café", "Zoë", 77))
+        self.assertEqual(self.playlist("Mine") + self.playlist("Like"), ["Café", "Café"])
+        self.assertEqual(self.boot().where(), "game Café")
+
+    def test_titles_sort_without_regard_to_case_or_accents(self):
+        titles = ["Eagle", "Éclair", "ember", "Level 2", "Level 10", "Łódź", "Moon", "Øre", "Zip",
+                  "Άλφα", "βήτα", "Γάμμα", "аист", "Змейка"]
+        self.add(*(f"state/roms/{title}.ch8" for title in reversed(titles)))
+        self.assertEqual(self.playlist("My games"), titles)
+
     def test_no_two_entries_read_the_same(self):
         self.add("games/Pong [Ann, 1990].ch8", "games/Pong [Bob].ch8", "games/a/Maze.ch8",
                  "games/b/maze.ch8", "games/Snake.ch8", "games/Snake.sc8", "games/a/x/Go.ch8",

@@ -13,7 +13,9 @@ TEST(untrusted_text_loses_its_escapes)
 	char out[32];
 
 	text_clean(out, sizeof out, "a\033[2J\n\xC2\x9B\xE9");
-	assert_string_equal(out, "a?[2J ?é");
+	assert_string_equal(out, "a?[2J ?\uFFFD");
+	text_clean_name(out, sizeof out, "caf\xE9\033");
+	assert_string_equal(out, "café?");
 }
 
 TEST(text_is_cut_between_characters)
@@ -43,7 +45,6 @@ TEST(every_encoding_reads_alike)
 		  "a\0\xE9\0\r\0\n\0",
 		  10 },
 		{ "\xFE\xFF\0a\0\xE9\0\n", 8 },
-		{ "a\0\xE9\0\n\0", 6 },
 	};
 
 	for (size_t i = 0; i < ARRAY_LENGTH(files); i++) {
@@ -53,6 +54,8 @@ TEST(every_encoding_reads_alike)
 		free(text);
 	}
 	assert_null(text_decode((const uint8_t *)"ab\0", 3));
+	/* Without its mark, UTF-16 cannot be told from a program. */
+	assert_null(text_decode((const uint8_t *)"a\0\xE9\0\n\0", 6));
 }
 
 TEST(numbers_are_whole_and_in_range)

@@ -220,13 +220,12 @@ TEST(broken_json_gives_its_line)
 	assert_int_equal(entries.count, 0);
 }
 
-TEST(a_code_page_that_is_not_western_is_reported)
+TEST(a_file_is_utf8_or_else_windows_1252)
 {
-	assert_true(parse("{'a':{'title':'Cr\xE9\xE9 Игра'}}"));
+	assert_true(parse("{'a':{'title':'Créé Игра'}}"));
 	assert_string_equal(entries.items[0].title, "Créé Игра");
-	assert_false(parse("{'a':\n{'title':'\xC8\xE3\xF0\xE0','platform':'xochip'}}"));
-	assert_contains(error.text, "p.json:2: text in an unknown encoding");
-	assert_true(entries.items[0].settings.has[SETTING_PLATFORM]);
+	assert_true(parse("{'a':{'title':'Cr\xE9\xE9\xE9 \x80'}}"));
+	assert_string_equal(entries.items[0].title, "Crééé €");
 }
 
 TEST(text_loses_its_escapes)
@@ -256,7 +255,7 @@ int main(void)
 		cmocka_unit_test(archive_values_are_loosely_typed),
 		cmocka_unit_test(a_wrong_value_is_named_and_the_rest_is_kept),
 		cmocka_unit_test(broken_json_gives_its_line),
-		cmocka_unit_test(a_code_page_that_is_not_western_is_reported),
+		cmocka_unit_test(a_file_is_utf8_or_else_windows_1252),
 		cmocka_unit_test(text_loses_its_escapes),
 		cmocka_unit_test(the_same_letter_case_is_preferred),
 	};
