@@ -9,6 +9,8 @@ AM_PROG_AR
 AC_PROG_RANLIB
 AC_CHECK_TOOL([NM], [nm])
 AC_PATH_PROG([SCDOC], [scdoc])
+AC_ARG_VAR([CC_FOR_BUILD], [C compiler for programs that run during the build])
+: "${CC_FOR_BUILD:=cc}"
 
 PKG_CHECK_MODULES([DEPS],
 	[libevdev alsa libconfig >= 1.5 libsystemd jansson libmd libpng libzip])

@@ -179,21 +179,22 @@ hexadecimal text, Intel HEX, Octo source, an Octo cartridge (GIF), a page that
 Octo exported, or a .c8b file. One inside a zip is _GAMES.zip/MEMBER_.
 
 *--platform* _ID_
-	Start from this machine's defaults. _ID_ is originalChip8 (or vip),
-	hybridVIP, hires, chip8x, eti660, cowgod, modernChip8, chip48, superchip1,
-	superchipLegacy, superchip or xochip.
+	Start from the defaults of one of these machines, of which the first is also
+	called vip:
+
+@platforms@
 
 *--quirk* _NAME_=on|off
-	Set one of the ways in which the machines differ: shift, memoryIncrementByX,
-	memoryLeaveIUnchanged, wrap, jump, vblank, logic, indexOverflow, vfOrder or
-	zeroEnds. The option can be repeated.
+	Set one of the ways in which the machines differ. The option can be repeated.
+
+@quirks@
 
 *--ipf* _N_|vip
 	Run _N_ instructions a frame, or with the timing of the COSMAC VIP.
 
 *--font* _NAME_
-	Use another machine's hex digits: octo, schip, vip, dream6800, eti660 or
-	fish.
+	Use another machine's hex digits:
+@fonts@
 
 *--no-metadata*
 	Go by the ROM alone, without the built-in guide to public games, the

@@ -20,7 +20,8 @@ that starts with such a file runs on the defaults, but keeps its lock (see
 
 # SYNTAX
 
-The format is libconfig's. A setting is _name_ *=* _value_*;* and a value is one
+The file is read with libconfig, which here also takes the looser forms below. A
+setting is _name_ *=* _value_*;* and a value is one
 of these:
 
 - a whole number, decimal (*12*, also *012*) or hexadecimal (*0xC*)
@@ -30,12 +31,12 @@ of these:
 - a list in *( )* or *[ ]*, with commas between its items and perhaps after the
   last. One text by itself stands for a list of one
 
-In text, *\\\\* is a backslash, *\\"* a quote and *\\xE9* one byte. Any other
-backslash is an error, and so are two texts with no comma between them.
+In text, *\\\\* is a backslash, *\\"* a quote and *\\xE9* one byte, and *\\t*,
+*\\n*, *\\r* and *\\f* are as in C. Any other backslash is an error, and so are two texts with no comma between them.
 
 A comment runs from *#* or *//* to the end of the line, or from */\** to *\*/*.
-Names and keywords may be in any letter case. The file may be UTF-8, UTF-16 or
-Windows-1252, with any line ending.
+Names and keywords may be in any letter case. The file may be UTF-8, UTF-16 with
+its byte-order mark, or Windows-1252, with any line ending.
 
 *@include "*_file_*"* stands for the contents of that file. A relative path, here
 or in a setting, starts at the folder of the file that it is written in. A path
@@ -45,60 +46,21 @@ open to others, and it cannot see _/tmp_ or _/var/tmp_ at all.
 
 # DISPLAY
 
-*device* = "auto"
-	"auto", a path such as "/dev/fb1", or a driver's id such as
-	"ili9341drmfb". Numbers can change from boot to boot and ids do not.
-	*chip8-arcade doctor* lists both.
-
-*rotate* = 0
-	Degrees clockwise: 0, 90, 180 or 270.
-
-*scale* = "integer"
-	"integer" keeps all of a game's pixels the same size. "fit" makes the
-	game as large as the screen allows.
-
-*overscan* = 0
-	The percent of each side that the screen hides, 0 to 25.
-
-*palette* = "game"
-	"game" for each game's own colours, or "white", "amber", "green", "lcd",
-	"ice" or "candy".
-
-*scanlines* = false
-	Draws dark lines between a game's rows.
-
-*flicker_removal* = true
-	Steadies sprites that are erased and drawn again a few frames later, and
-	shows sooner what a key did.
-
-*vsync* = true
-	Changes the picture only between two refreshes of the display, where its
-	driver allows that, so that moving things do not tear.
-
+@display@
 ```
 display = { device = "ili9341drmfb"; rotate = 90; scale = "fit"; };
 ```
 
 # AUDIO
 
-*device* = "auto"
-	"auto" for the best output that works, "none", or an ALSA name as
-	*chip8-arcade doctor* lists it. An output chosen under Options, Cabinet
-	check takes its place, until this setting is next changed.
-
-*volume* = 70
-	0 to 100.
-
+@audio@
 ```
 audio = { device = "sysdefault:CARD=vc4hdmi0"; volume = 40; };
 ```
 
 # KEYBOARD
 
-*layout* = "standard"
-	"standard" is a PC keyboard, with the CHIP-8 keys on 1234, QWER, ASDF and
-	ZXCV. "ipac" is an I-PAC, or any two-player encoder that sends MAME's keys.
-
+@keyboard@
 The other settings of *keyboard* are a key map, which is merged over the layout.
 On the left of each *=* is one of:
 
@@ -177,31 +139,7 @@ otherwise the later wins.
 	Required. A path, or a file name in any letter case, which matches in
 	every folder.
 
-*platform*
-	"originalChip8" (also "vip"), "hybridVIP", "hires", "chip8x", "eti660",
-	"cowgod", "modernChip8", "chip48", "superchip1", "superchipLegacy",
-	"superchip" or "xochip".
-	The game starts from that platform's quirks, speed and font.
-
-*ipf*
-	Instructions per frame, 1 to 10000000, or "vip" for the COSMAC VIP's own
-	timing.
-
-*quirks*
-	A group that sets any of these to true or false: shift,
-	memoryIncrementByX, memoryLeaveIUnchanged, wrap, jump, vblank, logic,
-	indexOverflow, vfOrder, zeroEnds.
-
-*font*
-	"octo", "schip", "vip", "dream6800", "eti660" or "fish".
-
-*rotate*
-	Degrees clockwise for this game's picture: 0, 90, 180 or 270.
-
-*keys*
-	A group that gives the CHIP-8 key for any of up, down, left, right, a, b,
-	x, y, l, r, player2Up, player2A and so on.
-
+@games@
 ```
 games = (
   { rom = "pong.ch8"; platform = "vip"; ipf = "vip";
@@ -212,38 +150,13 @@ games = (
 
 # KIOSK
 
-*locked* = false
-	Hides settings and power, and stops a keyboard from switching to another
-	console. It is for public places.
-
-*unlock_code* = [ "up", "up", "down", "down", "left", "right", "left", "right", "b", "a" ]
-	1 to 16 controls that, pressed in turn in the menu or on the pause screen,
-	unlock the arcade until it is next left alone.
-
-*autostart* = ""
-	A path or a file name: the game that the arcade starts in. It resumes
-	where it was, unpaused.
-
-*attract_after* = 120
-	Idle seconds in the menu until games play themselves.
-
-*abandon_after* = 300
-	Idle seconds in a game until the menu returns.
-
-*blank_after* = 1800
-	Idle seconds until the screen blanks.
-
-For the three times, 0 is never and the most is 604800, a week.
-
+@kiosk@
 ```
 kiosk = { locked = true; unlock_code = [ "l", "r", "select" ]; blank_after = 0; };
 ```
 
-An error in the file does not unlock the kiosk. An arcade that starts with such
-a file is locked if the file seems to ask for that, or if the last file without
-errors did. The code is the file's, if that can be made out, and otherwise the
-last one that was in use. If *unlock_code* itself has the error and there was no
-earlier lock, no code works until the file is corrected.
+An error in the file neither locks nor unlocks the kiosk. An arcade that starts
+with such a file has the lock and the code of the last file without errors.
 
 # LIMITS
 

@@ -27,11 +27,23 @@ $(units): %: %.in Makefile
 	$(AM_V_GEN)$(MKDIR_P) $(@D) && sed -e 's|@bindir[@]|$(bindir)|g' \
 		-e 's|@pkglibexecdir[@]|$(pkglibexecdir)|g' $< >$@.new && mv $@.new $@
 
-$(manuals): %: %.scd
-	$(AM_V_GEN)$(MKDIR_P) $(@D) && $(SCDOC) <$< >$@.new && mv $@.new $@
+# The man pages' lists come from the tables. In a cross build, the program itself could not run.
+manual_lists_sources = $(addprefix $(srcdir)/,scripts/manual_lists.c src/input/control.c \
+	src/settings/setting.c src/settings/palette.c) $(wildcard $(srcdir)/src/core/*.c)
+docs/manual_lists: $(manual_lists_sources) $(wildcard $(srcdir)/src/core/*.h $(srcdir)/src/settings/*.h)
+	$(AM_V_GEN)$(MKDIR_P) $(@D) && \
+		$(CC_FOR_BUILD) -w -D_GNU_SOURCE -I$(srcdir)/src -o $@ $(manual_lists_sources) -lm
 
-CLEANFILES += $(units) $(manuals) chip8-arcade-fetch chip8-arcade_*.deb
-EXTRA_DIST += $(units:=.in) scripts/chip8-arcade-fetch etc/chip8-arcade.conf \
+%.filled: %.scd docs/manual_lists
+	$(AM_V_GEN)docs/manual_lists <$< >$@.new && mv $@.new $@
+
+$(manuals): %: %.filled
+	$(AM_V_GEN)$(SCDOC) <$< >$@.new && mv $@.new $@
+
+noinst_DATA = $(manuals:=.filled)
+CLEANFILES += $(units) $(manuals) $(manuals:=.filled) docs/manual_lists \
+	chip8-arcade-fetch chip8-arcade_*.deb
+EXTRA_DIST += $(units:=.in) scripts/chip8-arcade-fetch scripts/manual_lists.c etc/chip8-arcade.conf \
 	$(wildcard $(addprefix $(srcdir)/docs/*.,md scd png replay)) \
 	debian/changelog debian/control debian/copyright debian/docs debian/postinst debian/postrm \
 	debian/prerm debian/links debian/rules debian/source/format

@@ -70,36 +70,39 @@ libarcade_a_SOURCES = \
 	src/cli/rom_options.c src/cli/rom_options.h \
 	src/cli/wav.c src/cli/wav.h \
 	src/config/config.c src/config/config.h \
-	src/config/games.c \
 	src/config/keymaps.c \
-	src/config/lexeme.c src/config/lexeme.h \
 	src/config/print.c \
 	src/config/reader.c src/config/reader.h \
 	src/config/source.c src/config/source.h \
 	src/config/spelling.c src/config/spelling.h \
-	src/config/stand_in.c \
 	src/core/busy_wait.c src/core/busy_wait.h \
 	src/core/cdp1802.c src/core/cdp1802.h \
 	src/core/disassemble.c src/core/disassemble.h \
 	src/core/draw.c src/core/draw.h \
 	src/core/execute.c src/core/execute.h \
 	src/core/execute_fast.c src/core/execute_fast.h \
+	src/core/family.h \
+	src/core/family_chip8x.c \
+	src/core/family_eti660.c \
+	src/core/family_superchip.c \
+	src/core/family_vip.c \
+	src/core/family_xochip.c \
 	src/core/fault.c \
 	src/core/glyphs.c src/core/glyphs.h \
 	src/core/machine.c src/core/machine.h \
 	src/core/opcode.c src/core/opcode.h \
 	src/core/picture.h \
 	src/core/platform.c src/core/platform.h \
+	src/core/platform_rows.h \
 	src/core/q_tune.c src/core/q_tune.h \
+	src/core/quirk_rows.h \
 	src/core/random.h \
 	src/core/snapshot.c src/core/snapshot.h \
 	src/core/sound.c src/core/sound.h \
 	src/core/vip.c src/core/vip.h \
 	src/core/vip_memory.c src/core/vip_memory.h \
-	src/core/vip_ports.c src/core/vip_ports.h \
 	src/core/vip_routine.c src/core/vip_routine.h \
 	src/core/vip_state.h \
-	src/core/zones.c src/core/zones.h \
 	src/daemon/cabinet_check.c src/daemon/cabinet_check.h \
 	src/daemon/daemon.c src/daemon/daemon.h \
 	src/daemon/frontend.c src/daemon/frontend.h \
@@ -171,7 +174,6 @@ libarcade_a_SOURCES = \
 	src/render/damage.c src/render/damage.h \
 	src/render/font.c src/render/font.h \
 	src/render/pad_drawing.c src/render/pad_drawing.h \
-	src/render/palette.c src/render/palette.h \
 	src/render/png.c src/render/png.h \
 	src/render/renderer.c src/render/renderer.h \
 	src/render/scaler.c src/render/scaler.h \
@@ -206,14 +208,15 @@ libarcade_a_SOURCES = \
 	src/runner/runner.c src/runner/runner.h \
 	src/runner/taps.c src/runner/taps.h \
 	src/settings/layer.c src/settings/layer.h \
-	src/settings/overrides.c src/settings/overrides.h \
+	src/settings/palette.c src/settings/palette.h \
+	src/settings/setting.c src/settings/setting.h \
+	src/settings/setting_rows.h \
 	src/settings/settings.c src/settings/settings.h \
 	src/store/game_list.c src/store/game_list.h \
 	src/store/player_files.c src/store/player_files.h \
 	src/store/records.h \
 	src/store/records_decode.c \
 	src/store/records_encode.c \
-	src/store/records_format.h \
 	src/store/records_merge.c \
 	src/store/replacement.c src/store/replacement.h \
 	src/store/saver.c \

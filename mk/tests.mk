@@ -80,7 +80,7 @@ unit_tests = \
 	tests/unit/runner/test_lookahead \
 	tests/unit/runner/test_rewind \
 	tests/unit/runner/test_taps \
-	tests/unit/settings/test_overrides \
+	tests/unit/settings/test_settings \
 	tests/unit/store/test_store \
 	tests/unit/store/test_store_faults \
 	tests/games/test_best_scores \

@@ -54,27 +54,17 @@ static void change_screen(struct arcade *arcade)
 		enter(arcade, shows_play ? SCREEN_MENU : SCREEN_GAME);
 }
 
-/* What the record holds about the config: the lock, and whether audio.device was edited. */
+/* The record keeps the lock for a time when the config has an error. */
 static void record_follow_config(struct arcade *arcade)
 {
 	struct arcade_record *record = &arcade->stored.record;
-	const char *device = arcade->config->audio.device;
-	char code[sizeof record->unlock_code];
+	const char *code = config_lock(arcade->config);
 
 	options_follow_config(arcade);
 	if (arcade->config_is_stand_in)
 		return;
-	config_write_lock(arcade->config, code, sizeof code);
 	arcade->record_unsaved |= strcmp(code, record->unlock_code) != 0;
-	text_format(record->unlock_code, sizeof code, "%s", code);
-	if (!record->sound_output[0] || strcmp(record->configured_sound_output, device) == 0)
-		return;
-	/* It is empty if the choice was made while the config had an error. */
-	if (record->configured_sound_output[0])
-		record->sound_output[0] = '\0';
-	text_format(record->configured_sound_output, sizeof record->configured_sound_output, "%s",
-		    record->sound_output[0] ? device : "");
-	arcade->record_unsaved = true;
+	text_format(record->unlock_code, sizeof record->unlock_code, "%s", code);
 }
 
 struct arcade *arcade_new(const struct arcade_host *host, struct input *input,
@@ -89,8 +79,6 @@ struct arcade *arcade_new(const struct arcade_host *host, struct input *input,
 	arcade->awaits_cut_game = stored->record.playing[0] != '\0';
 	input_set_learned(input, stored->pads.pads, stored->pads.count);
 	arcade->random = host->seed;
-	for (size_t i = 0; i < UNLOCK_CODE_MAX; i++)
-		arcade->last_presses[i] = CONTROL_COUNT;
 	for (size_t i = 0; i < SCREEN_COUNT; i++)
 		arcade->screen_states[i] = xalloc(1, screens[i]->state_size);
 	arcade->next_screen = SCREEN_COUNT;
@@ -320,13 +308,13 @@ static void follow_idleness(struct arcade *arcade)
 		arcade_save(arcade);
 	if (screen_is(arcade, KIND_PERSISTENT))
 		return;
-	if (has_passed(arcade, arcade->active_at, config->kiosk.blank_after))
+	if (has_passed(arcade, arcade->active_at, config_get(config, SETTING_BLANK_AFTER)))
 		screen_open(arcade, SCREEN_BLANK);
-	else if (has_passed(arcade, arcade->active_at, config->kiosk.abandon_after) &&
+	else if (has_passed(arcade, arcade->active_at, config_get(config, SETTING_ABANDON_AFTER)) &&
 		 arcade_is_playing(arcade))
 		session_stop(arcade);
 	else if (has_passed(arcade, MAX(arcade->active_at, arcade->entered_at),
-			    config->kiosk.attract_after) &&
+			    config_get(config, SETTING_ATTRACT_AFTER)) &&
 		 screen_is(arcade, KIND_BROWSING) && arcade->selection.catalog)
 		screen_open(arcade, SCREEN_ATTRACT);
 }
@@ -381,9 +369,7 @@ uint32_t arcade_sound(const struct arcade *arcade, struct tone *tone)
 
 const char *arcade_sound_output(const struct arcade *arcade)
 {
-	const char *chosen = arcade->stored.record.sound_output;
-
-	return chosen[0] ? chosen : arcade->config->audio.device;
+	return layer_text(&arcade->settings.merged, SETTING_SOUND_OUTPUT);
 }
 
 bool arcade_is_blank(const struct arcade *arcade)

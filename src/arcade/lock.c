@@ -3,16 +3,13 @@
 
 #include <string.h>
 
-/* How much of the unlock code the latest presses spell. */
-static size_t spelt_length(const struct arcade *arcade)
-{
-	size_t length = arcade->config->kiosk.unlock_length;
+#include "base/text.h"
 
-	while (length > 0 &&
-	       memcmp(arcade->last_presses + UNLOCK_CODE_MAX - length,
-		      arcade->config->kiosk.unlock_code, length * sizeof(enum control)) != 0)
-		length--;
-	return length;
+static bool begins_code(const char *code, const char *presses)
+{
+	size_t length = strlen(presses);
+
+	return strncmp(code, presses, length) == 0 && (code[length] == ' ' || code[length] == '\0');
 }
 
 /* Not in play, where a short code would be hit by chance; but a code may start a game itself. */
@@ -26,18 +23,19 @@ void lock_listen(struct arcade *arcade)
 {
 	if (!arcade_is_locked(arcade) || !arcade->buttons.pressed || !is_listening(arcade))
 		return;
-	enum control *presses = arcade->last_presses;
+	const char *code = config_lock(arcade->config);
 	enum control pressed = (enum control)__builtin_ctz(arcade->buttons.pressed);
+	char all[2 * sizeof arcade->last_presses], *spelt = all;
 
-	memmove(presses, presses + 1, (UNLOCK_CODE_MAX - 1) * sizeof *presses);
-	presses[UNLOCK_CODE_MAX - 1] = pressed;
-	size_t spelt = spelt_length(arcade);
-
+	text_format(all, sizeof all, "%s %s", arcade->last_presses, control_name(0, pressed));
+	while (spelt && !begins_code(code, spelt += *spelt == ' '))
+		spelt = strchr(spelt, ' ');
 	/* A button that is plainly part of the code must not start a game. */
-	if (spelt > 1 && pressed >= CONTROL_A)
+	if (spelt && strchr(spelt, ' ') && pressed >= CONTROL_A)
 		buttons_swallow(&arcade->buttons);
-	if (spelt > 0 && spelt == arcade->config->kiosk.unlock_length) {
-		arcade->unlocked = true;
+	arcade->unlocked = spelt && strcmp(spelt, code) == 0;
+	text_format(arcade->last_presses, sizeof arcade->last_presses, "%s",
+		    spelt && !arcade->unlocked ? spelt : "");
+	if (arcade->unlocked)
 		arcade_notice(arcade, "Unlocked until the arcade is next left alone.");
-	}
 }

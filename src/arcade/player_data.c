@@ -41,10 +41,11 @@ const struct settings *settings_in_effect(const struct arcade *arcade)
 static void override_option(struct arcade *arcade, enum setting setting, uint32_t value)
 {
 	struct overrides *options = &arcade->stored.record.options;
-	struct layer config = config_layer(arcade->config, NULL);
+	const struct layer config =
+		arcade->config_is_stand_in ? (struct layer){ 0 } : arcade->config->settings;
 
 	overrides_set(options, setting, value, &config);
-	if (value == config.values[setting])
+	if (config.has[setting] && value == config.values[setting])
 		layer_clear(&options->layer, setting, 1);
 	arcade->record_unsaved = true;
 	merge_options(arcade);

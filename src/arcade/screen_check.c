@@ -5,6 +5,7 @@
 
 #include "arcade/form.h"
 #include "arcade/page.h"
+#include "arcade/player_data.h"
 #include "arcade/theme.h"
 #include "base/text.h"
 #include "render/text_box.h"
@@ -119,7 +120,8 @@ static struct sound_card output_at(const struct arcade *arcade, size_t index)
 		return arcade->diagnosis->cards[index - 1];
 	if (index == cards + 1)
 		return (struct sound_card){ "none", "Off" };
-	return (struct sound_card){ arcade->config->audio.device, arcade->config->audio.device };
+	return (struct sound_card){ config_text(arcade->config, SETTING_SOUND_OUTPUT),
+				    config_text(arcade->config, SETTING_SOUND_OUTPUT) };
 }
 
 /* The last place is also the answer for a card that has gone. */
@@ -147,22 +149,12 @@ static void describe_output(const struct arcade *arcade, uint32_t argument, char
 
 static void change_output(struct arcade *arcade, uint32_t argument, int32_t step)
 {
-	struct arcade_record *record = &arcade->stored.record;
-	const char *configured = arcade->config->audio.device;
+	const char *configured = config_text(arcade->config, SETTING_SOUND_OUTPUT);
 	uint32_t last, index = place_of_output(arcade, arcade_sound_output(arcade), &last);
 	uint32_t count = last + (place_of_output(arcade, configured, &last) == last);
 	const char *name =
 		output_at(arcade, index < count ? wrap_index(index, step, count) : 0).name;
-	/* What a config with an error says is not known, so no choice can be said to agree with it.
-	 */
-	bool is_override = arcade->config_is_stand_in || strcmp(name, configured) != 0;
-
-	text_format(record->sound_output, sizeof record->sound_output, "%s",
-		    is_override ? name : "");
-	if (!arcade->config_is_stand_in)
-		text_format(record->configured_sound_output, sizeof record->configured_sound_output,
-			    "%s", is_override ? configured : "");
-	arcade->record_unsaved = true;
+	override_setting(arcade, SETTING_SOUND_OUTPUT, text_value(name));
 	state_of(arcade)->examine_at = arcade->now + SETTLING_FRAMES;
 	play_tone(arcade, argument);
 }

@@ -98,7 +98,7 @@ static uint32_t pressed_keys(const struct arcade *arcade)
 	const struct game_keys *keys = &arcade->current.game->settings.keys;
 	const uint32_t *held = arcade->buttons.held;
 
-	if (!(machine_of(arcade)->traits & TRAIT_CHIP8X))
+	if (!(machine_of(arcade)->traits & TRAIT_TWO_KEYPADS))
 		return arcade->frame.keys | game_keys_pressed(keys, held);
 	return arcade->frame.keys | game_keys_pressed(keys, (uint32_t[PLAYERS]){ held[0], 0 }) |
 	       (uint32_t)game_keys_pressed(keys, (uint32_t[PLAYERS]){ 0, held[1] }) << KEYPAD_KEYS;

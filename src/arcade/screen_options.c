@@ -5,7 +5,7 @@
 
 static bool is_kiosk(const struct arcade *arcade)
 {
-	return arcade->config->kiosk.locked;
+	return config_get(arcade->config, SETTING_LOCKED);
 }
 
 static void lock(struct arcade *arcade, uint32_t argument)

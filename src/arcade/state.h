@@ -6,6 +6,7 @@
 #include "arcade/selection.h"
 #include "core/random.h"
 #include "runner/rewind.h"
+#include "settings/palette.h"
 
 #define SECONDS(count) ((count)*FRAME_RATE)
 
@@ -76,7 +77,7 @@ struct arcade {
 	struct layer command_line;
 	bool without_metadata;
 	bool unlocked;
-	enum control last_presses[UNLOCK_CODE_MAX];
+	char last_presses[UNLOCK_CODE_MAX * sizeof "select"]; /* those that begin the code */
 
 	char notice[ERROR_SIZE];
 	uint64_t notice_until;
@@ -117,7 +118,7 @@ static inline bool arcade_is_playing(const struct arcade *arcade)
 
 static inline bool arcade_is_locked(const struct arcade *arcade)
 {
-	return arcade->config->kiosk.locked && !arcade->unlocked;
+	return config_get(arcade->config, SETTING_LOCKED) && !arcade->unlocked;
 }
 
 /* Whether anything that is in use has this control. */

@@ -34,7 +34,7 @@ static const char play_help[] =
 	"\n"
 	"Starts the arcade in one game: a ROM, an Octo source, or GAMES.zip/MEMBER. The game\n"
 	"resumes where it was left.\n"
-	"\n" ROM_OPTIONS_HELP;
+	"\n";
 
 enum exit_status cmd_arcade(int argc, char **argv)
 {

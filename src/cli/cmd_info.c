@@ -16,12 +16,10 @@ enum {
 	SOURCE_SIZE = 48
 };
 
-static const char help[] =
-	"Usage: chip8-arcade info ROM [OPTION]...\n"
-	"Says what a game is, how it will run, and how that is known.\n"
-	"ROM is a ROM file, an Octo source (.8o), or GAMES.zip/MEMBER.\n\n" ROM_OPTIONS_HELP
-	"  --json               print one JSON object\n"
-	"  -h, --help           print this help\n";
+static const char help[] = "Usage: chip8-arcade info ROM [OPTION]...\n"
+			   "Says what a game is, how it will run, and how that is known.\n"
+			   "ROM is a ROM file, an Octo source (.8o), or GAMES.zip/MEMBER.\n\n"
+			   "  --json               print one JSON object\n";
 
 static void describe_keys_source(const struct settings *settings, char source[SOURCE_SIZE])
 {
@@ -102,12 +100,12 @@ static void print_json(const struct loaded_game *game, const char *keys_source)
 		{ "howToPlay", json_string(game->info.how_to_play) },
 		{ "madeFor", json_string(game_made_for(game)) },
 		{ "platform", json_string(platform_get(setup->platform)->id) },
-		{ "quirks", quirks_json(&settings->merged) },
+		{ "quirks", setting_group_json(&settings->merged, SETTING_QUIRK) },
 		{ "ipf", setup->ipf == IPF_VIP ? json_string("vip") : json_integer(setup->ipf) },
 		{ "font", json_string(font_name(setup->font)) },
 		{ "rotation", json_integer(settings_get(settings, SETTING_ROTATION)) },
 		{ "colors", colours_json(settings) },
-		{ "keys", game_keys_json(&settings->keys) },
+		{ "keys", setting_group_json(&settings->merged, SETTING_KEY) },
 		{ "keyLabels", key_labels_json(game) },
 		{ "keypad", json_boolean(game_is_keypad(game)) },
 		{ "source",

@@ -50,7 +50,7 @@ static const char help[] =
 	"  --png FILE           write the last picture\n"
 	"  --wav FILE           write the sound\n"
 	"  --trace              print each instruction before it runs\n"
-	"  --json               print the final state\n" ROM_OPTIONS_HELP;
+	"  --json               print the final state\n";
 
 struct poke {
 	uint16_t address;
@@ -184,7 +184,7 @@ static bool start(const struct request *request, const struct loaded_game *game,
 
 static bool read_keys(const struct request *request, struct playback *playback, struct error *error)
 {
-	uint32_t keypads = playback->machine.traits & TRAIT_CHIP8X ? 2 : 1;
+	uint32_t keypads = playback->machine.traits & TRAIT_TWO_KEYPADS ? 2 : 1;
 
 	return !request->keys || key_script_read(&playback->script, request->keys, keypads, error);
 }

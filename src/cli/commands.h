@@ -25,7 +25,8 @@ command cmd_arcade, cmd_asm, cmd_check, cmd_doctor, cmd_info, cmd_list, cmd_play
 
 /* Reports wrong usage, and points at --help. */
 _Noreturn void usage_error(const char *format, ...) __attribute__((format(printf, 1, 2)));
-/* getopt_long(), with our own wording for wrong usage. It answers --help with `help`. */
+/* getopt_long(), with our own wording for wrong usage. It answers --help with `help`, and with
+ * that of ROM_OPTIONS if the options begin with those. */
 int next_option(int argc, char **argv, const char *letters, const struct option *options,
 		const char *help);
 /* After the options: the one operand. */

@@ -9,6 +9,7 @@
 #include "base/log.h"
 #include "base/text.h"
 #include "cli/commands.h"
+#include "cli/rom_options.h"
 #include "config/spelling.h"
 
 static const struct {
@@ -40,7 +41,7 @@ enum exit_status conclude(bool fine, const struct error *error)
 
 void usage_error(const char *format, ...)
 {
-	char cause[512];
+	char cause[ERROR_SIZE];
 	va_list arguments;
 
 	va_start(arguments, format);
@@ -93,6 +94,8 @@ int next_option(int argc, char **argv, const char *letters, const struct option 
 	if (option != 'h')
 		return option;
 	fputs(help, stdout);
+	if (options->val == OPTION_PLATFORM)
+		rom_options_print_help();
 	exit(finish(EXIT_FINE));
 }
 

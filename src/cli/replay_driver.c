@@ -118,7 +118,7 @@ static void set_control(struct replay_driver *driver, const struct script_step *
 static const struct scene *draw(struct replay_driver *driver)
 {
 	struct canvas canvas = canvas_for_display(driver->width, driver->height,
-						  driver->host.config->display.mounting);
+						  config_mounting(driver->host.config));
 
 	arcade_draw(driver->host.arcade, &canvas, &driver->scene);
 	return &driver->scene;
@@ -127,7 +127,7 @@ static const struct scene *draw(struct replay_driver *driver)
 static bool write_png(struct replay_driver *driver, const char *path, struct error *error)
 {
 	struct bytes png = png_of_scene(draw(driver), driver->width, driver->height,
-					driver->host.config->display.mounting);
+					config_mounting(driver->host.config));
 	bool written = file_write_output(path, png.data, png.size, error);
 
 	free(png.data);

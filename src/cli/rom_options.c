@@ -1,6 +1,7 @@
 /* Reads the options that commands share, and loads the game that they name. */
 #include "cli/rom_options.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -13,25 +14,41 @@
 #include "daemon/paths.h"
 #include "store/store.h"
 
-static const char *platform_name(uint32_t index)
+static uint32_t take_name(enum setting setting, const char *value)
 {
-	return platform_get(index)->id;
+	const struct setting_row *row = setting_row(setting);
+	char list[SETTING_VALUES_SIZE];
+	uint32_t index;
+
+	if (setting_find_name(setting, value, &index))
+		return index;
+	/* The shell's completion reads the list from this message. */
+	setting_list_names(setting, "", list);
+	usage_error("unknown %s '%.64s'; choose from %s", row->count ? row->label : row->key, value,
+		    list);
 }
 
-static uint32_t take_name(const char *what, const char *value, const char *(*choice)(uint32_t),
-			  uint32_t count, bool (*find)(const char *name, uint32_t *index))
+void rom_options_print_help(void)
 {
-	uint32_t index;
-	char list[256] = "";
+	char fonts[SETTING_VALUES_SIZE];
 
-	if (find(value, &index))
-		return index;
-	for (uint32_t i = 0; i < count; i++) {
-		size_t used = strlen(list);
-
-		text_format(list + used, sizeof list - used, "%s%s", i ? ", " : "", choice(i));
-	}
-	usage_error("unknown %s '%.64s'; choose from %s", what, value, list);
+	printf("  --platform ID        start from this machine's defaults (%s is the first):\n",
+	       setting_row(SETTING_PLATFORM)->alias);
+	for (enum platform_id id = PLATFORM_COUNT;
+	     (id = platform_neighbour(id, true)) < PLATFORM_COUNT;)
+		printf("      %-22s %s\n", platform_name(id), platform_get(id)->help);
+	puts("  --quirk NAME=on|off  repeatable:");
+	for (enum quirk quirk = 0; quirk < QUIRK_COUNT; quirk++)
+		printf("      %-22s %s\n", quirk_name(quirk), quirk_help(quirk));
+	setting_list_names(SETTING_FONT, "", fonts);
+	printf("  --ipf N|vip          instructions per frame, or the COSMAC VIP's own timing\n"
+	       "  --font NAME          %s\n"
+	       "  --no-metadata        go by detection and the probe alone: no guide, database,\n"
+	       "                       programs.json or notes\n"
+	       "  --data DIR           the folder with chip-8-database's programs.json and\n"
+	       "                       gamecontrollerdb.txt (data/ in the state directory)\n"
+	       "  --config FILE        instead of " CONFIG_PATH "\n",
+	       fonts);
 }
 
 static void take_quirk(struct layer *settings, const char *value)
@@ -42,9 +59,7 @@ static void take_quirk(struct layer *settings, const char *value)
 	if (!on && !text_ends_with(value, "=off"))
 		usage_error("--quirk takes NAME=on or NAME=off, not '%s'", value);
 	text_format(name, sizeof name, "%.*s", (int)(strrchr(value, '=') - value), value);
-	layer_set(settings,
-		  SETTING_QUIRK + take_name("quirk", name, quirk_name, QUIRK_COUNT, quirk_find),
-		  on);
+	layer_set(settings, SETTING_QUIRK + take_name(SETTING_QUIRK, name), on);
 }
 
 static uint32_t take_ipf(const char *value)
@@ -62,16 +77,13 @@ void rom_options_take(struct launch_options *options, int option, const char *va
 	struct layer *settings = &options->settings;
 
 	if (option == OPTION_PLATFORM)
-		layer_set(
-			settings, SETTING_PLATFORM,
-			take_name("platform", value, platform_name, PLATFORM_COUNT, platform_find));
+		layer_set(settings, SETTING_PLATFORM, take_name(SETTING_PLATFORM, value));
 	else if (option == OPTION_QUIRK)
 		take_quirk(settings, value);
 	else if (option == OPTION_IPF)
 		layer_set(settings, SETTING_IPF, take_ipf(value));
 	else if (option == OPTION_FONT)
-		layer_set(settings, SETTING_FONT,
-			  take_name("font", value, font_name, FONT_COUNT, font_find));
+		layer_set(settings, SETTING_FONT, take_name(SETTING_FONT, value));
 	else if (option == OPTION_NO_METADATA)
 		options->without_metadata = true;
 	else if (option == OPTION_DATA)

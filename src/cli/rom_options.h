@@ -27,23 +27,8 @@ enum rom_option {
 	{ "config", required_argument, NULL, OPTION_CONFIG }
 /* clang-format on */
 
-/* Their part of --help. */
-#define ROM_OPTIONS_HELP                                                                           \
-	"  --platform ID        start from this machine's defaults:\n"                             \
-	"                       originalChip8 (or vip), hybridVIP, hires, chip8x, eti660,\n"       \
-	"                       cowgod, modernChip8, chip48, superchip1, superchipLegacy,\n"       \
-	"                       superchip, xochip\n"                                               \
-	"  --quirk NAME=on|off  repeatable: shift, memoryIncrementByX,\n"                          \
-	"                       memoryLeaveIUnchanged, wrap, jump, vblank, logic,\n"               \
-	"                       indexOverflow, vfOrder, zeroEnds\n"                                \
-	"  --ipf N|vip          instructions per frame, or the COSMAC VIP's own timing\n"          \
-	"  --font NAME          octo, schip, vip, dream6800, eti660, fish\n"                       \
-	"  --no-metadata        go by detection and the probe alone: no guide, database,\n"        \
-	"                       programs.json or notes\n"                                          \
-	"  --data DIR           the folder with chip-8-database's programs.json and\n"             \
-	"                       gamecontrollerdb.txt (data/ in the state directory)\n"             \
-	"  --config FILE        instead of " CONFIG_PATH "\n"
-
+/* Their part of --help, which comes last. */
+void rom_options_print_help(void);
 /* Takes one of ROM_OPTIONS, or ends the program on wrong usage. */
 void rom_options_take(struct launch_options *options, int option, const char *value);
 /* An error in the system's config leaves the defaults standing in, as in the arcade. One in a file

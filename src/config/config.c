@@ -1,4 +1,4 @@
-/* The config's defaults, and its display, audio, playlists and kiosk sections. */
+/* Reads a config's sections, and finds what it says of one game. */
 #include "config/config.h"
 
 #include <errno.h>
@@ -6,34 +6,26 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "base/text.h"
 #include "config/reader.h"
-
-enum {
-	OVERSCAN_MAX = 25,
-	VOLUME_MAX = 100,
-	IDLE_SECONDS_MAX = 7 * 24 * 60 * 60,
-};
-
-#define SETTING(member) offsetof(struct config, member)
 
 struct config *config_defaults(void)
 {
-	const struct config defaults = {
-		.display = { .device = xstrdup("auto"), .flicker_removal = true, .vsync = true },
-		.audio = { .device = xstrdup("auto"), .volume = 70 },
-		.kiosk = {
-			.unlock_code = { CONTROL_UP, CONTROL_UP, CONTROL_DOWN, CONTROL_DOWN,
-					 CONTROL_LEFT, CONTROL_RIGHT, CONTROL_LEFT, CONTROL_RIGHT,
-					 CONTROL_B, CONTROL_A },
-			.unlock_length = 10,
-			.autostart = xstrdup(""),
-			.attract_after = 120,
-			.abandon_after = 300,
-			.blank_after = 1800,
-		},
-	};
+	return xmemdup(&(struct config){ .settings = layer_of_defaults() }, sizeof(struct config));
+}
 
-	return xmemdup(&defaults, sizeof defaults);
+struct config *config_stand_in(const char *last_lock)
+{
+	struct config *config = config_defaults();
+
+	layer_set(&config->settings, SETTING_LOCKED, last_lock[0] != '\0');
+	layer_set(&config->settings, SETTING_UNLOCK_CODE, text_value(last_lock));
+	return config;
+}
+
+const char *config_lock(const struct config *config)
+{
+	return config_get(config, SETTING_LOCKED) ? config_text(config, SETTING_UNLOCK_CODE) : "";
 }
 
 static void free_playlist(struct config_playlist *playlist)
@@ -59,110 +51,42 @@ void config_free(struct config *config)
 		free_playlist(&config->playlists[i]);
 	for (size_t i = 0; i < config->game_count; i++)
 		free(config->games[i].rom);
-	free(config->display.device);
-	free(config->audio.device);
 	free(config->input.keyboard.items);
 	free(config->input.pads);
 	free(config->playlists);
 	free(config->games);
-	free(config->kiosk.autostart);
 	path_refs_free(&config->path_refs);
 	path_refs_free(&config->includes);
 	free(config);
 }
 
-/* A device's own name keeps its letter case; the keywords lose theirs. */
-static bool read_device(struct reader *reader, const config_setting_t *setting, void *out)
-{
-	static const char *const keywords[] = { "auto", "none" };
-	char **device = out;
-
-	if (!read_text(reader, setting, device))
-		return false;
-	for (size_t i = 0; i < ARRAY_LENGTH(keywords); i++)
-		if (strcasecmp(*device, keywords[i]) == 0)
-			memcpy(*device, keywords[i], strlen(keywords[i]));
-	return true;
-}
-
-const char *scaling_name(uint32_t scaling)
-{
-	return scaling == SCALING_FIT ? "fit" : "integer";
-}
-
-static bool read_scale(struct reader *reader, const config_setting_t *setting, void *out)
-{
-	return read_choice(reader, setting, scaling_name, SCALING_FIT + 1, out);
-}
-
-static const char *palette_choice(uint32_t index)
-{
-	return palette_get(index)->name;
-}
-
-static bool read_palette(struct reader *reader, const config_setting_t *setting, void *out)
-{
-	return read_choice(reader, setting, palette_choice, PALETTE_COUNT, out);
-}
-
-static bool read_overscan(struct reader *reader, const config_setting_t *setting, void *out)
-{
-	return read_number(reader, setting, 0, OVERSCAN_MAX, out);
-}
-
-static const struct field display_fields[] = {
-	{ "device", read_device, SETTING(display.device) },
-	{ "rotate", read_rotation, SETTING(display.mounting.rotate) },
-	{ "scale", read_scale, SETTING(display.scale) },
-	{ "overscan", read_overscan, SETTING(display.mounting.overscan) },
-	{ "palette", read_palette, SETTING(display.palette) },
-	{ "scanlines", read_switch, SETTING(display.scanlines) },
-	{ "flicker_removal", read_switch, SETTING(display.flicker_removal) },
-	{ "vsync", read_switch, SETTING(display.vsync) },
-	{ 0 },
-};
-
-static bool read_display(struct reader *reader, const config_setting_t *setting, void *out)
-{
-	return read_fields(reader, setting, display_fields, out);
-}
-
-static bool read_volume(struct reader *reader, const config_setting_t *setting, void *out)
-{
-	return read_number(reader, setting, 0, VOLUME_MAX, out);
-}
-
-static const struct field audio_fields[] = {
-	{ "device", read_device, SETTING(audio.device) },
-	{ "volume", read_volume, SETTING(audio.volume) },
-	{ 0 },
-};
-
-static bool read_audio(struct reader *reader, const config_setting_t *setting, void *out)
-{
-	return read_fields(reader, setting, audio_fields, out);
-}
-
-static bool read_playlist_rom(struct reader *reader, const config_setting_t *setting, void *out)
+static bool read_playlist_rom(struct reader *reader, const config_setting_t *node, void *out)
 {
 	struct config_playlist *playlist = out;
 
 	playlist->roms = xgrow(playlist->roms, playlist->rom_count, sizeof *playlist->roms);
-	return read_playlist_entry(reader, setting, &playlist->roms[playlist->rom_count++]);
+	struct playlist_entry *entry = &playlist->roms[playlist->rom_count++];
+
+	if (!read_rom(reader, node, &entry->path))
+		return false;
+	if (entry->path[0] != '/') {
+		entry->name = xstrdup(entry->path);
+		entry->place = anchor_path(reader, node, &entry->path);
+	}
+	return true;
 }
 
-static bool read_playlist_roms(struct reader *reader, const config_setting_t *setting, void *out)
+static bool read_playlist_member(struct reader *reader, const config_setting_t *node, void *out)
 {
-	return read_texts(reader, setting, read_playlist_rom, out);
+	if (node_is(node, "name"))
+		return read_text(reader, node, &((struct config_playlist *)out)->name);
+	if (node_is(node, "roms"))
+		return read_texts(reader, node, read_playlist_rom, out);
+	return refuse_member(reader, node, "playlists", (const char *[]){ "name", "roms", NULL });
 }
 
-static bool read_playlist(struct reader *reader, const config_setting_t *setting, void *out)
+static bool read_playlist(struct reader *reader, const config_setting_t *node, void *out)
 {
-	static const struct field fields[] = {
-		{ "name", read_text, offsetof(struct config_playlist, name) },
-		{ "roms", read_playlist_roms, 0 },
-		{ 0 },
-	};
 	struct config *config = out;
 
 	config->playlists =
@@ -170,120 +94,98 @@ static bool read_playlist(struct reader *reader, const config_setting_t *setting
 	struct config_playlist *playlist = &config->playlists[config->playlist_count++];
 
 	playlist->name = xformat("Playlist %zu", config->playlist_count);
-	return read_fields(reader, setting, fields, playlist);
+	return read_members(reader, node, read_playlist_member, playlist);
 }
 
-static bool read_playlists(struct reader *reader, const config_setting_t *setting, void *out)
+static bool read_game_member(struct reader *reader, const config_setting_t *node, void *out)
 {
-	return read_groups(reader, setting, read_playlist, out);
+	enum setting setting = setting_with_key("games", config_setting_name(node));
+	struct game_rule *game = out;
+
+	if (node_is(node, "rom"))
+		return read_rom(reader, node, &game->rom);
+	if (setting < SETTING_COUNT)
+		return read_setting(reader, node, setting, &game->settings);
+	return refuse_member(reader, node, "games", (const char *[]){ "rom", NULL });
 }
 
-static const char *control_choice(uint32_t index)
-{
-	return control_name(0, index);
-}
-
-static bool read_unlock_step(struct reader *reader, const config_setting_t *setting, void *out)
-{
-	struct config *config = out;
-
-	return read_choice(reader, setting, control_choice, CONTROL_START + 1,
-			   &config->kiosk.unlock_code[config->kiosk.unlock_length++]);
-}
-
-static bool read_unlock_code(struct reader *reader, const config_setting_t *setting, void *out)
+static bool read_game(struct reader *reader, const config_setting_t *node, void *out)
 {
 	struct config *config = out;
-	int length = config_setting_length(setting);
 
-	if (config_setting_is_list(setting) && (length == 0 || length > UNLOCK_CODE_MAX))
-		return fail_at(setting_origin(setting), reader->error,
-			       "unlock_code must have 1 to %d controls, not %d", UNLOCK_CODE_MAX,
-			       length);
-	config->kiosk.unlock_length = 0;
-	return read_texts(reader, setting, read_unlock_step, config);
+	config->games = xgrow(config->games, config->game_count, sizeof *config->games);
+	struct game_rule *game = &config->games[config->game_count++];
+
+	return read_members(reader, node, read_game_member, game) &&
+	       (game->rom ||
+		refuse(reader, node, "which game is this for? Add rom = \"name.ch8\";"));
 }
 
-static bool read_autostart(struct reader *reader, const config_setting_t *setting, void *out)
+static bool read_section_member(struct reader *reader, const config_setting_t *node, void *out)
 {
-	const char *rom = NULL;
+	const char *section = config_setting_name(config_setting_parent(node));
+	enum setting setting = setting_with_key(section, config_setting_name(node));
 
-	return read_borrowed_text(reader, setting, &rom) &&
-	       (!*rom || read_rom(reader, setting, out));
+	if (setting < SETTING_COUNT)
+		return read_setting(reader, node, setting, &((struct config *)out)->settings);
+	if (strcasecmp(section, "keyboard") == 0)
+		return read_key_binding(reader, node, &((struct config *)out)->input.keyboard);
+	return refuse_member(reader, node, section, (const char *[]){ NULL });
 }
 
-static bool read_idle_seconds(struct reader *reader, const config_setting_t *setting, void *out)
+/* For a name that is no section. It may be a setting that has strayed out of one. */
+static bool refuse_section(struct reader *reader, const config_setting_t *node)
 {
-	return read_number(reader, setting, 0, IDLE_SECONDS_MAX, out);
-}
+	char homes[128] = "";
 
-static const struct field kiosk_fields[] = {
-	{ "locked", read_switch, SETTING(kiosk.locked) },
-	{ "unlock_code", read_unlock_code, 0 },
-	{ "autostart", read_autostart, SETTING(kiosk.autostart) },
-	{ "attract_after", read_idle_seconds, SETTING(kiosk.attract_after) },
-	{ "abandon_after", read_idle_seconds, SETTING(kiosk.abandon_after) },
-	{ "blank_after", read_idle_seconds, SETTING(kiosk.blank_after) },
-	{ 0 },
-};
+	for (enum setting setting = 0; setting < SETTING_COUNT; setting++) {
+		const struct setting_row *row = setting_row(setting);
 
-static bool read_kiosk(struct reader *reader, const config_setting_t *setting, void *out)
-{
-	return read_fields(reader, setting, kiosk_fields, out);
-}
-
-/* Fails on a setting that is right in all but being outside its group. */
-static bool check_strays(struct reader *reader, const config_setting_t *root)
-{
-	static const struct {
-		const char *name;
-		const struct field *fields;
-	} groups[] = { { "audio", audio_fields },
-		       { "display", display_fields },
-		       { "kiosk", kiosk_fields } };
-
-	for (size_t i = 0; i < ARRAY_LENGTH(groups); i++) {
-		for (const struct field *field = groups[i].fields; field->name; field++) {
-			const config_setting_t *stray =
-				config_setting_get_member(root, field->name);
-
-			if (stray)
-				return fail_at(setting_origin(stray), reader->error,
-					       "%s must be inside %s%s = { };", field->name,
-					       field->read == read_device ? "display = { }; or "
-									  : "",
-					       groups[i].name);
-		}
+		if (row->scope != SCOPE_GAME && node_is(node, row->key))
+			text_format(homes + strlen(homes), sizeof homes - strlen(homes),
+				    "%s%s = { };", homes[0] ? " or " : "", row->section);
 	}
-	return true;
+	if (homes[0])
+		return refuse(reader, node, "%s must be inside %s", config_setting_name(node),
+			      homes);
+	return refuse_member(reader, node, NULL, (const char *[]){ "gamepads", "playlists", NULL });
 }
 
-static bool read_tree(struct reader *reader, const config_t *tree)
+static bool read_section(struct reader *reader, const config_setting_t *node, void *out)
 {
-	static const struct field sections[] = {
-		{ "display", read_display, 0 },	    { "audio", read_audio, 0 },
-		{ "keyboard", read_keyboard, 0 },   { "gamepads", read_gamepads, 0 },
-		{ "playlists", read_playlists, 0 }, { "games", read_games, 0 },
-		{ "kiosk", read_kiosk, 0 },	    { 0 },
-	};
-
-	return check_strays(reader, config_root_setting(tree)) &&
-	       read_fields(reader, config_root_setting(tree), sections, reader->config);
+	if (node_is(node, "gamepads"))
+		return read_groups(reader, node, read_gamepad, &((struct config *)out)->input);
+	if (node_is(node, "playlists"))
+		return read_groups(reader, node, read_playlist, out);
+	if (node_is(node, "games"))
+		return read_groups(reader, node, read_game, out);
+	if (setting_with_key(config_setting_name(node), NULL) < SETTING_COUNT)
+		return read_members(reader, node, read_section_member, out);
+	return refuse_section(reader, node);
 }
 
 struct config *config_parse(const char *path, const char *text, struct error *error)
 {
-	struct config_source source;
-	struct reader reader = { .config = config_defaults(), .error = error };
-	bool fine =
-		config_source_parse(&source, path, text, error) && read_tree(&reader, &source.tree);
+	struct config *config = config_defaults();
+	struct reader reader = { .config = config };
+	struct error unquoted;
+	bool fine = config_source_parse(&reader.source, path, text, &unquoted);
 
-	reader.config->includes = source.includes;
-	source.includes = (struct path_refs){ 0 };
-	config_source_free(&source);
+	/* Quotes are advised only for a word that would be right with them. */
+	*error = (struct error){ 0 };
+	reader.source.error = error;
 	if (fine)
-		return reader.config;
-	config_free(reader.config);
+		read_members(&reader, config_root_setting(&reader.source.tree), read_section,
+			     config);
+	if (!error->text[0])
+		*error = unquoted;
+	config->input.keyboard_layout = config_get(config, SETTING_KEYBOARD_LAYOUT);
+	config->includes = reader.source.includes;
+	reader.source.includes = (struct path_refs){ 0 };
+	config_source_free(&reader.source);
+	if (!error->text[0])
+		return config;
+	config_free(config);
 	return NULL;
 }
 
@@ -297,4 +199,42 @@ struct config *config_load(const char *path, bool must_exist, struct error *erro
 
 	free(text);
 	return config;
+}
+
+/* An absolute path with each "folder/.." taken out. Links are not read, so only compare it. */
+static char *without_detours(const char *path)
+{
+	char *direct = text_compose(path);
+
+	for (char *up = strstr(direct, "/../"); up; up = strstr(direct, "/../")) {
+		char *folder = memrchr(direct, '/', (size_t)(up - direct));
+
+		memmove(folder ? folder : direct, up + 3, strlen(up + 3) + 1);
+	}
+	return direct;
+}
+
+static bool same_path(const char *a, const char *b)
+{
+	char *direct_a = without_detours(a);
+	char *direct_b = without_detours(b);
+	bool same = strcmp(direct_a, direct_b) == 0;
+
+	free(direct_a);
+	free(direct_b);
+	return same;
+}
+
+struct layer config_layer(const struct config *config, const char *path)
+{
+	struct layer layer = config->settings;
+
+	/* Entries by path go last, so that they win over entries by name. */
+	for (size_t i = 0; path && i < config->game_count; i++)
+		if (text_names_match(config->games[i].rom, path_name(path)))
+			layer_overlay(&layer, &config->games[i].settings);
+	for (size_t i = 0; path && i < config->game_count; i++)
+		if (same_path(config->games[i].rom, path))
+			layer_overlay(&layer, &config->games[i].settings);
+	return layer;
 }

@@ -6,13 +6,8 @@
 #include "base/error.h"
 #include "base/path_refs.h"
 #include "input/binding.h"
-#include "render/palette.h"
 #include "render/renderer.h"
 #include "settings/layer.h"
-
-enum {
-	UNLOCK_CODE_MAX = 16
-};
 
 struct playlist_entry {
 	char *path; /* absolute, of a game, a zip or a folder */
@@ -35,32 +30,12 @@ struct game_rule {
 };
 
 struct config {
-	struct {
-		char *device; /* "auto", a path, or a driver's id */
-		struct mounting mounting;
-		enum scaling scale;
-		enum palette_id palette;
-		bool scanlines;
-		bool flicker_removal;
-		bool vsync;
-	} display;
-	struct {
-		char *device; /* "auto", "none", or an ALSA name */
-		uint32_t volume;
-	} audio;
+	struct layer settings; /* every one that is not particular to a game */
 	struct input_settings input;
 	struct config_playlist *playlists;
 	size_t playlist_count;
 	struct game_rule *games;
 	size_t game_count;
-	struct {
-		bool locked;
-		enum control unlock_code[UNLOCK_CODE_MAX];
-		size_t unlock_length;
-		char *autostart; /* "", an absolute path, or a bare file name */
-		/* Idle seconds; 0 is never. */
-		uint32_t attract_after, abandon_after, blank_after;
-	} kiosk;
 	struct path_refs path_refs; /* the ROMs and folders that it names */
 	struct path_refs includes;
 };
@@ -71,16 +46,31 @@ struct config *config_defaults(void);
 struct config *config_load(const char *path, bool must_exist, struct error *error);
 /* The same for `text`, which the file at `path` holds. */
 struct config *config_parse(const char *path, const char *text, struct error *error);
-/* For the defaults that stand in while the file at `path` has an error. Locks them if that file
- * seems to ask for it, or if the last config without errors did: `last_lock`, from
- * config_write_lock(). */
-void config_keep_lock(struct config *config, const char *path, const char *last_lock);
-/* The unlock code as words; "" unless the kiosk is locked. */
-void config_write_lock(const struct config *config, char *text, size_t size);
+/* The defaults, for while the file has an error. They are locked only if the last config without
+ * errors was: `last_lock` is its config_lock(). */
+struct config *config_stand_in(const char *last_lock);
+/* The unlock code, as words; "" unless the kiosk is locked. */
+const char *config_lock(const struct config *config);
 /* NULL is allowed. */
 void config_free(struct config *config);
 
-/* The options, and what `games` says of the ROM at this absolute path, which may be NULL. */
+static inline uint32_t config_get(const struct config *config, enum setting setting)
+{
+	return config->settings.values[setting];
+}
+
+static inline const char *config_text(const struct config *config, enum setting setting)
+{
+	return layer_text(&config->settings, setting);
+}
+
+static inline struct mounting config_mounting(const struct config *config)
+{
+	return (struct mounting){ config_get(config, SETTING_DISPLAY_ROTATION),
+				  config_get(config, SETTING_OVERSCAN) };
+}
+
+/* Its settings, and what `games` says of the ROM at this absolute path, which may be NULL. */
 struct layer config_layer(const struct config *config, const char *path);
 /* The settings in effect, as a config file. */
 void config_print(const struct config *config, FILE *out);

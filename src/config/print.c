@@ -3,7 +3,7 @@
 #include <unistd.h>
 
 #include "base/text.h"
-#include "config/reader.h"
+#include "config/config.h"
 
 /* Whatever is not printable UTF-8 is escaped: nothing is lost, and a terminal sees only text. */
 static void print_text(FILE *out, const char *before, const char *text, const char *after)
@@ -13,7 +13,7 @@ static void print_text(FILE *out, const char *before, const char *text, const ch
 		const char *start = text;
 		uint32_t character = text_next(&text);
 		bool control = character < ' ' || (character >= 0x7F && character < 0xA0);
-		bool stray_byte = character > 0x7F && text - start == 1;
+		bool stray_byte = character == 0xFFFD;
 
 		if (character == '"' || character == '\\')
 			fputc('\\', out);
@@ -27,23 +27,49 @@ static void print_text(FILE *out, const char *before, const char *text, const ch
 	fprintf(out, "\"%s", after);
 }
 
-static const char *truth(bool value)
+/* For a group, `setting` is its first member, and `member` the one to print. */
+static void print_value(const struct layer *layer, enum setting setting, uint32_t member, FILE *out)
 {
-	return value ? "true" : "false";
+	enum setting_type type = setting_row(setting)->type;
+	uint32_t value = layer->values[setting + member];
+
+	if (type == TYPE_CONTROLS) {
+		fputs("[ \"", out);
+		for (const char *at = layer_text(layer, setting); *at; at++)
+			fprintf(out, *at == ' ' ? "\",%c\"" : "%c", *at);
+		fputs("\" ]", out);
+	} else if (type >= TYPE_DEVICE) {
+		print_text(out, "", layer_text(layer, setting), "");
+	} else if (type == TYPE_CHOICE || (type == TYPE_SPEED && value == IPF_VIP)) {
+		print_text(out, "", type == TYPE_CHOICE ? setting_name(setting, value) : "vip", "");
+	} else if (type == TYPE_SWITCH) {
+		fputs(value ? "true" : "false", out);
+	} else {
+		fprintf(out, type == TYPE_KEY ? "0x%X" : "%u", value);
+	}
 }
 
-static void print_display_and_audio(const struct config *config, FILE *out)
+/* Those of a section that the layer has. */
+static void print_settings(const struct layer *layer, const char *section, int indent, FILE *out)
 {
-	print_text(out, "display = {\n  device = ", config->display.device, ";\n");
-	fprintf(out, "  rotate = %u;\n", config->display.mounting.rotate);
-	fprintf(out, "  scale = \"%s\";\n", scaling_name(config->display.scale));
-	fprintf(out, "  overscan = %u;\n", config->display.mounting.overscan);
-	fprintf(out, "  palette = \"%s\";\n", palette_get(config->display.palette)->name);
-	fprintf(out, "  scanlines = %s;\n", truth(config->display.scanlines));
-	fprintf(out, "  flicker_removal = %s;\n", truth(config->display.flicker_removal));
-	fprintf(out, "  vsync = %s;\n};\n", truth(config->display.vsync));
-	print_text(out, "audio = {\n  device = ", config->audio.device, ";\n");
-	fprintf(out, "  volume = %u;\n};\n", config->audio.volume);
+	for (enum setting setting = 0; setting < SETTING_COUNT; setting++) {
+		const struct setting_row *row = setting_row(setting);
+
+		if (!row->key || strcmp(row->section, section) != 0 ||
+		    !memchr(&layer->has[setting], true, row->count ? row->count : 1))
+			continue;
+		fprintf(out, "%*s%s = %s", indent, "", row->key, row->count ? "{" : "");
+		if (!row->count)
+			print_value(layer, setting, 0, out);
+		for (uint32_t i = 0; i < row->count; i++) {
+			if (!layer->has[setting + i])
+				continue;
+			fprintf(out, " %s = ", setting_name(setting, i));
+			print_value(layer, setting, i, out);
+			fputc(';', out);
+		}
+		fputs(row->count ? " };\n" : ";\n", out);
+	}
 }
 
 static void print_bindings(const struct bindings *bindings, int indent, FILE *out)
@@ -73,12 +99,9 @@ static void close_list(size_t count, FILE *out)
 	fputs(count ? "\n);\n" : " );\n", out);
 }
 
-static void print_input(const struct input_settings *input, FILE *out)
+static void print_gamepads(const struct input_settings *input, FILE *out)
 {
-	fprintf(out, "keyboard = {\n  layout = \"%s\";\n",
-		keyboard_layout_name(input->keyboard_layout));
-	print_bindings(&input->keyboard, 2, out);
-	fputs("};\ngamepads = (", out);
+	fputs("gamepads = (", out);
 	for (size_t i = 0; i < input->pad_count; i++) {
 		open_entry(i, out);
 		print_text(out, "    name = ", input->pads[i].name, ";\n    buttons = {\n");
@@ -110,68 +133,35 @@ static void print_playlists(const struct config *config, FILE *out)
 	close_list(config->playlist_count, out);
 }
 
-/* The quirks or the keys, if the game has any. */
-static void print_group(const struct layer *layer, const char *name, enum setting first,
-			uint32_t count, FILE *out)
+static void print_games(const struct config *config, FILE *out)
 {
-	if (!memchr(&layer->has[first], true, count))
-		return;
-	fprintf(out, "    %s = {", name);
-	for (uint32_t i = 0; i < count; i++) {
-		uint32_t value = layer->values[first + i];
-
-		if (layer->has[first + i] && first == SETTING_QUIRK)
-			fprintf(out, " %s = %s;", quirk_name(i), truth(value));
-		else if (layer->has[first + i])
-			fprintf(out, " %s = 0x%X;",
-				control_name(i / GAME_CONTROLS, i % GAME_CONTROLS), value);
+	fputs("games = (", out);
+	for (size_t i = 0; i < config->game_count; i++) {
+		open_entry(i, out);
+		print_text(out, "    rom = ", config->games[i].rom, ";\n");
+		print_settings(&config->games[i].settings, "games", 4, out);
+		fputs("  }", out);
 	}
-	fputs(" };\n", out);
-}
-
-static void print_game(const struct game_rule *game, FILE *out)
-{
-	const bool *has = game->settings.has;
-	const uint32_t *values = game->settings.values;
-
-	print_text(out, "    rom = ", game->rom, ";\n");
-	if (has[SETTING_PLATFORM])
-		fprintf(out, "    platform = \"%s\";\n",
-			platform_get(values[SETTING_PLATFORM])->id);
-	if (has[SETTING_IPF] && values[SETTING_IPF] == IPF_VIP)
-		fputs("    ipf = \"vip\";\n", out);
-	else if (has[SETTING_IPF])
-		fprintf(out, "    ipf = %u;\n", values[SETTING_IPF]);
-	print_group(&game->settings, "quirks", SETTING_QUIRK, QUIRK_COUNT, out);
-	if (has[SETTING_FONT])
-		fprintf(out, "    font = \"%s\";\n", font_name(values[SETTING_FONT]));
-	if (has[SETTING_ROTATION])
-		fprintf(out, "    rotate = %u;\n", values[SETTING_ROTATION]);
-	print_group(&game->settings, "keys", SETTING_KEY, KEY_SETTINGS, out);
-}
-
-static void print_kiosk(const struct config *config, FILE *out)
-{
-	fprintf(out, "kiosk = {\n  locked = %s;\n  unlock_code = [", truth(config->kiosk.locked));
-	for (size_t i = 0; i < config->kiosk.unlock_length; i++)
-		print_text(out, i ? ", " : " ", control_name(0, config->kiosk.unlock_code[i]), "");
-	print_text(out, " ];\n  autostart = ", config->kiosk.autostart, ";\n");
-	fprintf(out, "  attract_after = %u;\n", config->kiosk.attract_after);
-	fprintf(out, "  abandon_after = %u;\n", config->kiosk.abandon_after);
-	fprintf(out, "  blank_after = %u;\n};\n", config->kiosk.blank_after);
+	close_list(config->game_count, out);
 }
 
 void config_print(const struct config *config, FILE *out)
 {
-	print_display_and_audio(config, out);
-	print_input(&config->input, out);
-	print_playlists(config, out);
-	fputs("games = (", out);
-	for (size_t i = 0; i < config->game_count; i++) {
-		open_entry(i, out);
-		print_game(&config->games[i], out);
-		fputs("  }", out);
+	for (enum setting setting = 0; setting < SETTING_COUNT; setting++) {
+		const char *section = setting_row(setting)->section;
+
+		if (setting_row(setting)->scope == SCOPE_GAME ||
+		    setting != setting_with_key(section, NULL))
+			continue;
+		fprintf(out, "%s = {\n", section);
+		print_settings(&config->settings, section, 2, out);
+		if (setting == SETTING_KEYBOARD_LAYOUT)
+			print_bindings(&config->input.keyboard, 2, out);
+		fputs("};\n", out);
+		if (setting != SETTING_KEYBOARD_LAYOUT)
+			continue;
+		print_gamepads(&config->input, out);
+		print_playlists(config, out);
+		print_games(config, out);
 	}
-	close_list(config->game_count, out);
-	print_kiosk(config, out);
 }

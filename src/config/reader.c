@@ -6,204 +6,164 @@
 
 #include "base/file.h"
 #include "base/text.h"
-#include "core/machine.h"
 
-static const struct lexeme *value_origin(const config_setting_t *setting)
+enum {
+	CONTROLS_TEXT_SIZE = UNLOCK_CODE_MAX * sizeof "select"
+};
+
+struct file_line node_place(const struct reader *reader, const config_setting_t *node)
 {
-	return config_setting_get_hook(setting);
+	return reader->source.lines[config_setting_source_line(node) - 1];
 }
 
-const struct lexeme *setting_origin(const config_setting_t *setting)
+bool node_is(const config_setting_t *node, const char *name)
 {
-	/* A name and its = come just before the value. */
-	return value_origin(setting) - (config_setting_name(setting) ? 2 : 0);
+	return strcasecmp(config_setting_name(node), name) == 0;
 }
 
-bool refuse_value(struct reader *reader, const config_setting_t *setting, const char *wanted)
+bool refuse_value(struct reader *reader, const config_setting_t *node, const char *wanted)
 {
-	const struct lexeme *value = value_origin(setting);
-	const config_setting_t *named = setting;
+	const config_setting_t *named = node;
+	int type = config_setting_type(node);
 	char found[96];
 
 	while (!config_setting_name(named))
 		named = config_setting_parent(named);
-	if (config_setting_is_aggregate(setting))
-		text_format(found, sizeof found,
-			    config_setting_is_group(setting) ? "a group" : "a list");
+	if (type == CONFIG_TYPE_STRING)
+		text_format(found, sizeof found, "the text \"%.80s\"",
+			    config_setting_get_string(node));
+	else if (type == CONFIG_TYPE_INT64)
+		text_format(found, sizeof found, "%lld", config_setting_get_int64(node));
+	else if (type == CONFIG_TYPE_FLOAT)
+		text_format(found, sizeof found, "%#.3g", config_setting_get_float(node));
 	else
-		text_format(found, sizeof found, "%s%.*s", *value->text == '"' ? "the text " : "",
-			    LEXEME_TEXT(value));
-	return fail_at(value, reader->error, "%s%.*s must be %s, not %s",
-		       named == setting ? "" : "each item of ", LEXEME_TEXT(setting_origin(named)),
-		       wanted, found);
+		text_format(found, sizeof found, "%s",
+			    type == CONFIG_TYPE_GROUP	    ? "a group"
+			    : type == CONFIG_TYPE_LIST	    ? "a list"
+			    : config_setting_get_bool(node) ? "true"
+							    : "false");
+	return refuse(reader, node, "%s%.80s must be %s, not %s",
+		      named == node ? "" : "each item of ", config_setting_name(named), wanted,
+		      found);
 }
 
-static bool refuse_unknown(struct reader *reader, const struct lexeme *lexeme, const char *what,
-			   const struct spelling *spelling)
+bool refuse_unknown(struct reader *reader, const config_setting_t *node, const char *what,
+		    const struct spelling *spelling)
 {
 	char advice[SPELLING_ADVICE_SIZE];
 
 	spelling_advise(spelling, advice);
-	return fail_at(lexeme, reader->error, "unknown %s %.*s; %s", what, LEXEME_TEXT(lexeme),
-		       advice);
+	return refuse(reader, node, "unknown %s %.80s; %s", what, spelling->typed, advice);
 }
 
-bool refuse_name(struct reader *reader, const config_setting_t *setting, const char *what,
-		 const struct spelling *spelling)
+bool refuse_member(struct reader *reader, const config_setting_t *node, const char *section,
+		   const char *const *others)
 {
-	return refuse_unknown(reader, setting_origin(setting), what, spelling);
+	struct spelling spelling = { .typed = config_setting_name(node) };
+
+	for (; *others; others++)
+		spelling_offer(&spelling, *others);
+	for (enum setting setting = 0; setting < SETTING_COUNT; setting++) {
+		const struct setting_row *row = setting_row(setting);
+
+		if (row->key && setting == setting_with_key(section ? section : row->section,
+							    section ? row->key : NULL))
+			spelling_offer(&spelling, section ? row->key : row->section);
+	}
+	return refuse_unknown(reader, node, "setting", &spelling);
 }
 
-bool refuse_text(struct reader *reader, const config_setting_t *setting, const char *what,
-		 const struct spelling *spelling)
+static bool refuse_for(struct reader *reader, const config_setting_t *node, enum setting setting)
 {
-	return refuse_unknown(reader, value_origin(setting), what, spelling);
+	char wanted[SETTING_VALUES_SIZE];
+
+	setting_describe_values(setting, wanted);
+	return refuse_value(reader, node, wanted);
 }
 
-struct spelling spelling_of_value(const config_setting_t *setting)
+/* Finds one of a setting's choices, or a member of its group. */
+static bool find_name(struct reader *reader, const config_setting_t *node, enum setting setting,
+		      const char *name, uint32_t *index)
 {
-	const char *text = config_setting_get_string(setting);
+	const struct setting_row *row = setting_row(setting);
+	struct spelling spelling = { .typed = name };
 
-	return (struct spelling){ .typed = text ? text : "",
-				  .adds_quotes = *value_origin(setting)->text != '"' };
-}
-
-static bool is_number_within(const config_setting_t *setting, uint32_t min, uint32_t max)
-{
-	return config_setting_type(setting) == CONFIG_TYPE_INT64 &&
-	       config_setting_get_int64(setting) >= min && config_setting_get_int64(setting) <= max;
-}
-
-bool read_number(struct reader *reader, const config_setting_t *setting, uint32_t min, uint32_t max,
-		 uint32_t *number)
-{
-	char wanted[64];
-
-	*number = (uint32_t)config_setting_get_int64(setting);
-	text_format(wanted, sizeof wanted, "a whole number in the range %u to %u", min, max);
-	if (lexeme_lacks_quotes(value_origin(setting)))
-		return fail_at(value_origin(setting), reader->error,
-			       "%.*s is not a number: write %s", LEXEME_TEXT(value_origin(setting)),
-			       wanted);
-	return is_number_within(setting, min, max) || refuse_value(reader, setting, wanted);
+	if (setting_find_name(setting, name, index))
+		return true;
+	for (uint32_t i = 0; setting_name(setting, i); i++)
+		spelling_offer(&spelling, setting_name(setting, i));
+	return refuse_unknown(reader, node, row->count ? row->label : row->key, &spelling);
 }
 
 /* "5", "12", "0xC" or "C". */
-static bool text_to_key(const char *text, uint8_t *key)
+static bool text_to_key(const char *text, uint32_t *key)
 {
 	bool has_prefix = strncasecmp(text, "0x", 2) == 0;
 	uint64_t number = 0;
 	bool is_key = text_to_number(text + (has_prefix ? 2 : 0),
-				     has_prefix || strlen(text) == 1 ? 16 : 10, MACHINE_KEYS - 1,
-				     &number);
+				     has_prefix || strlen(text) == 1 ? 16 : 10, 0xF, &number);
 
-	*key = (uint8_t)number;
+	*key = (uint32_t)number;
 	return is_key;
 }
 
-bool read_chip8_key(struct reader *reader, const config_setting_t *setting, uint8_t *key)
+bool read_number(struct reader *reader, const config_setting_t *node, enum setting setting,
+		 uint32_t *number)
 {
-	const char *text = config_setting_get_string(setting);
+	enum setting_type type = setting_row(setting)->type;
+	const char *text = config_setting_get_string(node);
+	long long given = config_setting_get_int64(node);
+	bool fine = config_setting_type(node) == CONFIG_TYPE_INT64 && given == (uint32_t)given &&
+		    type != TYPE_CHOICE && setting_takes(setting, (uint32_t)given) &&
+		    (type != TYPE_SPEED || given != IPF_VIP);
 
-	*key = (uint8_t)config_setting_get_int64(setting);
-	return is_number_within(setting, 0, MACHINE_KEYS - 1) || (text && text_to_key(text, key)) ||
-	       refuse_value(reader, setting, "a CHIP-8 key, a number in the range 0x0 to 0xF");
+	*number = type == TYPE_SWITCH ? (uint32_t)config_setting_get_bool(node) : (uint32_t)given;
+	if (type == TYPE_SWITCH)
+		fine = config_setting_type(node) == CONFIG_TYPE_BOOL;
+	else if (text && type == TYPE_CHOICE)
+		return find_name(reader, node, setting, text, number);
+	else if (text)
+		fine = type == TYPE_KEY ? text_to_key(text, number)
+					: type == TYPE_SPEED && strcasecmp(text, "vip") == 0;
+	return fine || refuse_for(reader, node, setting);
 }
 
-bool read_rotation(struct reader *reader, const config_setting_t *setting, void *out)
+bool read_text(struct reader *reader, const config_setting_t *node, char **text)
 {
-	uint32_t *degrees = out;
+	const char *given = config_setting_get_string(node);
 
-	*degrees = (uint32_t)config_setting_get_int64(setting);
-	return (is_number_within(setting, 0, 270) && *degrees % 90 == 0) ||
-	       refuse_value(reader, setting, "0, 90, 180 or 270");
-}
-
-bool read_switch(struct reader *reader, const config_setting_t *setting, void *out)
-{
-	struct spelling spelling = { .typed = spelling_of_value(setting).typed };
-	struct error *error = reader->error;
-
-	*(bool *)out = config_setting_get_bool(setting);
-	if (config_setting_type(setting) == CONFIG_TYPE_BOOL)
-		return true;
-	refuse_value(reader, setting, "true or false");
-	spelling_offer(&spelling, "true");
-	spelling_offer(&spelling, "false");
-	if (spelling_is_near(&spelling))
-		text_format(error->text + strlen(error->text),
-			    sizeof error->text - strlen(error->text), "; did you mean %s?",
-			    spelling.nearest);
-	return false;
-}
-
-bool read_borrowed_text(struct reader *reader, const config_setting_t *setting, const char **text)
-{
-	const char *given = config_setting_get_string(setting);
-
-	*text = given ? given : "";
-	return config_setting_type(setting) == CONFIG_TYPE_STRING ||
-	       refuse_value(reader, setting, "text in double quotes");
-}
-
-bool read_choice(struct reader *reader, const config_setting_t *setting,
-		 const char *(*name)(uint32_t index), uint32_t count, uint32_t *index)
-{
-	struct spelling spelling = spelling_of_value(setting);
-	char wanted[SPELLING_WORD_SIZE + 16];
-
-	text_format(wanted, sizeof wanted, "text such as \"%s\"", name(0));
-	if (config_setting_is_aggregate(setting))
-		return refuse_value(reader, setting, wanted);
-	for (uint32_t i = 0; i < count; i++) {
-		if (strcasecmp(spelling.typed, name(i)) == 0) {
-			*index = i;
-			return true;
-		}
-		spelling_offer(&spelling, name(i));
-	}
-	return refuse_text(reader, setting,
-			   config_setting_name(setting) ? config_setting_name(setting) : "control",
-			   &spelling);
-}
-
-bool read_text(struct reader *reader, const config_setting_t *setting, void *out)
-{
-	char **text = out;
-	const char *given = NULL;
-
-	if (!read_borrowed_text(reader, setting, &given))
-		return false;
-	if (!*given)
-		return fail_at(value_origin(setting), reader->error, "this text cannot be empty");
+	if (config_setting_type(node) != CONFIG_TYPE_STRING)
+		return refuse_value(reader, node, "text in double quotes");
+	if (!given || !*given)
+		return refuse(reader, node, "this text cannot be empty");
 	free(*text);
 	*text = xstrdup(given);
 	return true;
 }
 
-/* Makes the path absolute, from the folder of the file that it is in. Returns "FILE:LINE". */
-static char *anchor(const config_setting_t *setting, char **path)
+char *anchor_path(const struct reader *reader, const config_setting_t *node, char **path)
 {
-	const struct lexeme *lexeme = value_origin(setting);
-	char *folder = path_folder(lexeme->path);
+	struct file_line at = node_place(reader, node);
+	char *folder = path_folder(at.path);
 	char *joined = xformat("%s/%s", **path == '/' ? "" : folder, *path);
 
 	free(*path);
 	*path = path_absolute(joined);
 	free(joined);
 	free(folder);
-	return xformat("%s:%u", lexeme->path, lexeme->line);
+	return xformat("%s:%u", at.path, at.line);
 }
 
-bool read_rom(struct reader *reader, const config_setting_t *setting, void *out)
+bool read_rom(struct reader *reader, const config_setting_t *node, char **rom)
 {
-	char **rom = out;
-
-	if (!read_text(reader, setting, rom) ||
-	    !lexeme_check_path(value_origin(setting), reader->error))
+	if (!read_text(reader, node, rom) ||
+	    !config_source_check_path(&reader->source, node_place(reader, node), *rom))
 		return false;
+	/* As in "roms\new.ch8". */
+	if (strpbrk(*rom, "\f\n\r\t"))
+		return refuse(reader, node, "a backslash in a path: write / between folders");
 	if (strchr(*rom, '/')) {
-		char *place = anchor(setting, rom);
+		char *place = anchor_path(reader, node, rom);
 
 		path_refs_add(&reader->config->path_refs, place, *rom);
 		free(place);
@@ -211,107 +171,117 @@ bool read_rom(struct reader *reader, const config_setting_t *setting, void *out)
 	return true;
 }
 
-bool read_playlist_entry(struct reader *reader, const config_setting_t *setting, void *out)
+/* Adds it to the words in `out`. */
+static bool read_control(struct reader *reader, const config_setting_t *node, void *out)
 {
-	struct playlist_entry *entry = out;
+	struct spelling spelling = { .typed = config_setting_get_string(node) };
+	size_t used = strlen(out);
 
-	if (!read_rom(reader, setting, &entry->path))
-		return false;
-	if (entry->path[0] != '/') {
-		entry->name = xstrdup(entry->path);
-		entry->place = anchor(setting, &entry->path);
+	if (!spelling.typed)
+		return refuse_value(reader, node, "a control such as \"up\"");
+	for (enum control control = 0; control <= CONTROL_START; control++) {
+		if (strcasecmp(spelling.typed, control_name(0, control)) == 0) {
+			text_format((char *)out + used, CONTROLS_TEXT_SIZE - used, "%s%s",
+				    used ? " " : "", control_name(0, control));
+			return true;
+		}
+		spelling_offer(&spelling, control_name(0, control));
 	}
+	return refuse_unknown(reader, node, "control", &spelling);
+}
+
+/* The caller frees `*text`, which may stay NULL for an empty one. */
+static bool read_words(struct reader *reader, const config_setting_t *node, enum setting setting,
+		       char **text)
+{
+	const struct setting_row *row = setting_row(setting);
+	const char *given = config_setting_get_string(node);
+	uint32_t length = (uint32_t)config_setting_length(node);
+
+	if (row->type == TYPE_ROM)
+		return (given && !*given) || read_rom(reader, node, text);
+	/* A device's own name keeps its letter case; the keywords lose theirs. */
+	if (row->type == TYPE_DEVICE && given &&
+	    (!strcasecmp(given, "auto") || !strcasecmp(given, "none")))
+		return (*text = text_fold(given));
+	if (row->type == TYPE_DEVICE)
+		return read_text(reader, node, text);
+	if (config_setting_is_list(node) && (length == 0 || length > row->max))
+		return refuse(reader, node, "%s must have 1 to %u controls, not %u", row->key,
+			      row->max, length);
+	*text = xalloc(CONTROLS_TEXT_SIZE, 1);
+	return read_texts(reader, node, read_control, *text);
+}
+
+struct group_reading {
+	enum setting first;
+	struct layer *layer;
+};
+
+static bool read_group_member(struct reader *reader, const config_setting_t *node, void *out)
+{
+	const struct group_reading *group = out;
+	uint32_t index = 0, value = 0;
+
+	if (!find_name(reader, node, group->first, config_setting_name(node), &index) ||
+	    !read_number(reader, node, group->first, &value))
+		return false;
+	layer_set(group->layer, group->first + index, value);
 	return true;
 }
 
-/* Quotes are advised only for a word that would be right with them. */
-static bool read_children(struct reader *reader, const config_setting_t *parent,
-			  setting_reader *read, void *out)
+bool read_setting(struct reader *reader, const config_setting_t *node, enum setting setting,
+		  struct layer *layer)
+{
+	char *text = NULL;
+
+	if (setting_row(setting)->count)
+		return read_members(reader, node, read_group_member,
+				    &(struct group_reading){ setting, layer });
+	layer->has[setting] = true;
+	if (setting_row(setting)->type < TYPE_DEVICE)
+		return read_number(reader, node, setting, &layer->values[setting]);
+	bool fine = read_words(reader, node, setting, &text);
+
+	layer->values[setting] = fine && text ? text_value(text) : 0;
+	free(text);
+	return fine;
+}
+
+static bool read_children(struct reader *reader, const config_setting_t *parent, node_reader *read,
+			  void *out)
 {
 	for (int i = 0; i < config_setting_length(parent); i++) {
 		const config_setting_t *child = config_setting_get_elem(parent, i);
-		const struct lexeme *value = value_origin(child);
 
+		/* To libconfig, names that differ in letter case are different. */
+		for (int before = 0; config_setting_name(child) && before < i; before++)
+			if (node_is(config_setting_get_elem(parent, before),
+				    config_setting_name(child)))
+				return refuse(reader, child, "duplicate setting name: %.80s",
+					      config_setting_name(child));
 		if (!read(reader, child, out))
 			return false;
-		if (lexeme_lacks_quotes(value))
-			return fail_at(value, reader->error, QUOTES_NEEDED, value->length,
-				       value->text);
 	}
 	return true;
 }
 
-/* The example is a setting that may be in this group, or in a group of this list. */
-static bool refuse_with_example(struct reader *reader, const config_setting_t *setting,
-				const char *before, const char *after)
-{
-	static const char *const examples[][2] = {
-		{ "display", "rotate = 90;" },
-		{ "audio", "volume = 70;" },
-		{ "keyboard", "KEY_SPACE = \"a\";" },
-		{ "gamepads", "name = \"*\";" },
-		{ "buttons", "BTN_SOUTH = \"a\";" },
-		{ "playlists", "roms = \"/srv/games\";" },
-		{ "games", "rom = \"pong.ch8\";" },
-		{ "quirks", "wrap = true;" },
-		{ "keys", "up = 0x5;" },
-		{ "kiosk", "locked = true;" },
-	};
-	const char *name = config_setting_name(setting), *example = "";
-	char wanted[128];
-
-	if (!name)
-		name = config_setting_name(config_setting_parent(setting));
-	for (size_t i = 0; i < ARRAY_LENGTH(examples); i++)
-		if (strcmp(name, examples[i][0]) == 0)
-			example = examples[i][1];
-	text_format(wanted, sizeof wanted, "%s%s%s", before, example, after);
-	return refuse_value(reader, setting, wanted);
-}
-
-bool read_members(struct reader *reader, const config_setting_t *group, setting_reader *read,
+bool read_members(struct reader *reader, const config_setting_t *group, node_reader *read,
 		  void *out)
 {
-	if (!config_setting_is_group(group))
-		return refuse_with_example(reader, group, "a group, as in { ", " }");
-	return read_children(reader, group, read, out);
+	return config_setting_is_group(group) ? read_children(reader, group, read, out)
+					      : refuse_value(reader, group, "a group, in { }");
 }
 
-bool read_groups(struct reader *reader, const config_setting_t *list, setting_reader *read,
-		 void *out)
+bool read_groups(struct reader *reader, const config_setting_t *list, node_reader *read, void *out)
 {
-	if (!config_setting_is_list(list))
-		return refuse_with_example(reader, list, "a list of groups, as in ( { ", " } )");
-	return read_children(reader, list, read, out);
+	return config_setting_is_list(list)
+		       ? read_children(reader, list, read, out)
+		       : refuse_value(reader, list, "a list of groups, in ( { } )");
 }
 
-bool read_texts(struct reader *reader, const config_setting_t *list, setting_reader *read,
-		void *out)
+bool read_texts(struct reader *reader, const config_setting_t *list, node_reader *read, void *out)
 {
 	return config_setting_is_list(list) ? read_children(reader, list, read, out)
 					    : read(reader, list, out);
-}
-
-struct record {
-	const struct field *fields;
-	char *base;
-};
-
-static bool read_field(struct reader *reader, const config_setting_t *setting, void *out)
-{
-	const struct record *record = out;
-	struct spelling spelling = { .typed = config_setting_name(setting) };
-
-	for (const struct field *field = record->fields; field->name; field++)
-		if (strcmp(spelling.typed, field->name) == 0)
-			return field->read(reader, setting, record->base + field->offset);
-	for (const struct field *field = record->fields; field->name; field++)
-		spelling_offer(&spelling, field->name);
-	return refuse_name(reader, setting, "setting", &spelling);
-}
-
-bool read_fields(struct reader *reader, const config_setting_t *group, const struct field *fields,
-		 void *out)
-{
-	return read_members(reader, group, read_field, &(struct record){ fields, out });
 }

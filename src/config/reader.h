@@ -1,68 +1,53 @@
 /* Typed, checked values from libconfig's tree. Each function fails with "FILE:LINE: cause". */
 #pragma once
 
-#include <libconfig.h>
-
 #include "config/config.h"
 #include "config/source.h"
 #include "config/spelling.h"
 
 struct reader {
 	struct config *config;
-	struct error *error;
+	struct config_source source;
 };
 
-/* Reads `setting` into `out`, whose type each reader states. */
-typedef bool setting_reader(struct reader *reader, const config_setting_t *setting, void *out);
+/* Reads `node` into `out`, whose type each reader states. */
+typedef bool node_reader(struct reader *reader, const config_setting_t *node, void *out);
 
-/* A member of a group, and where in the group's struct it goes. A NULL name ends a table. */
-struct field {
-	const char *name;
-	setting_reader *read;
-	size_t offset;
-};
+struct file_line node_place(const struct reader *reader, const config_setting_t *node);
+/* In any letter case. */
+bool node_is(const config_setting_t *node, const char *name);
 
-/* Where the setting starts: its name or, in a list, its value. */
-const struct lexeme *setting_origin(const config_setting_t *setting);
+/* These give false. */
+#define refuse(reader, node, ...) fail_at(&(reader)->source, node_place(reader, node), __VA_ARGS__)
+/* `wanted` completes "volume must be ...". */
+bool refuse_value(struct reader *reader, const config_setting_t *node, const char *wanted);
+/* For a name or a text that is not among those offered to `spelling`. */
+bool refuse_unknown(struct reader *reader, const config_setting_t *node, const char *what,
+		    const struct spelling *spelling);
+/* For a member of a group that is neither a setting of `section` nor one of `others`. A NULL
+ * section is the file itself, and NULL ends the others. */
+bool refuse_member(struct reader *reader, const config_setting_t *node, const char *section,
+		   const char *const *others);
 
-/* For advice on a value that should be one of some texts. */
-struct spelling spelling_of_value(const config_setting_t *setting);
-
-/* These return false. `wanted` completes "volume must be ...". */
-bool refuse_value(struct reader *reader, const config_setting_t *setting, const char *wanted);
-bool refuse_name(struct reader *reader, const config_setting_t *setting, const char *what,
-		 const struct spelling *spelling);
-bool refuse_text(struct reader *reader, const config_setting_t *setting, const char *what,
-		 const struct spelling *spelling);
-
-bool read_number(struct reader *reader, const config_setting_t *setting, uint32_t min, uint32_t max,
+/* For a group of settings, any number that a member may have. */
+bool read_number(struct reader *reader, const config_setting_t *node, enum setting setting,
 		 uint32_t *number);
-bool read_chip8_key(struct reader *reader, const config_setting_t *setting, uint8_t *key);
-/* The text belongs to the tree. */
-bool read_borrowed_text(struct reader *reader, const config_setting_t *setting, const char **text);
-/* One of `count` names, in any letter case. */
-bool read_choice(struct reader *reader, const config_setting_t *setting,
-		 const char *(*name)(uint32_t index), uint32_t count, uint32_t *index);
-
-setting_reader read_switch;	    /* bool */
-setting_reader read_rotation;	    /* uint32_t */
-setting_reader read_text;	    /* char *, replacing what was there */
-setting_reader read_rom;	    /* the same; all but a bare file name is made absolute */
-setting_reader read_playlist_entry; /* struct playlist_entry */
+/* Replaces the text, which the caller frees. */
+bool read_text(struct reader *reader, const config_setting_t *node, char **text);
+/* The same, and all but a bare file name is made absolute. */
+bool read_rom(struct reader *reader, const config_setting_t *node, char **rom);
+/* Makes the path absolute, from the folder of the file that it is in. Returns "FILE:LINE". */
+char *anchor_path(const struct reader *reader, const config_setting_t *node, char **path);
+bool read_setting(struct reader *reader, const config_setting_t *node, enum setting setting,
+		  struct layer *layer);
 
 /* These call `read` on each child, passing `out` on. */
-bool read_members(struct reader *reader, const config_setting_t *group, setting_reader *read,
+bool read_members(struct reader *reader, const config_setting_t *group, node_reader *read,
 		  void *out);
-bool read_groups(struct reader *reader, const config_setting_t *list, setting_reader *read,
-		 void *out);
+bool read_groups(struct reader *reader, const config_setting_t *list, node_reader *read, void *out);
 /* One text stands for a list of one. */
-bool read_texts(struct reader *reader, const config_setting_t *list, setting_reader *read,
-		void *out);
-bool read_fields(struct reader *reader, const config_setting_t *group, const struct field *fields,
-		 void *out);
+bool read_texts(struct reader *reader, const config_setting_t *list, node_reader *read, void *out);
 
-/* The sections that have a file of their own. `out` is the struct config. */
-setting_reader read_keyboard, read_gamepads, read_games;
-
-const char *scaling_name(uint32_t scaling);
-const char *keyboard_layout_name(uint32_t layout);
+/* From keymaps.c. */
+node_reader read_key_binding; /* struct bindings */
+node_reader read_gamepad;     /* struct input_settings */

@@ -1,343 +1,377 @@
-/* Hands a config to libconfig in a form that every version reads alike, and explains its errors. */
+/* Respells the few forms that libconfig lacks, and names the cause when it refuses a config. */
 #include "config/source.h"
 
 #include <ctype.h>
+#include <errno.h>
+#include <fnmatch.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
+#include <unictype.h>
 
 #include "base/file.h"
+#include "base/text.h"
+
+#define NAME_LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
+#define INCLUDE "@include"
+#define QUOTES_NEEDED "text needs double quotes: "
+#define CURLY_QUOTES "curly quotes do not work here: use straight ones, as in \"text\""
 
 enum {
 	NESTING_MAX = 16,
 	INCLUDE_DEPTH_MAX = 8,
 	INCLUDES_MAX = 256,
 	GROUP_SIZE_MAX = 1024, /* libconfig takes quadratic time over a group */
+	/* Any other piece of a config goes by its first character. */
+	NAME = 'n',
+	VALUE = 'v',
 };
 
-static bool read_lexemes(struct config_source *source, const char *path, const char *text,
-			 uint32_t include_depth, struct error *error);
+/* The text for libconfig, as far as it has got. */
+struct copy {
+	struct config_source *source;
+	char *text, *last_start, *end;
+	size_t size;		      /* of the files that it was made from */
+	char last;		      /* the piece before this one */
+	struct file_line at, last_at; /* where each of them is */
+	struct bracket {
+		char opener;
+		struct file_line at;
+		uint32_t settings;
+	} brackets[NESTING_MAX + 1], *open;
+};
 
-static const char *keep(struct config_source *source, char *buffer)
+#define refuse(copy, ...) fail_at((copy)->source, (copy)->at, __VA_ARGS__)
+#define refuse_last(copy, ...) fail_at((copy)->source, (copy)->last_at, __VA_ARGS__)
+
+static bool copy_file(struct copy *copy, const char *path, const char *text, uint32_t depth);
+
+void config_source_blame(struct config_source *source, struct file_line at, const char *format, ...)
 {
-	source->buffers = xgrow(source->buffers, source->buffer_count, sizeof *source->buffers);
-	source->buffers[source->buffer_count++] = buffer;
-	return buffer;
+	char cause[ERROR_SIZE], clean[ERROR_SIZE];
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(cause, sizeof cause, format, arguments);
+	va_end(arguments);
+	text_clean(clean, sizeof clean, cause);
+	if (!source->error->text[0])
+		error_set(source->error, "%s:%u: %s", at.path, at.line, clean);
 }
 
-char *config_include_path(const struct lexeme *name)
+bool config_source_check_path(struct config_source *source, struct file_line at, const char *path)
 {
-	int folder = name->text[1] == '/' ? 0 : (int)(path_name(name->path) - name->path);
+	int first = (int)strcspn(path, "/");
 
-	return xformat("%.*s%.*s", folder, name->path, name->length - 2, name->text + 1);
+	return fnmatch("@(~|~*/*|$HOME|$HOME/*|${HOME}*)", path, FNM_EXTMATCH) != 0 ||
+	       fail_at(source, at,
+		       "%.*s means nothing to a service: write the whole path, as in "
+		       "\"/home/pi%s\"",
+		       first, path, path + first);
 }
 
-static bool include(struct config_source *source, struct lexeme *lexeme, uint32_t include_depth,
-		    struct error *error)
+/* Steps over spaces and comments. A web page brings spaces that look like plain ones. */
+static bool skip_gap(struct copy *copy, const char **text)
 {
-	struct lexeme directive = *lexeme;
-	struct error cause;
+	for (const char *end = *text; *end;) {
+		if (*end == '#' || strncmp(end, "//", 2) == 0) {
+			end += strcspn(end, "\n");
+		} else if (strncmp(end, "/*", 2) == 0) {
+			if (!(end = strstr(end + 2, "*/")))
+				return refuse(copy, "this /* comment is never closed: add */");
+			end += 2;
+		} else {
+			uint32_t character = text_next(&end);
 
-	if (!lexeme_next(lexeme, error))
-		return false;
-	if (lexeme->kind != LEXEME_STRING || lexeme->length == 2)
-		return fail_at(&directive, error, "@include needs a file name in double quotes");
-	if (!lexeme_check_path(lexeme, error))
-		return false;
-	if (include_depth == INCLUDE_DEPTH_MAX)
-		return fail_at(lexeme, error,
-			       "@include is nested more than %d deep: does a file include itself?",
-			       INCLUDE_DEPTH_MAX);
-	if (source->buffer_count == 2 * INCLUDES_MAX)
-		return fail_at(lexeme, error, "more than %d uses of @include", INCLUDES_MAX);
-	const char *path = keep(source, config_include_path(lexeme));
-	char *text = file_read_text(path, CONFIG_SIZE_MAX, &cause);
-
-	if (!text)
-		return fail_at(lexeme, error, "cannot @include %s", cause.text);
-	keep(source, text);
-	path_refs_add(&source->includes, lexeme->path, path);
-	source->size += strlen(text);
-	if (source->size > CONFIG_SIZE_MAX)
-		return fail_at(lexeme, error, "too large with this @include: the limit is %d bytes",
-			       CONFIG_SIZE_MAX);
-	return read_lexemes(source, path, text, include_depth + 1, error);
-}
-
-static bool read_lexemes(struct config_source *source, const char *path, const char *text,
-			 uint32_t include_depth, struct error *error)
-{
-	struct lexeme lexeme = lexeme_before(path, text);
-
-	while (lexeme_next(&lexeme, error)) {
-		if (lexeme_is(&lexeme, "@include")) {
-			if (!include(source, &lexeme, include_depth, error))
-				return false;
-		} else if (lexeme.kind != LEXEME_END || include_depth == 0) {
-			source->lexemes =
-				xgrow(source->lexemes, source->lexeme_count, sizeof lexeme);
-			source->lexemes[source->lexeme_count++] = lexeme;
+			if (!uc_is_property_white_space(character) &&
+			    !uc_is_property_zero_width(character))
+				break;
 		}
-		if (lexeme.kind == LEXEME_END)
+		for (; *text < end; ++*text)
+			copy->at.line += **text == '\n';
+	}
+	return true;
+}
+
+/* With its quotes; 0 after an error. libconfig would let it run on over the following lines. */
+static int string_length(struct copy *copy, const char *text)
+{
+	const char *at = text + 1;
+	bool is_curly = false;
+
+	for (uint32_t character; (character = text_next(&at)) != '"';) {
+		is_curly |= character > 0x7F && uc_is_property_quotation_mark(character);
+		if (character == '\0' || character == '\n')
+			return refuse(copy, "%s",
+				      is_curly ? CURLY_QUOTES : "a closing quote (\") is missing");
+		if (character == '\\' && *at && strchr("\\\"fnrt", *at))
+			at++;
+		else if (character == '\\' &&
+			 (*at != 'x' || !isxdigit((unsigned char)at[1]) ||
+			  !isxdigit((unsigned char)at[2]) || !strncmp(at, "x00", 3)))
+			return refuse(copy,
+				      "a backslash in text: write / between folders, or \\\\ for "
+				      "the backslash itself");
+	}
+	return (int)(at - text);
+}
+
+/* libconfig's own @include would end the program if the file were a folder. */
+static bool include(struct copy *copy, const char **text, uint32_t depth)
+{
+	struct path_refs *includes = &copy->source->includes;
+
+	*text += strlen(INCLUDE);
+	int length = skip_gap(copy, text) && **text == '"' ? string_length(copy, *text) : 0;
+	const struct file_line at = copy->at;
+	const char *name = *text + 1;
+	struct error cause = { 0 };
+
+	if (length <= 2)
+		return refuse(copy, "@include needs a file name in double quotes");
+	if (depth == INCLUDE_DEPTH_MAX)
+		return refuse(copy,
+			      "@include is nested more than %d deep: does a file include itself?",
+			      INCLUDE_DEPTH_MAX);
+	if (includes->count == INCLUDES_MAX)
+		return refuse(copy, "more than %d uses of @include", INCLUDES_MAX);
+	int folder = *name == '/' ? 0 : (int)(path_name(at.path) - at.path);
+	char *path = xformat("%.*s%.*s", folder, at.path, length - 2, name);
+	char *contents = config_source_check_path(copy->source, at, path + folder)
+				 ? file_read_text(path, CONFIG_SIZE_MAX, &cause)
+				 : NULL;
+
+	path_refs_add(includes, at.path, path);
+	bool fine = contents ? copy_file(copy, includes->items[includes->count - 1].path, contents,
+					 depth + 1)
+			     : refuse(copy, "cannot @include %s", cause.text);
+
+	free(contents);
+	free(path);
+	copy->at = at;
+	*text += length;
+	return fine;
+}
+
+/* An integer goes on in decimal and 64 bits, which no version wraps or reads as octal. */
+static bool copy_integer(struct copy *copy, const char *word, int length)
+{
+	const char *digits = word + (*word == '-' || *word == '+');
+	char *end;
+
+	errno = 0;
+	long long number = strtoll(word, &end, strncasecmp(digits, "0x", 2) == 0 ? 16 : 10);
+
+	if (end == word || end + strspn(end, "Ll") != word + length)
+		return false;
+	copy->end += sprintf(copy->end, errno ? "%lld.0" : "%lldL", number);
+	return true;
+}
+
+static bool check_name(struct copy *copy, const char *word, int length)
+{
+	const char *after = word;
+	uint32_t first = text_next(&after);
+
+	if (first > '~' || first < ' ')
+		return refuse(copy, "unexpected character U+%04X", first);
+	if (!isalpha((int)first))
+		return refuse(copy, "%.*s cannot be a name: names start with a letter",
+			      MIN(length, 80), word);
+	return strspn(word, NAME_LETTERS) >= (size_t)length ||
+	       refuse(copy,
+		      "%.*s cannot be a name: settings go inside their group, as in "
+		      "audio = { volume = 70; };",
+		      MIN(length, 80), word);
+}
+
+/* A word that has lost its quotes goes on as text, since only its reader knows what it should be.
+ */
+static bool copy_word(struct copy *copy, char kind, const char *word, int length)
+{
+	const char *after = word;
+	uint32_t first = text_next(&after);
+	int phrase = (int)MIN(strcspn(word, ",;]}#\n"), 160);
+	bool is_text = kind == VALUE &&
+		       !(strspn(word, "0123456789.eE+-") >= (size_t)length &&
+			 !isalpha((int)*word & 127)) &&
+		       strncasecmp(word, length == 4 ? "true" : "false", MAX(length, 4)) != 0;
+
+	if (uc_is_property_quotation_mark(first) || first == '`')
+		return refuse(copy, "%s", first > '~' ? CURLY_QUOTES : QUOTES_NEEDED "\"text\"");
+	if (kind == VALUE && copy_integer(copy, word, length))
+		return true;
+	if (is_text && copy->at.line != copy->last_at.line &&
+	    word[length + strspn(word + length, " \t")] == '=')
+		return refuse_last(copy, "a value is missing");
+	while (phrase > length && word[phrase - 1] == ' ')
+		phrase--;
+	if (is_text)
+		config_source_blame(copy->source, copy->at, QUOTES_NEEDED "\"%.*s\"", phrase, word);
+	copy->end += sprintf(copy->end, is_text ? "\"%.*s\"" : "%.*s", length, word);
+	return kind == VALUE || check_name(copy, word, length);
+}
+
+static bool is_in_list(const struct copy *copy)
+{
+	return copy->open->opener == '(' || copy->open->opener == '[';
+}
+
+/* For these libconfig would only say "syntax error", or would join the texts. The end of the file
+ * is '\0'. */
+static bool check_order(struct copy *copy, char kind)
+{
+	if (copy->last == NAME && kind != '=')
+		return refuse_last(copy, "= is missing after %.80s", copy->last_start);
+	if (copy->last == '=' && strchr(",;})", kind))
+		return refuse_last(copy, "a value is missing");
+	if (is_in_list(copy) && kind == ';')
+		return refuse(copy, "expected a comma, or the end of the list of line %u, not ;",
+			      copy->open->at.line);
+	if (is_in_list(copy) && kind && strchr("v\"})", copy->last) && strchr("v\"{(", kind))
+		return refuse_last(copy, "a comma is missing");
+	return copy->last != '"' || kind != '"' ||
+	       refuse_last(copy,
+			   "two texts in a row: write only one, or a list in [ ] with commas");
+}
+
+static char closer(char opener)
+{
+	return strchr("{}()[]", opener)[1];
+}
+
+static bool follow_brackets(struct copy *copy, char piece)
+{
+	struct bracket *open = copy->open;
+
+	if (strchr("=:", piece) && ++open->settings > GROUP_SIZE_MAX)
+		return refuse(copy, "more than %d settings in one group", GROUP_SIZE_MAX);
+	if (strchr("{([", piece) && open == &copy->brackets[NESTING_MAX])
+		return refuse(copy, "brackets are nested more than %d deep", NESTING_MAX);
+	if (strchr("{([", piece))
+		*++copy->open = (struct bracket){ piece, copy->at, 0 };
+	if (!strchr("})]", piece))
+		return true;
+	if (open == copy->brackets)
+		return refuse(copy, "this %c closes nothing", piece);
+	copy->open--;
+	return piece == closer(open->opener) ||
+	       refuse(copy, "expected %c to close the %c of line %u, not %c", closer(open->opener),
+		      open->opener, open->at.line, piece);
+}
+
+static int word_length(const char *word)
+{
+	const char *end = word, *next = word;
+
+	for (uint32_t character; (character = text_next(&next)); end = next)
+		if (uc_is_property_white_space(character) || uc_is_property_zero_width(character) ||
+		    strchr("=:,;{}()[]\"#", *end) || (*end == '/' && *next && strchr("/*", *next)))
+			break;
+	return (int)(end - word);
+}
+
+/* Punctuation stays on the line of what it ends: libconfig gives a text the line of what follows.
+ */
+static void begin_piece(struct copy *copy, char kind)
+{
+	struct config_source *source = copy->source;
+	const struct file_line *line = &source->lines[source->line_count - 1];
+
+	if (kind == ')' && copy->last == ',' && copy->end[-2] != '(')
+		copy->end--;
+	if (strchr(",;})", kind))
+		return;
+	bool is_new = line->line != copy->at.line || line->path != copy->at.path;
+
+	*copy->end++ = is_new ? '\n' : ' ';
+	if (is_new) {
+		source->lines = xgrow(source->lines, source->line_count, sizeof *line);
+		source->lines[source->line_count++] = copy->at;
+	}
+}
+
+/* [ ] becomes ( ), which may hold groups. */
+static bool copy_piece(struct copy *copy, const char **rest)
+{
+	const char *text = *rest;
+	int word = word_length(text);
+	int length = word ? word : *text == '"' ? string_length(copy, text) : 1;
+	char kind = *text == '[' ? '(' : *text == ']' ? ')' : *text == ':' ? '=' : *text;
+
+	if (word)
+		kind = is_in_list(copy) || copy->last == '=' ? VALUE : NAME;
+	if (!length || !check_order(copy, kind) || !follow_brackets(copy, *text))
+		return false;
+	begin_piece(copy, kind);
+	copy->last_start = copy->end;
+	if (word && !copy_word(copy, kind, text, length))
+		return false;
+	if (!word)
+		copy->end += sprintf(copy->end, "%.*s", length, kind == '"' ? text : &kind);
+	copy->last = kind;
+	copy->last_at = copy->at;
+	*rest += length;
+	return true;
+}
+
+static bool copy_file(struct copy *copy, const char *path, const char *text, uint32_t depth)
+{
+	copy->size += strlen(text);
+	if (copy->size > CONFIG_SIZE_MAX)
+		return refuse(copy, "too large with what it includes: the limit is %d bytes",
+			      CONFIG_SIZE_MAX);
+	copy->at = (struct file_line){ path, 1 };
+	while (skip_gap(copy, &text)) {
+		bool is_include = strncasecmp(text, INCLUDE, strlen(INCLUDE)) == 0;
+
+		if (!*text)
 			return true;
+		if (is_include ? !include(copy, &text, depth) : !copy_piece(copy, &text))
+			break;
 	}
 	return false;
 }
 
-static char closer(const struct lexeme *opening)
+static bool parse(struct copy *copy)
 {
-	return strchr("{}()[]", *opening->text)[1];
-}
+	struct config_source *source = copy->source;
 
-static bool in_list(const struct lexeme *lexeme)
-{
-	return lexeme->opening && *lexeme->opening->text != '{';
-}
-
-/* Whether this lexeme starts the value of a setting with either name. */
-static bool is_value_of(const struct lexeme *value, const char *name, const char *other)
-{
-	return value && value[-1].kind == LEXEME_ASSIGN && value[-2].kind == LEXEME_NAME &&
-	       (lexeme_is(value - 2, name) || lexeme_is(value - 2, other));
-}
-
-/* Names the cause of a syntax error at this lexeme. Returns false. */
-static bool explain(const struct lexeme *at, struct error *error)
-{
-	const struct lexeme *previous = at - 1, *opening = at->opening;
-
-	if (previous->kind == LEXEME_NAME)
-		return fail_at(previous, error, "= is missing after %.*s", LEXEME_TEXT(previous));
-	if (previous->kind != LEXEME_ASSIGN && at->kind == LEXEME_END && opening)
-		return fail_at(opening, error, "this %c is never closed: add %c", *opening->text,
-			       closer(opening));
-	if (previous->kind == LEXEME_ASSIGN ||
-	    (in_list(at) && (previous == opening || previous->kind == LEXEME_SEPARATOR)))
-		return fail_at(previous, error, "a value is missing after %.*s",
-			       LEXEME_TEXT(previous));
-	if (in_list(at) && *at->text == ';')
-		return fail_at(at, error,
-			       "expected a comma, or %c to close the %c of line %u, not ;",
-			       closer(opening), *opening->text, opening->line);
-	if (in_list(at))
-		return fail_at(previous, error, "a comma is missing between %.*s and %.*s",
-			       LEXEME_TEXT(previous), LEXEME_TEXT(at));
-	if (at->kind == LEXEME_STRING && previous->kind == LEXEME_STRING)
-		return fail_at(previous, error, "two texts in a row, %.*s and %.*s: %s",
-			       LEXEME_TEXT(previous), LEXEME_TEXT(at),
-			       is_value_of(previous, "roms", "unlock_code")
-				       ? "a list needs [ ] and commas"
-				       : "write only one");
-	return fail_at(at, error, "expected the name of a setting, not %.*s", LEXEME_TEXT(at));
-}
-
-static bool write_name(const struct lexeme *lexeme, FILE *out, struct error *error)
-{
-	static const char letters[] =
-		"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-";
-
-	if (!isalpha((unsigned char)*lexeme->text) && is_value_of(lexeme->opening, "keys", "keys"))
-		return fail_at(lexeme, error,
-			       "%.*s cannot be a name: the control comes first, as in up = 0x5;",
-			       LEXEME_TEXT(lexeme));
-	if (!isalpha((unsigned char)*lexeme->text))
-		return fail_at(lexeme, error, "%.*s cannot be a name: names start with a letter%s",
-			       LEXEME_TEXT(lexeme),
-			       is_value_of(lexeme->opening, "keyboard", "buttons") ? ", as in KEY_1"
-										   : "");
-	if (strspn(lexeme->text, letters) < (size_t)lexeme->length)
-		return fail_at(lexeme, error,
-			       "%.*s cannot be a name: settings go inside their group, as in "
-			       "audio = { volume = 70; };",
-			       LEXEME_TEXT(lexeme));
-	for (int i = 0; i < lexeme->length; i++)
-		fputc(tolower((unsigned char)lexeme->text[i]), out);
-	return true;
-}
-
-/* As 64-bit decimal, which no version wraps or reads as octal. Larger numbers saturate. */
-static bool write_number(const struct lexeme *lexeme, FILE *out)
-{
-	const char *digits = lexeme->text + (*lexeme->text == '-' || *lexeme->text == '+');
-	const char *lexeme_end = lexeme->text + lexeme->length;
-	bool hex = digits[0] == '0' && tolower((unsigned char)digits[1]) == 'x';
-	char *end = NULL;
-	long long number = strtoll(lexeme->text, &end, hex ? 16 : 10);
-
-	if (!isdigit((unsigned char)*digits) && *digits != '.')
-		return false;
-	if (end > lexeme->text && end + strspn(end, "Ll") == lexeme_end) {
-		fprintf(out, "%lldL", number);
+	if (copy->open > copy->brackets)
+		return fail_at(source, copy->open->at, "this %c is never closed: add %c",
+			       copy->open->opener, closer(copy->open->opener));
+	if (config_read_string(&source->tree, copy->text))
 		return true;
-	}
-	if (hex || digits + strspn(digits, "0123456789.eE+-") != lexeme_end)
-		return false;
-	/* No setting takes a fraction, so only its type matters. */
-	return fputs("0.5", out) >= 0;
-}
+	size_t line = MIN(MAX((size_t)config_error_line(&source->tree), 1), source->line_count);
 
-/* Whether the value of a setting goes on after this word, as in name = My games; */
-static bool runs_on(const struct lexeme *word)
-{
-	const struct lexeme *next = word + 1;
-
-	return word[-1].kind == LEXEME_ASSIGN && next->path == word->path &&
-	       next->line == word->line &&
-	       (next->kind == LEXEME_ASSIGN || next->kind == LEXEME_OPEN ||
-		(next->kind == LEXEME_WORD && next[1].kind != LEXEME_ASSIGN));
-}
-
-/* A word without its quotes goes on as text, since only its reader knows what it should be. */
-static bool write_unquoted(struct lexeme *lexeme, FILE *out, struct error *error)
-{
-	int length = (int)strcspn(lexeme->text, ";}#\n");
-
-	while (isspace((unsigned char)lexeme->text[length - 1]))
-		length--;
-	if (runs_on(lexeme))
-		return fail_at(lexeme, error, QUOTES_NEEDED, length, lexeme->text);
-	lexeme->kind = LEXEME_STRING;
-	if (lexeme[-1].kind == LEXEME_STRING || lexeme[-1].kind == LEXEME_NAME)
-		return explain(lexeme, error);
-	return fprintf(out, "\"%.*s\"", lexeme->length, lexeme->text) > 0;
-}
-
-static bool write_word(struct lexeme *lexeme, uint32_t *members, FILE *out, struct error *error)
-{
-	const struct lexeme *previous = lexeme - 1;
-	/* After a value that was left out, the next line begins with a name and its =. */
-	bool begins_setting = lexeme[1].kind == LEXEME_ASSIGN && lexeme->line != previous->line;
-
-	if (lexeme_is(lexeme, "true") || lexeme_is(lexeme, "false"))
-		return fprintf(out, "%.*s", lexeme->length, lexeme->text) > 0;
-	if (in_list(lexeme) || previous->kind == LEXEME_NAME ||
-	    (previous->kind == LEXEME_ASSIGN && !begins_setting))
-		return write_number(lexeme, out) || write_unquoted(lexeme, out, error);
-	lexeme->kind = LEXEME_NAME;
-	if (++*members > GROUP_SIZE_MAX)
-		return fail_at(lexeme, error, "more than %d settings in one group", GROUP_SIZE_MAX);
-	return write_name(lexeme, out, error);
-}
-
-/* [ ] becomes ( ), whose items may differ in type: the wrong one is then named by its reader. */
-static bool write_bracket(const struct lexeme *lexeme, FILE *out, struct error *error)
-{
-	const struct lexeme *opening = lexeme->opening;
-	char bracket = *lexeme->text;
-
-	fputc(bracket == '[' ? '(' : bracket == ']' ? ')' : bracket, out);
-	if (lexeme->kind == LEXEME_OPEN)
-		return true;
-	if (!opening)
-		return fail_at(lexeme, error, "this %c closes nothing", bracket);
-	return bracket == closer(opening) ||
-	       fail_at(lexeme, error, "expected %c to close the %c of line %u, not %c",
-		       closer(opening), *opening->text, opening->line, bracket);
-}
-
-static bool write_lexeme(struct lexeme *lexeme, uint32_t *members, FILE *out, struct error *error)
-{
-	const struct lexeme *previous = lexeme - 1;
-	bool is_trailing_comma = *lexeme->text == ',' && in_list(lexeme) &&
-				 lexeme[1].kind == LEXEME_CLOSE && previous != lexeme->opening;
-
-	if (lexeme->kind == LEXEME_WORD)
-		return write_word(lexeme, members, out, error);
-	if (lexeme->kind == LEXEME_OPEN || lexeme->kind == LEXEME_CLOSE)
-		return write_bracket(lexeme, out, error);
-	if (lexeme->kind == LEXEME_STRING && previous->kind == LEXEME_STRING)
-		return explain(lexeme, error);
-	if (!is_trailing_comma || previous->kind == LEXEME_SEPARATOR)
-		fprintf(out, "%.*s", lexeme->length, lexeme->text);
-	return true;
-}
-
-/* Lexeme N goes on line N. */
-static bool write_lexemes(struct config_source *source, FILE *out, struct error *error)
-{
-	const struct lexeme *opening = NULL;
-	uint32_t members[NESTING_MAX + 1] = { 0 }, depth = 0;
-
-	for (size_t i = 1; i < source->lexeme_count; i++) {
-		struct lexeme *lexeme = &source->lexemes[i];
-
-		lexeme->opening = opening;
-		fputs(i > 1 ? "\n" : "", out);
-		if (!write_lexeme(lexeme, &members[depth], out, error))
-			return false;
-		if (lexeme->kind == LEXEME_OPEN && depth == NESTING_MAX)
-			return fail_at(lexeme, error, "brackets are nested more than %d deep",
-				       NESTING_MAX);
-		if (lexeme->kind == LEXEME_OPEN) {
-			opening = lexeme;
-			members[++depth] = 0;
-		} else if (lexeme->kind == LEXEME_CLOSE && opening) {
-			opening = opening->opening;
-			depth--;
-		}
-	}
-	return true;
-}
-
-/* Settings are met in the order of the file. Returns the lexeme after the last value used. */
-static struct lexeme *hook_values(config_setting_t *parent, struct lexeme *next)
-{
-	for (int i = 0; i < config_setting_length(parent); i++) {
-		config_setting_t *setting = config_setting_get_elem(parent, i);
-
-		while (next->kind != LEXEME_WORD && next->kind != LEXEME_STRING &&
-		       next->kind != LEXEME_OPEN)
-			next++;
-		config_setting_set_hook(setting, next);
-		next = hook_values(setting, next + 1);
-	}
-	return next;
-}
-
-static bool parse(struct config_source *source, const char *plain, struct error *error)
-{
-	if (config_read_string(&source->tree, plain)) {
-		hook_values(config_root_setting(&source->tree), source->lexemes);
-		return true;
-	}
-	size_t line = (size_t)config_error_line(&source->tree);
-	const struct lexeme *at = &source->lexemes[MAX(1, MIN(line, source->lexeme_count - 1))];
-	const char *complaint = config_error_text(&source->tree);
-
-	if (strcmp(complaint, "syntax error") == 0)
-		return explain(at, error);
-	return fail_at(at, error, "%s: %.*s", complaint, LEXEME_TEXT(at));
+	return fail_at(source, source->lines[line - 1], "%s", config_error_text(&source->tree));
 }
 
 bool config_source_parse(struct config_source *source, const char *path, const char *text,
 			 struct error *error)
 {
-	char *plain = NULL;
-	size_t size = 0;
+	/* No piece grows by more than this, and the pages that stay unused are never touched. */
+	struct copy copy = { source, xalloc(CONFIG_SIZE_MAX + 1, 4), .last = ';',
+			     .at = { path, 1 } };
 
-	/* Lexeme 0 is none, so that each real one has another before it. */
-	*source = (struct config_source){ .size = strlen(text), .lexeme_count = 1 };
-	source->lexemes = xgrow(NULL, 0, sizeof *source->lexemes);
+	*error = (struct error){ 0 };
+	*source = (struct config_source){ .lines = xmemdup(&copy.at, sizeof copy.at),
+					  .line_count = 1,
+					  .error = error };
 	config_init(&source->tree);
-	FILE *out = open_memstream(&plain, &size);
+	copy.end = stpcpy(copy.text, " ");
+	copy.open = copy.brackets;
+	bool fine = copy_file(&copy, path, text, 0) && check_order(&copy, '\0') && parse(&copy);
 
-	if (!out)
-		return fail(error, "%s: out of memory", path);
-	bool fine = read_lexemes(source, path, text, 0, error) && write_lexemes(source, out, error);
-
-	fine = fclose(out) == 0 ? fine && parse(source, plain, error)
-				: fail(error, "%s: out of memory", path);
-	free(plain);
+	free(copy.text);
 	return fine;
 }
 
 void config_source_free(struct config_source *source)
 {
-	for (size_t i = 0; i < source->buffer_count; i++)
-		free(source->buffers[i]);
 	path_refs_free(&source->includes);
-	free(source->buffers);
-	free(source->lexemes);
+	free(source->lines);
 	config_destroy(&source->tree);
 }

@@ -1,32 +1,44 @@
 /*
- * A config file as people type it, parsed by libconfig.
+ * Has libconfig parse a config.
  *
- * Left to itself, libconfig wraps large numbers, joins strings when a comma is forgotten, drops
- * all that follows an unclosed comment, exits on an @include that it cannot read, and calls every
- * other error "syntax error". So it is handed the file's lexemes in a plain form, one to a line,
- * and the line at which it stops tells which lexeme to explain.
+ * The manual allows a few forms that libconfig 1.5 or 1.7 refuses or misreads: a comma at the end
+ * of a list, groups in [ ], 012 for twelve, and includes that are relative or not UTF-8. Those are
+ * respelt on the way. libconfig also lets a few mistakes pass, such as a forgotten comma between
+ * two texts, and those are refused.
  */
 #pragma once
 
 #include <libconfig.h>
+#include <stdint.h>
 
 #include "base/path_refs.h"
-#include "config/lexeme.h"
 
-struct config_source {
-	config_t tree;		/* each setting's hook is the lexeme of its value */
-	struct lexeme *lexemes; /* of the file and all that it includes */
-	size_t lexeme_count;
-	char **buffers; /* the paths and file contents that the lexemes point into */
-	size_t buffer_count;
-	size_t size; /* of those contents */
-	struct path_refs includes;
+enum {
+	CONFIG_SIZE_MAX = 1 << 20 /* with all that it includes */
 };
 
-/* The file that an @include's string names. The caller frees it. */
-char *config_include_path(const struct lexeme *name);
+struct file_line {
+	const char *path;
+	uint32_t line;
+};
 
-/* `text` is what the file at `path` holds. The caller owes config_source_free() either way. */
+struct config_source {
+	config_t tree;
+	struct file_line *lines; /* where each line that libconfig read comes from */
+	size_t line_count;
+	struct path_refs includes;
+	struct error *error;
+};
+
+/* `text` is what the file at `path` holds. The caller owes config_source_free() either way.
+ * If a text lacks its quotes, there is both a tree and an error. */
 bool config_source_parse(struct config_source *source, const char *path, const char *text,
 			 struct error *error);
 void config_source_free(struct config_source *source);
+
+/* Words the source's error as "FILE:LINE: cause", unless it has one already. */
+void config_source_blame(struct config_source *source, struct file_line at, const char *format, ...)
+	__attribute__((format(printf, 3, 4)));
+#define fail_at(source, at, ...) (config_source_blame(source, at, __VA_ARGS__), false)
+/* Fails on a path that starts in a home, as a shell would write that. */
+bool config_source_check_path(struct config_source *source, struct file_line at, const char *path);

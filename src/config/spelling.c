@@ -71,19 +71,17 @@ void spelling_offer(struct spelling *spelling, const char *word)
 {
 	uint32_t away = distance(spelling->typed, word);
 	size_t used = strlen(spelling->choices);
-	const char *quote = spelling->adds_quotes ? "\"" : "";
 
 	if (!spelling->nearest[0] || away < spelling->distance) {
-		text_format(spelling->nearest, sizeof spelling->nearest, "%s%s%s", quote, word,
-			    quote);
+		text_format(spelling->nearest, sizeof spelling->nearest, "%s", word);
 		spelling->distance = away;
 	}
-	text_format(spelling->choices + used, sizeof spelling->choices - used, "%s%s%s%s",
-		    used ? ", " : "", quote, word, quote);
-	spelling->choices_length += strlen(word) + 2 + 2 * strlen(quote);
+	text_format(spelling->choices + used, sizeof spelling->choices - used, "%s%s",
+		    used ? ", " : "", word);
+	spelling->choices_length += strlen(word) + 2;
 }
 
-bool spelling_is_near(const struct spelling *spelling)
+static bool is_near(const struct spelling *spelling)
 {
 	const char *underscore = strchr(spelling->typed, '_');
 
@@ -93,14 +91,13 @@ bool spelling_is_near(const struct spelling *spelling)
 
 void spelling_advise(const struct spelling *spelling, char advice[SPELLING_ADVICE_SIZE])
 {
-	bool near = spelling_is_near(spelling);
+	bool near = is_near(spelling);
 	bool can_list = spelling->choices_length < sizeof spelling->choices;
 
 	if (!near && can_list)
 		text_format(advice, SPELLING_ADVICE_SIZE, "use one of %s", spelling->choices);
 	else if (!near && spelling->hint)
-		text_format(advice, SPELLING_ADVICE_SIZE, "%s%s", spelling->hint,
-			    spelling->adds_quotes ? ", in double quotes" : "");
+		text_format(advice, SPELLING_ADVICE_SIZE, "%s", spelling->hint);
 	else
 		text_format(advice, SPELLING_ADVICE_SIZE, "did you mean %s?", spelling->nearest);
 }

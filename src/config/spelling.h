@@ -14,7 +14,6 @@ enum {
 struct spelling {
 	const char *typed;
 	const char *hint; /* optional: what to say if nothing is near and a list is too long */
-	bool adds_quotes; /* to the words in the advice, as the typed one had none */
 	char nearest[SPELLING_WORD_SIZE];
 	uint32_t distance;
 	char choices[SPELLING_ADVICE_SIZE - 16];
@@ -22,7 +21,5 @@ struct spelling {
 };
 
 void spelling_offer(struct spelling *spelling, const char *word);
-/* Whether a word that was offered is near enough to have been meant. */
-bool spelling_is_near(const struct spelling *spelling);
 /* "did you mean X?" if one is near; else "use one of X, Y", or the hint. */
 void spelling_advise(const struct spelling *spelling, char advice[SPELLING_ADVICE_SIZE]);

@@ -6,7 +6,10 @@
 
 enum {
 	CDP1802_IDLE = 0x00,
-	CDP1802_OUT = 0x60, /* plus the port, 1 to 7 */
+	CDP1802_BRANCH_IF_EF3 = 0x36,
+	CDP1802_BRANCH_IF_EF4 = 0x37,
+	CDP1802_UNLESS = 0x08, /* added to a branch, reverses its test */
+	CDP1802_OUT = 0x60,    /* plus the port, 1 to 7 */
 	CDP1802_UNDEFINED = 0x68,
 	CDP1802_INP = 0x68, /* likewise */
 	CDP1802_REQ = 0x7A, /* Q = 0 */

@@ -25,8 +25,7 @@ void draw_set_hires(struct machine *machine, bool hires)
 	if (has_trait(machine, TRAIT_CALCULATOR))
 		return;
 	memset(machine->picture.rows, 0, sizeof machine->picture.rows);
-	machine->picture.width = hires ? PICTURE_MAX_WIDTH : PICTURE_MAX_WIDTH / 2;
-	machine->picture.height = hires ? PICTURE_MAX_HEIGHT : PICTURE_MAX_HEIGHT / 2;
+	size_picture(machine, platform_height(&machine->setup));
 }
 
 /* Rows that are all on the screen. What overhangs one word goes in the next, if there is one. */

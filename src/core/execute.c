@@ -1,33 +1,30 @@
-/* The plain interpreter, which has every instruction of every platform. */
+/* The plain interpreter. It has CHIP-8's instructions, and hands any other to the family. */
 #include "core/execute.h"
 
 #include <string.h>
 
 #include "core/draw.h"
-#include "core/glyphs.h"
-#include "core/vip_routine.h"
-#include "core/zones.h"
+#include "core/family.h"
 
 enum {
-	LONG_LOAD = 0xF000,
-	CALCULATOR_FLAGS = 8,
-	OCTAL_DIGITS = 0x77, /* 5XY1 adds each half of a byte apart, modulo 8 */
-	VIP_KEY_BEEP_FRAMES = 4,
+	VIP_KEY_BEEP_FRAMES = 4
 };
 
-static void jump(struct machine *machine, uint32_t address)
+static bool execute_own(struct machine *machine, uint16_t opcode)
 {
-	machine->pc = (uint16_t)address & machine->address_mask;
+	const struct family *family = family_of(machine);
+
+	return family && family->execute(machine, opcode);
 }
 
 /* Ends the frame, and comes back to the same instruction. */
 static void stay(struct machine *machine)
 {
-	jump(machine, machine->pc - 2u);
+	jump_to(machine, machine->pc - 2u);
 	machine->budget = 0;
 }
 
-static void end_program(struct machine *machine)
+void execute_exit(struct machine *machine)
 {
 	stay(machine);
 	machine->status = MACHINE_EXITED;
@@ -39,15 +36,6 @@ void execute_fault(struct machine *machine, enum machine_fault cause)
 	machine->status = MACHINE_FAULTED;
 	machine->fault = cause;
 	machine->fault_opcode = read_word(machine, machine->pc);
-}
-
-static void skip_if(struct machine *machine, bool condition)
-{
-	if (!condition)
-		return;
-	bool is_long = has_trait(machine, TRAIT_XO) && read_word(machine, machine->pc) == LONG_LOAD;
-
-	jump(machine, machine->pc + (is_long ? 4u : 2u));
 }
 
 /* Well-known games leave subroutines by a jump, so a full stack forgets its oldest entry. */
@@ -67,39 +55,6 @@ static void return_from_call(struct machine *machine)
 		machine->pc = machine->stack[--machine->depth];
 }
 
-static bool scroll(struct machine *machine, uint16_t opcode)
-{
-	if (has_trait(machine, TRAIT_SCROLL) && (opcode & 0xFFF0) == 0x00C0)
-		draw_scroll_down(machine, opcode & 15);
-	else if (has_trait(machine, TRAIT_XO) && (opcode & 0xFFF0) == 0x00D0)
-		draw_scroll_up(machine, opcode & 15);
-	else if (has_trait(machine, TRAIT_SCROLL) && opcode == 0x00FB)
-		draw_scroll_right(machine);
-	else if (has_trait(machine, TRAIT_SCROLL) && opcode == 0x00FC)
-		draw_scroll_left(machine);
-	else
-		return false;
-	return true;
-}
-
-/* Returns false for a 0NNN that the platform gives no meaning of its own. */
-static bool execute_extended_system(struct machine *machine, uint16_t opcode)
-{
-	if (scroll(machine, opcode))
-		machine->has_scrolled = true;
-	else if (has_trait(machine, TRAIT_SCHIP) && opcode == 0x00FD)
-		end_program(machine);
-	else if (has_trait(machine, TRAIT_SCHIP) && (opcode == 0x00FE || opcode == 0x00FF))
-		draw_set_hires(machine, opcode == 0x00FF);
-	else if (has_trait(machine, TRAIT_ETI) && (opcode == 0x00F8 || opcode == 0x00FC))
-		machine->blanked = opcode == 0x00FC;
-	else if (has_trait(machine, TRAIT_CHIP8X) && opcode == 0x02A0)
-		zones_next_background(&machine->picture.zones);
-	else
-		return has_trait(machine, TRAIT_ETI) && opcode == 0x00FF;
-	return true;
-}
-
 static void execute_system(struct machine *machine, uint16_t opcode)
 {
 	if (clears_screen(machine, opcode)) {
@@ -108,10 +63,9 @@ static void execute_system(struct machine *machine, uint16_t opcode)
 		return_from_call(machine);
 	} else if (opcode == 0x0000) {
 		if (has_quirk(machine, QUIRK_ZERO_ENDS))
-			end_program(machine);
-	} else if (!execute_extended_system(machine, opcode) &&
-		   has_trait(machine, TRAIT_MACHINE_CODE)) {
-		vip_routine_call(machine, opcode);
+			execute_exit(machine);
+	} else {
+		execute_own(machine, opcode); /* where it has no meaning, 0NNN is passed over */
 	}
 }
 
@@ -193,58 +147,6 @@ static void wait_for_key(struct machine *machine, uint8_t x)
 	}
 }
 
-static void point_at_glyph(struct machine *machine, uint8_t digit, bool big)
-{
-	machine->i = (uint16_t)(big ? BIG_FONT_ADDRESS + BIG_GLYPH_BYTES * (digit & 15)
-				    : SMALL_FONT_ADDRESS + SMALL_GLYPH_BYTES * (digit & 15));
-}
-
-/* The FXNN of the ETI-660 and of CHIP-8X. */
-static bool execute_early_misc(struct machine *machine, uint8_t vx, uint8_t operation)
-{
-	bool is_eti = has_trait(machine, TRAIT_ETI), is_chip8x = has_trait(machine, TRAIT_CHIP8X);
-
-	if (is_eti && operation == 0x00)
-		machine->tone.beep_hz = eti_tone_hz(vx);
-	else if (is_eti && operation == 0x4E) /* its interpreter strays into the code of 3XNN */
-		skip_if(machine, vx == operation);
-	else if (is_chip8x && operation == 0xF8)
-		machine->tone.beep_hz = chip8x_tone_hz(vx);
-	else
-		return is_chip8x && operation == 0xFB; /* nothing is wired to the input port */
-	return true;
-}
-
-/* The FXNN that not every platform has. */
-static bool execute_extended_misc(struct machine *machine, uint8_t x, uint8_t operation)
-{
-	bool is_xo = has_trait(machine, TRAIT_XO), is_schip = has_trait(machine, TRAIT_SCHIP);
-	bool too_many = has_trait(machine, TRAIT_CALCULATOR) && x >= CALCULATOR_FLAGS;
-	size_t flag_count = too_many ? CALCULATOR_FLAGS : x + 1u;
-
-	if (is_xo && operation == 0x00 && x == 0) {
-		machine->i = read_word(machine, machine->pc);
-		jump(machine, machine->pc + 2u);
-	} else if (is_xo && operation == 0x01) {
-		machine->planes = x & (PICTURE_COLOURS - 1);
-	} else if (is_xo && operation == 0x02 && x == 0) {
-		for (uint32_t offset = 0; offset < SOUND_PATTERN_BYTES; offset++)
-			machine->tone.pattern[offset] = read_byte(machine, machine->i + offset);
-		machine->tone.has_pattern = true;
-	} else if (is_xo && operation == 0x3A) {
-		machine->tone.pitch = machine->v[x];
-	} else if (is_schip && operation == 0x30) {
-		point_at_glyph(machine, machine->v[x], true);
-	} else if (is_schip && operation == 0x75) {
-		memcpy(machine->flags, machine->v, flag_count);
-	} else if (is_schip && operation == 0x85) {
-		memcpy(machine->v, machine->flags, flag_count);
-	} else {
-		return execute_early_misc(machine, machine->v[x], operation);
-	}
-	return true;
-}
-
 bool execute_misc(struct machine *machine, uint8_t x, uint8_t operation)
 {
 	uint8_t vx = machine->v[x];
@@ -283,20 +185,8 @@ bool execute_misc(struct machine *machine, uint8_t x, uint8_t operation)
 		step_index_past(machine, x);
 		return true;
 	default:
-		return execute_extended_misc(machine, x, operation);
+		return execute_own(machine, (uint16_t)(0xF000 | x << 8 | operation));
 	}
-}
-
-static bool skip_on_key(struct machine *machine, uint8_t key, uint8_t operation)
-{
-	if (operation == 0x9E || operation == 0xA1)
-		skip_if(machine, key_is_down(machine, key) == (operation == 0x9E));
-	else if (has_trait(machine, TRAIT_CHIP8X) && (operation == 0xF2 || operation == 0xF5))
-		skip_if(machine, read_key(machine, MACHINE_KEYS + key % MACHINE_KEYS) ==
-					 (operation == 0xF2));
-	else
-		return false;
-	return true;
 }
 
 /* PC is already past the opcode. Returns false if the platform has no such instruction. */
@@ -323,14 +213,9 @@ static bool execute(struct machine *machine, uint16_t opcode)
 		skip_if(machine, v[x] != nn);
 		return true;
 	case 0x5:
-		if (n == 1 && has_trait(machine, TRAIT_CHIP8X))
-			v[x] = ((v[x] & OCTAL_DIGITS) + (v[y] & OCTAL_DIGITS)) & OCTAL_DIGITS;
-		else if (n == 0 || has_trait(machine, TRAIT_VIP))
-			skip_if(machine, v[x] == v[y]);
-		else if ((n == 2 || n == 3) && has_trait(machine, TRAIT_XO))
-			transfer_range(machine, x, y, n == 2);
-		else
-			return false;
+		if (n != 0)
+			return execute_own(machine, opcode);
+		skip_if(machine, v[x] == v[y]);
 		return true;
 	case 0x6:
 		v[x] = nn;
@@ -341,19 +226,16 @@ static bool execute(struct machine *machine, uint16_t opcode)
 	case 0x8:
 		return execute_arithmetic(machine, x, y, n);
 	case 0x9:
-		if (n != 0 && !has_trait(machine, TRAIT_VIP))
-			return false;
+		if (n != 0)
+			return execute_own(machine, opcode);
 		skip_if(machine, v[x] != v[y]);
 		return true;
 	case 0xA:
 		machine->i = nnn;
 		return true;
 	case 0xB:
-		if (has_trait(machine, TRAIT_CHIP8X))
-			zones_colour_chip8x(&machine->picture.zones, v[x], v[(x + 1) & 15], v[y],
-					    n);
-		else
-			jump(machine, nnn + v[has_quirk(machine, QUIRK_JUMP) ? x : 0]);
+		if (!execute_own(machine, opcode))
+			jump_to(machine, nnn + v[has_quirk(machine, QUIRK_JUMP) ? x : 0]);
 		return true;
 	case 0xC:
 		v[x] = random_byte(machine) & nn;
@@ -364,7 +246,10 @@ static bool execute(struct machine *machine, uint16_t opcode)
 			machine->budget = 0;
 		return true;
 	case 0xE:
-		return skip_on_key(machine, v[x], nn);
+		if (nn != 0x9E && nn != 0xA1)
+			return execute_own(machine, opcode);
+		skip_if(machine, key_is_down(machine, v[x]) == (nn == 0x9E));
+		return true;
 	default:
 		return execute_misc(machine, x, nn);
 	}
@@ -374,7 +259,7 @@ void execute_step(struct machine *machine)
 {
 	uint16_t opcode = read_word(machine, machine->pc);
 
-	jump(machine, machine->pc + 2u);
+	jump_to(machine, machine->pc + 2u);
 	machine->budget--;
 	machine->instructions++;
 	if (!execute(machine, opcode))

@@ -1,16 +1,15 @@
 /* The instruction set, one plain step at a time. Private to the core. */
 #pragma once
 
+#include "core/glyphs.h"
 #include "core/machine.h"
 #include "core/random.h"
 
 enum {
 	VF = 15,
 	FIRST_KEYPAD = (1 << MACHINE_KEYS) - 1, /* its bits in `keys` */
-	ETI_TONE_CLOCK_HZ = 27700,
-	CHIP8X_TONE_CLOCK_HZ = 27535,
-	CHIP8X_USUAL_DIVISOR = 0x80, /* which the tone board takes 0 for */
-	VIP_WAIT_ADDRESS = 0x0AC,    /* of the instruction with which RCA's DXYN awaits the frame */
+	LONG_LOAD = 0xF000,
+	VIP_WAIT_ADDRESS = 0x0AC, /* of the instruction with which RCA's DXYN awaits the frame */
 };
 
 static inline bool has_quirk(const struct machine *machine, enum quirk quirk)
@@ -36,6 +35,36 @@ static inline uint16_t read_word(const struct machine *machine, uint32_t address
 static inline void write_byte(struct machine *machine, uint32_t address, uint8_t value)
 {
 	machine->memory[address & machine->address_mask] = value;
+}
+
+static inline uint8_t *register_x(struct machine *machine, uint32_t opcode)
+{
+	return &machine->v[opcode >> 8 & 15];
+}
+
+static inline uint8_t *register_y(struct machine *machine, uint32_t opcode)
+{
+	return &machine->v[opcode >> 4 & 15];
+}
+
+static inline void jump_to(struct machine *machine, uint32_t address)
+{
+	machine->pc = (uint16_t)address & machine->address_mask;
+}
+
+static inline void skip_if(struct machine *machine, bool condition)
+{
+	if (!condition)
+		return;
+	bool is_long = has_trait(machine, TRAIT_XO) && read_word(machine, machine->pc) == LONG_LOAD;
+
+	jump_to(machine, machine->pc + (is_long ? 4u : 2u));
+}
+
+static inline void point_at_glyph(struct machine *machine, uint8_t digit, bool big)
+{
+	machine->i = (uint16_t)(big ? BIG_FONT_ADDRESS + BIG_GLYPH_BYTES * (digit & 15)
+				    : SMALL_FONT_ADDRESS + SMALL_GLYPH_BYTES * (digit & 15));
 }
 
 /* Registers X to Y, going downwards if X is above Y, to or from the memory at I. */
@@ -90,19 +119,25 @@ static inline bool clears_screen(const struct machine *machine, uint16_t opcode)
 	return opcode == 0x00E0 || (opcode == 0x0230 && has_trait(machine, TRAIT_TWO_PAGE));
 }
 
-static inline uint16_t eti_tone_hz(uint8_t divisor)
+/* For a machine whose setup is new. */
+static inline void take_platform(struct machine *machine)
 {
-	return (uint16_t)(ETI_TONE_CLOCK_HZ / (divisor + 1));
+	machine->traits = platform_get(machine->setup.platform)->traits;
+	machine->address_mask = platform_get(machine->setup.platform)->address_mask;
 }
 
-static inline uint16_t chip8x_tone_hz(uint8_t divisor)
+/* `height` is the one that the machine starts with. */
+static inline void size_picture(struct machine *machine, uint32_t height)
 {
-	return (uint16_t)(CHIP8X_TONE_CLOCK_HZ / ((divisor ? divisor : CHIP8X_USUAL_DIVISOR) + 1));
+	machine->picture.width =
+		machine->hires ? PICTURE_MAX_WIDTH : platform_get(machine->setup.platform)->width;
+	machine->picture.height = machine->hires ? PICTURE_MAX_HEIGHT : height;
 }
 
 /* FXNN, with PC already past it. Returns false if the platform has no such instruction. */
 bool execute_misc(struct machine *machine, uint8_t x, uint8_t operation);
-/* Stops the program at the instruction that PC has just passed. */
+/* These stop the program at the instruction that PC has just passed. */
+void execute_exit(struct machine *machine);
 void execute_fault(struct machine *machine, enum machine_fault cause);
 /* Runs the instruction at PC and charges it to the frame's budget. */
 void execute_step(struct machine *machine);

@@ -14,22 +14,21 @@ static bool has_instruction(enum platform_id platform, uint16_t opcode)
 
 bool machine_suggest_platform(const struct machine *machine, enum platform_id *platform)
 {
-	static const enum platform_id likeliest_first[] = {
-		PLATFORM_SCHIP, PLATFORM_XOCHIP, PLATFORM_VIP,
-		PLATFORM_HIRES, PLATFORM_ETI660, PLATFORM_CHIP8X,
-	};
+	uint8_t best = UINT8_MAX;
 
 	/* Where 0NNN is machine code, another platform's 00FF, say, is a call that goes wrong. */
 	if (machine->fault == FAULT_NONE || machine->fault == FAULT_NEEDS_VIDEO_CHIP ||
 	    has_instruction(machine->setup.platform, machine->fault_opcode))
 		return false;
-	for (size_t index = 0; index < sizeof likeliest_first / sizeof *likeliest_first; index++) {
-		if (has_instruction(likeliest_first[index], machine->fault_opcode)) {
-			*platform = likeliest_first[index];
-			return true;
+	for (enum platform_id id = 0; id < PLATFORM_COUNT; id++) {
+		uint8_t order = platform_get(id)->advice_order;
+
+		if (order && order < best && has_instruction(id, machine->fault_opcode)) {
+			*platform = id;
+			best = order;
 		}
 	}
-	return false;
+	return best < UINT8_MAX;
 }
 
 /* The platform that has the instruction; failing that, the likeliest other one. */

@@ -3,15 +3,12 @@
 
 #include <string.h>
 
-#include "core/execute.h"
 #include "core/execute_fast.h"
-#include "core/glyphs.h"
+#include "core/family.h"
 #include "core/vip.h"
-#include "core/zones.h"
 
 enum {
 	BEEP_HZ = 440,
-	VIP_BEEP_HZ = 1400,
 	XO_PITCH = 64,
 	TWO_PAGE_LONG_PATCH_END = 0x2C0,
 };
@@ -54,7 +51,6 @@ bool machine_reset(struct machine *machine, const struct machine_setup *setup, c
 {
 	const struct machine_setup chosen = *setup; /* it may be the machine's own */
 	const struct platform *platform = platform_get(chosen.platform);
-	bool is_calculator = platform->traits & TRAIT_CALCULATOR;
 
 	memset(machine, 0, sizeof *machine);
 	/* Field by field, to leave the caller's padding behind. */
@@ -63,18 +59,14 @@ bool machine_reset(struct machine *machine, const struct machine_setup *setup, c
 	machine->setup.ipf = chosen.ipf;
 	machine->setup.font = chosen.font;
 	machine->setup.start_address = chosen.start_address;
-	machine->traits = platform->traits;
-	machine->address_mask = platform->address_mask;
+	take_platform(machine);
 	machine->planes = 1;
 	machine->random = scramble(seed);
 	machine->tone.pitch = XO_PITCH;
-	machine->tone.beep_hz = has_trait(machine, TRAIT_VIP) ? VIP_BEEP_HZ : BEEP_HZ;
-	machine->picture.width = is_calculator ? PICTURE_MAX_WIDTH : PICTURE_MAX_WIDTH / 2;
-	machine->picture.height = is_calculator ? PICTURE_MAX_HEIGHT : platform_height(&chosen);
-	if (has_trait(machine, TRAIT_CHIP8X)) {
-		machine->tone.beep_hz = chip8x_tone_hz(0);
-		zones_start_chip8x(&machine->picture.zones);
-	}
+	machine->tone.beep_hz = BEEP_HZ;
+	size_picture(machine, platform_height(&chosen));
+	if (platform->family && platform->family->start)
+		platform->family->start(machine);
 	glyphs_load(machine->memory, &chosen);
 	return load(machine, rom, size);
 }
@@ -91,7 +83,7 @@ void machine_set_speed(struct machine *machine, uint32_t ipf)
 
 void machine_begin_frame(struct machine *machine, uint32_t keys)
 {
-	machine->keys = has_trait(machine, TRAIT_CHIP8X) ? keys : keys & FIRST_KEYPAD;
+	machine->keys = has_trait(machine, TRAIT_TWO_KEYPADS) ? keys : keys & FIRST_KEYPAD;
 	machine->keys_read = 0;
 	machine->has_scrolled = false;
 	machine->in_frame = true;

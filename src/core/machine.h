@@ -85,7 +85,7 @@ void machine_copy(struct machine *to, const struct machine *from);
 /* Takes effect with the next frame. */
 void machine_set_speed(struct machine *machine, uint32_t ipf);
 
-/* Runs a whole frame. Bit n of `keys` is key n; a platform with TRAIT_CHIP8X has a
+/* Runs a whole frame. Bit n of `keys` is key n; a platform with TRAIT_TWO_KEYPADS has a
  * second keypad, from bit 16. */
 void machine_frame(struct machine *machine, uint32_t keys);
 /* The same in slices, for a host with a deadline: begin, then advance by at most `steps` until

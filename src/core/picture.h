@@ -66,3 +66,23 @@ static inline uint32_t zones_colour_at(const struct zones *zones, uint32_t x, ui
 {
 	return zones_row_at(zones, y) >> x / ZONE_WIDTH * ZONE_COLOUR_BITS & ZONE_WHITE;
 }
+
+/* Columns wrap, and only the three low bits of a colour count. */
+static inline void zones_set_colour(struct zones *zones, uint32_t column, uint32_t y,
+				    uint32_t colour)
+{
+	uint32_t shift = column % ZONE_COLUMNS * ZONE_COLOUR_BITS;
+
+	zones->rows[y] &= ~((uint32_t)ZONE_WHITE << shift);
+	zones->rows[y] |= colour % ZONE_COLOURS << shift;
+}
+
+static inline void zones_next_background(struct zones *zones)
+{
+	static const uint8_t next[ZONE_COLOURS] = { [ZONE_BLUE] = ZONE_BLACK,
+						    [ZONE_BLACK] = ZONE_GREEN,
+						    [ZONE_GREEN] = ZONE_RED,
+						    [ZONE_RED] = ZONE_BLUE };
+
+	zones->background = next[zones->background];
+}

@@ -1,80 +1,21 @@
 /* The table of platforms, and the names of quirks and fonts. */
 #include "core/platform.h"
 
-#include <strings.h>
+#include <string.h>
 
-#include "core/picture.h"
+#include "core/family.h"
 
-enum {
-	SHIFT = QUIRK_BIT(QUIRK_SHIFT),
-	BY_X = QUIRK_BIT(QUIRK_MEMORY_INCREMENT_BY_X),
-	LEAVE_I = QUIRK_BIT(QUIRK_MEMORY_LEAVE_I),
-	WRAP = QUIRK_BIT(QUIRK_WRAP),
-	JUMP = QUIRK_BIT(QUIRK_JUMP),
-	VBLANK = QUIRK_BIT(QUIRK_VBLANK),
-	LOGIC = QUIRK_BIT(QUIRK_LOGIC),
-	ZERO_ENDS = QUIRK_BIT(QUIRK_ZERO_ENDS),
-
-	COSMAC = TRAIT_MACHINE_CODE | TRAIT_VIP,
-	HP48 = TRAIT_SCHIP | TRAIT_CALCULATOR,
-	MODERN_SCHIP = TRAIT_SCHIP | TRAIT_SCROLL,
-};
-
-/* clang-format off */
 static const struct platform platforms[PLATFORM_COUNT] = {
-	/* id, label,
-	 * { platform, quirks, speed, font, 0 },
-	 * traits, load address, address mask, height, frames a second */
-	{ "originalChip8", "COSMAC VIP",
-	  { PLATFORM_VIP, VBLANK | LOGIC, 15, FONT_VIP, 0 },
-	  COSMAC, 0x200, 0xFFF, 32, 60 },
-	{ "hybridVIP", "VIP hybrid",
-	  { PLATFORM_HYBRID_VIP, VBLANK | LOGIC, IPF_VIP, FONT_VIP, 0 },
-	  COSMAC, 0x200, 0xFFF, 32, 60 },
-	{ "hires", "VIP two-page hires",
-	  { PLATFORM_HIRES, VBLANK | LOGIC, IPF_VIP, FONT_VIP, 0 },
-	  COSMAC | TRAIT_TWO_PAGE, 0x260, 0xFFF, 64, 60 },
-	{ "eti660", "ETI-660",
-	  { PLATFORM_ETI660, LOGIC | ZERO_ENDS, 15, FONT_ETI660, 0 },
-	  TRAIT_MACHINE_CODE | TRAIT_ETI, 0x600, 0xFFF, 48, 50 },
-	{ "cowgod", "Cowgod's CHIP-8",
-	  { PLATFORM_COWGOD, SHIFT | LEAVE_I | WRAP, 12, FONT_OCTO, 0 },
-	  0, 0x200, 0xFFF, 32, 60 },
-	{ "modernChip8", "Modern CHIP-8",
-	  { PLATFORM_MODERN, 0, 12, FONT_OCTO, 0 },
-	  0, 0x200, 0xFFF, 32, 60 },
-	{ "chip48", "CHIP-48",
-	  { PLATFORM_CHIP48, SHIFT | BY_X | JUMP, 30, FONT_OCTO, 0 },
-	  0, 0x200, 0xFFF, 32, 60 },
-	{ "superchip1", "SUPER-CHIP 1.0",
-	  { PLATFORM_SCHIP1, SHIFT | BY_X | JUMP, 30, FONT_SCHIP, 0 },
-	  HP48 | TRAIT_BIG_FX29, 0x200, 0xFFF, 32, 60 },
-	{ "superchipLegacy", "SUPER-CHIP 1.1",
-	  { PLATFORM_SCHIP_LEGACY, SHIFT | LEAVE_I | JUMP | VBLANK, 30, FONT_SCHIP, 0 },
-	  HP48 | TRAIT_SCROLL | TRAIT_COUNTS_ROWS, 0x200, 0xFFF, 32, 60 },
-	{ "superchip", "Modern SUPER-CHIP",
-	  { PLATFORM_SCHIP, SHIFT | LEAVE_I | JUMP, 30, FONT_SCHIP, 0 },
-	  MODERN_SCHIP, 0x200, 0xFFF, 32, 60 },
-	{ "xochip", "XO-CHIP",
-	  { PLATFORM_XOCHIP, WRAP | ZERO_ENDS, 100, FONT_OCTO, 0 },
-	  MODERN_SCHIP | TRAIT_XO, 0x200, 0xFFFF, 32, 60 },
-	{ "chip8x", "CHIP-8X",
-	  { PLATFORM_CHIP8X, VBLANK | LOGIC, 15, FONT_VIP, 0 },
-	  COSMAC | TRAIT_CHIP8X, 0x300, 0xFFF, 32, 60 },
+#define ON(quirk) QUIRK_BIT(QUIRK_##quirk)
+#define PLATFORM(constant, ...) { .defaults.platform = (constant), __VA_ARGS__ },
+#include "core/platform_rows.h"
 };
-/* clang-format on */
 
-static const char *const quirk_names[QUIRK_COUNT] = {
-	[QUIRK_SHIFT] = "shift",
-	[QUIRK_MEMORY_INCREMENT_BY_X] = "memoryIncrementByX",
-	[QUIRK_MEMORY_LEAVE_I] = "memoryLeaveIUnchanged",
-	[QUIRK_WRAP] = "wrap",
-	[QUIRK_JUMP] = "jump",
-	[QUIRK_VBLANK] = "vblank",
-	[QUIRK_LOGIC] = "logic",
-	[QUIRK_INDEX_OVERFLOW] = "indexOverflow",
-	[QUIRK_VF_ORDER] = "vfOrder",
-	[QUIRK_ZERO_ENDS] = "zeroEnds",
+static const struct {
+	const char *name, *help;
+} quirks[QUIRK_COUNT] = {
+#define QUIRK(constant, name, help) { name, help },
+#include "core/quirk_rows.h"
 };
 
 static const char *const font_names[FONT_COUNT] = {
@@ -87,19 +28,32 @@ const struct platform *platform_get(enum platform_id id)
 	return &platforms[id];
 }
 
+/* Going forwards, and round the ends. A platform is further from itself than from any other. */
+static uint8_t menu_distance(enum platform_id from, enum platform_id to)
+{
+	return (uint8_t)((to < PLATFORM_COUNT ? platforms[to].menu_order : 0) -
+			 (from < PLATFORM_COUNT ? platforms[from].menu_order : 0) - 1);
+}
+
 enum platform_id platform_neighbour(enum platform_id id, bool forwards)
 {
-	static const enum platform_id listed[PLATFORM_COUNT + 1] = {
-		PLATFORM_VIP,	 PLATFORM_HYBRID_VIP,	PLATFORM_HIRES,	 PLATFORM_CHIP8X,
-		PLATFORM_ETI660, PLATFORM_COWGOD,	PLATFORM_MODERN, PLATFORM_CHIP48,
-		PLATFORM_SCHIP1, PLATFORM_SCHIP_LEGACY, PLATFORM_SCHIP,	 PLATFORM_XOCHIP,
-		PLATFORM_COUNT,
-	};
-	size_t place = 0;
+	enum platform_id nearest = id;
 
-	while (place < PLATFORM_COUNT && listed[place] != id)
-		place++;
-	return listed[(place + (forwards ? 1 : PLATFORM_COUNT)) % (PLATFORM_COUNT + 1)];
+	for (enum platform_id other = 0; other <= PLATFORM_COUNT; other++)
+		if (forwards ? menu_distance(id, other) < menu_distance(id, nearest)
+			     : menu_distance(other, id) < menu_distance(nearest, id))
+			nearest = other;
+	return nearest;
+}
+
+enum platform_id platform_of_file(const char *name)
+{
+	const char *extension = strrchr(name, '.');
+
+	for (enum platform_id id = 0; extension && id < PLATFORM_COUNT; id++)
+		if (platforms[id].extension && strcasecmp(extension, platforms[id].extension) == 0)
+			return id;
+	return PLATFORM_COUNT;
 }
 
 uint16_t platform_load_address(const struct machine_setup *setup)
@@ -129,56 +83,22 @@ size_t platform_capacity(const struct machine_setup *setup)
 	return start < end ? end - start : 0;
 }
 
-bool platform_find(const char *name, enum platform_id *id)
+const char *platform_name(uint32_t id)
 {
-	if (strcasecmp(name, "vip") == 0)
-		name = platforms[PLATFORM_VIP].id;
-	for (enum platform_id candidate = 0; candidate < PLATFORM_COUNT; candidate++) {
-		if (strcasecmp(name, platforms[candidate].id) == 0) {
-			*id = candidate;
-			return true;
-		}
-	}
-	return false;
+	return id < PLATFORM_COUNT ? platforms[id].id : NULL;
 }
 
-/* Returns `count` if the name is not there. */
-static uint32_t find_name(const char *name, const char *const *names, uint32_t count)
+const char *quirk_name(uint32_t quirk)
 {
-	uint32_t index = 0;
-
-	while (index < count && strcasecmp(name, names[index]) != 0)
-		index++;
-	return index;
+	return quirk < QUIRK_COUNT ? quirks[quirk].name : NULL;
 }
 
-bool quirk_find(const char *name, enum quirk *quirk)
+const char *font_name(uint32_t font)
 {
-	uint32_t index = find_name(name, quirk_names, QUIRK_COUNT);
-
-	if (index < QUIRK_COUNT)
-		*quirk = index;
-	return index < QUIRK_COUNT;
+	return font < FONT_COUNT ? font_names[font] : NULL;
 }
 
-bool font_find(const char *name, enum font_style *font)
+const char *quirk_help(enum quirk quirk)
 {
-	/* chip-8-database names this style, but no ROM in it uses it and we have no glyphs. */
-	if (strcasecmp(name, "akouz1") == 0)
-		name = font_names[FONT_OCTO];
-	uint32_t index = find_name(name, font_names, FONT_COUNT);
-
-	if (index < FONT_COUNT)
-		*font = index;
-	return index < FONT_COUNT;
-}
-
-const char *quirk_name(enum quirk quirk)
-{
-	return quirk_names[quirk];
-}
-
-const char *font_name(enum font_style font)
-{
-	return font_names[font];
+	return quirks[quirk].help;
 }

@@ -5,39 +5,23 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* Saves hold these numbers, and those of quirks and fonts, so new ones go at the end. */
 enum platform_id {
-	PLATFORM_VIP,
-	PLATFORM_HYBRID_VIP,
-	PLATFORM_HIRES,
-	PLATFORM_ETI660,
-	PLATFORM_COWGOD,
-	PLATFORM_MODERN,
-	PLATFORM_CHIP48,
-	PLATFORM_SCHIP1,
-	PLATFORM_SCHIP_LEGACY,
-	PLATFORM_SCHIP,
-	PLATFORM_XOCHIP,
-	PLATFORM_CHIP8X,
+#define PLATFORM(constant, ...) constant,
+#include "core/platform_rows.h"
+#undef PLATFORM
 	PLATFORM_COUNT,
 };
 
 enum quirk {
-	QUIRK_SHIFT,
-	QUIRK_MEMORY_INCREMENT_BY_X,
-	QUIRK_MEMORY_LEAVE_I,
-	QUIRK_WRAP,
-	QUIRK_JUMP,
-	QUIRK_VBLANK,
-	QUIRK_LOGIC,
-	QUIRK_INDEX_OVERFLOW,
-	QUIRK_VF_ORDER,	 /* Octo's option: the flag is written before the result */
-	QUIRK_ZERO_ENDS, /* 0000 ends the program, as in Octo */
+#define QUIRK(constant, name, help) constant,
+#include "core/quirk_rows.h"
+#undef QUIRK
 	QUIRK_COUNT,
 };
 
 #define QUIRK_BIT(quirk) (1u << (quirk))
 
+/* Saves hold these numbers, so a new one goes at the end. */
 enum font_style {
 	FONT_OCTO,
 	FONT_SCHIP,
@@ -75,33 +59,40 @@ enum trait {
 	TRAIT_BIG_FX29 = 1 << 7,     /* FX29 reaches the big digits too */
 	TRAIT_COUNTS_ROWS = 1 << 8,  /* a hires DXYN leaves a count of rows in VF */
 	TRAIT_XO = 1 << 9,	     /* planes, audio, 00DN, 5XY2, 5XY3 and F000 */
-	TRAIT_CHIP8X = 1 << 10,	     /* colour, a tone board and a second keypad */
+	TRAIT_CHIP8X = 1 << 10,	     /* colour, a tone board, and a BNNN that is no jump */
+	TRAIT_TWO_KEYPADS = 1 << 11, /* the second has keys 16 to 31 */
 };
 
 struct platform {
 	const char *id;	   /* as in chip-8-database and --platform */
 	const char *label; /* for people; at most 18 characters */
+	const char *help;
+	const char *extension; /* of the files that claim to be for it; or NULL */
+	uint8_t menu_order;    /* rises through a list in which kin stand together */
+	uint8_t advice_order;  /* from 1, among those that a fault may suggest; 0 for the rest */
 	struct machine_setup defaults;
-	uint32_t traits;
 	uint16_t load_address;
 	uint16_t address_mask; /* the size of memory, less one */
-	uint8_t height;	       /* of the 64-pixel-wide mode */
+	uint8_t width, height; /* of the picture that it starts with */
 	uint8_t frames_per_second;
+	uint32_t traits;
+	const struct family *family; /* NULL if it has only CHIP-8's own instructions */
 };
 
 const struct platform *platform_get(enum platform_id id);
-/* The next or the previous platform in a list for people, where kin stand together. PLATFORM_COUNT
- * stands between its two ends. */
+/* The next or the previous platform in the menu's order. PLATFORM_COUNT stands between its ends. */
 enum platform_id platform_neighbour(enum platform_id id, bool forwards);
+/* The platform that a file of this name claims to be for; PLATFORM_COUNT if there is none. */
+enum platform_id platform_of_file(const char *name);
 uint16_t platform_load_address(const struct machine_setup *setup);
-/* Of the 64-pixel-wide mode. */
+/* Of the picture that it starts with. */
 uint32_t platform_height(const struct machine_setup *setup);
 /* The largest ROM that fits. */
 size_t platform_capacity(const struct machine_setup *setup);
 
-/* Names match in any letter case. */
-bool platform_find(const char *name, enum platform_id *id);
-bool quirk_find(const char *name, enum quirk *quirk);
-bool font_find(const char *name, enum font_style *font);
-const char *quirk_name(enum quirk quirk);
-const char *font_name(enum font_style font);
+/* These give NULL past the last. */
+const char *platform_name(uint32_t id);
+const char *quirk_name(uint32_t quirk);
+const char *font_name(uint32_t font);
+
+const char *quirk_help(enum quirk quirk);

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "core/execute.h"
+
 enum {
 	MORE = 0x80,	  /* in a number's byte: another follows */
 	SHORTEST_GAP = 4, /* fewer zeros than this cost more to count than to copy */
@@ -117,10 +119,8 @@ static void transfer_setup(struct stream *stream, struct machine *to, const stru
 	FIELD(setup.ipf, IPF_MAX);
 	FIELD(setup.font, FONT_COUNT - 1);
 	FIELD(setup.start_address, UINT16_MAX);
-	if (to) {
-		to->traits = platform_get(to->setup.platform)->traits;
-		to->address_mask = platform_get(to->setup.platform)->address_mask;
-	}
+	if (to)
+		take_platform(to);
 }
 
 static void transfer_registers(struct stream *stream, struct machine *to,
@@ -143,7 +143,7 @@ static void transfer_progress(struct stream *stream, struct machine *to, const s
 	FIELD(status, MACHINE_FAULTED);
 	FIELD(fault, FAULT_COUNT - 1);
 	FIELD(fault_opcode, UINT16_MAX);
-	FIELD(keys, from->traits & TRAIT_CHIP8X ? UINT32_MAX : UINT16_MAX);
+	FIELD(keys, from->traits & TRAIT_TWO_KEYPADS ? UINT32_MAX : UINT16_MAX);
 	FIELD(wait, WAIT_COUNT - 1);
 	FIELD(awaited_key, MACHINE_KEYS - 1);
 }
@@ -236,13 +236,9 @@ static void transfer_screen(struct stream *stream, struct machine *to, const str
 		       transfer_number(stream, is_hires_eti(from), (from->traits & TRAIT_ETI) != 0,
 				       "picture.height is out of range");
 
-	if (to) {
-		bool is_large = to->hires || (to->traits & TRAIT_CALCULATOR);
-
-		to->picture.width = is_large ? PICTURE_MAX_WIDTH : PICTURE_MAX_WIDTH / 2;
-		to->picture.height = is_large || is_tall ? PICTURE_MAX_HEIGHT
-							 : platform_get(to->setup.platform)->height;
-	}
+	if (to)
+		size_picture(to, is_tall ? PICTURE_MAX_HEIGHT
+					 : platform_get(to->setup.platform)->height);
 	for (uint32_t plane = 0; plane < planes; plane++)
 		transfer_plane(stream, to, from, plane);
 }

@@ -1,11 +1,9 @@
 /* Calls a machine-code routine, and runs it until it returns. */
 #include "core/vip_routine.h"
 
-#include "core/execute.h"
+#include "core/family.h"
 #include "core/vip.h"
 #include "core/vip_memory.h"
-#include "core/vip_ports.h"
-#include "core/zones.h"
 
 /* The interpreter's use of the 1802's registers. */
 enum {
@@ -23,16 +21,47 @@ enum {
 /* Addresses in the original ROMs and interpreters, none of which is here. */
 enum {
 	VIP_FETCH = 0x0042,
-	VIP_DISPLAY_ON = 0x004B,
 	VIP_INTERPRETER_END = 0x0200,
+	VIP_MONITOR = 0x8000, /* its ROM, which we do not have */
 	VIP_INTERRUPT = 0x8146,
 	CHIP8X_INTERPRETER_END = 0x0300,
-	ETI_MISC_PAGE = 0x0300, /* FXNN is a jump to NN in this page */
 	ETI_INTERPRETER_END = 0x0400,
-	ETI_NEXT_BACKGROUND = 0x049F,
-	ETI_COLOUR_ON = 0x04A2,
-	ETI_COLOUR_CELL = 0x04B2,
 };
+
+enum {
+	VIDEO_FLAG = 1 << 0,	  /* EF1 */
+	KEY_FLAG = 1 << 2,	  /* EF3 */
+	SECOND_KEY_FLAG = 1 << 3, /* EF4 */
+	VIDEO_FLAG_CYCLES = 28,	  /* it rises two lines before the interrupt */
+};
+
+static struct cdp1802_bus bus_of(struct machine *machine)
+{
+	const struct vip *vip = &machine->vip;
+	bool is_near_interrupt = !machine->blanked && vip->cycles <= VIDEO_FLAG_CYCLES;
+	uint32_t keys = machine->keys >> vip->latched_key;
+
+	return (struct cdp1802_bus){
+		.memory = machine->memory,
+		.address_mask = machine->address_mask,
+		.absent = has_trait(machine, TRAIT_ETI) ? 0 : VIP_MONITOR,
+		.flags = (uint8_t)(is_near_interrupt * VIDEO_FLAG | (keys & 1) * KEY_FLAG |
+				   (keys >> MACHINE_KEYS & 1) * SECOND_KEY_FLAG),
+	};
+}
+
+/* The display and the keypad are wired alike on every 1802 machine. */
+static void use_port(struct machine *machine, uint8_t opcode, const struct cdp1802_bus *bus)
+{
+	if (opcode == CDP1802_INP + 1)
+		machine->blanked = false;
+	else if (opcode == CDP1802_OUT + 2)
+		machine->vip.latched_key = bus->output % MACHINE_KEYS;
+	else if ((opcode & ~CDP1802_UNLESS) == CDP1802_BRANCH_IF_EF3)
+		read_key(machine, machine->vip.latched_key);
+	else
+		family_of(machine)->use_port(machine, opcode, bus);
+}
 
 static bool is_in_missing_code(const struct machine *machine, uint16_t address)
 {
@@ -55,43 +84,16 @@ static uint8_t guess_last_operands(const struct machine *machine)
 	return (uint8_t)(read_word(machine, address) >> 4);
 }
 
-static uint8_t last_operands(const struct machine *machine)
+uint8_t vip_routine_last_operands(const struct machine *machine)
 {
 	return vip_is_driving(machine) ? machine->vip.last_operands : guess_last_operands(machine);
-}
-
-/* The three routines of the 64x64 modification, and each FXNN, with the last instruction's X. */
-static bool call_eti_built_in(struct machine *machine, uint16_t address)
-{
-	struct zones *zones = &machine->picture.zones;
-
-	if (address == ETI_NEXT_BACKGROUND)
-		zones_next_background(zones);
-	else if (address == ETI_COLOUR_ON)
-		zones_start_eti(zones);
-	else if (address == ETI_COLOUR_CELL)
-		zones_colour_eti(zones, machine->v[1], machine->v[2], machine->v[0]);
-	else
-		return (address & 0xF00) == ETI_MISC_PAGE &&
-		       execute_misc(machine, last_operands(machine) >> 4, (uint8_t)address);
-	return true;
-}
-
-/* Stands in for the few routines of the originals that programs call. */
-static bool call_built_in(struct machine *machine, uint16_t address)
-{
-	if (has_trait(machine, TRAIT_ETI))
-		return call_eti_built_in(machine, address);
-	if (address == VIP_DISPLAY_ON)
-		machine->blanked = false;
-	return address == VIP_DISPLAY_ON;
 }
 
 static void start_cpu(struct machine *machine)
 {
 	struct vip *vip = &machine->vip;
 
-	vip->last_operands = last_operands(machine);
+	vip->last_operands = vip_routine_last_operands(machine);
 	vip->cpu.r[RANDOM_REGISTER] = (uint16_t)(machine->random >> 16);
 	vip->cpu.q = machine->tone.on;
 	vip_memory_start(machine);
@@ -102,8 +104,6 @@ void vip_routine_call(struct machine *machine, uint16_t address)
 	struct vip *vip = &machine->vip;
 	struct cdp1802 *cpu = &vip->cpu;
 
-	if (call_built_in(machine, address))
-		return;
 	if (is_in_missing_code(machine, address)) {
 		execute_fault(machine, FAULT_NEEDS_INTERPRETER);
 		return;
@@ -157,7 +157,7 @@ void vip_routine_step(struct machine *machine)
 {
 	struct vip *vip = &machine->vip;
 	struct cdp1802 *cpu = &vip->cpu;
-	struct cdp1802_bus bus = vip_ports_bus(machine);
+	struct cdp1802_bus bus = bus_of(machine);
 
 	cpu->r[TIMER_REGISTER] = (uint16_t)(machine->dt << 8 | machine->st);
 
@@ -168,7 +168,7 @@ void vip_routine_step(struct machine *machine)
 	vip->cycles -= cdp1802_cycles(opcode);
 	vip->q_was_set |= opcode == CDP1802_SEQ;
 	q_tune_step(&vip->tune, opcode);
-	vip_ports_act(machine, opcode, &bus);
+	use_port(machine, opcode, &bus);
 	if (opcode == CDP1802_UNDEFINED)
 		halt(machine, FAULT_UNDEFINED_1802);
 	else if (cpu->p == INTERPRETER_REGISTER)

@@ -78,7 +78,7 @@ bool frontend_open(struct frontend *frontend, sd_event *loop, struct host *host,
 	frontend->host = host;
 	frontend->on_input = on_input;
 	frontend->context = context;
-	if (wants_terminal(config->display.device)) {
+	if (wants_terminal(config_text(config, SETTING_DISPLAY))) {
 		frontend->terminal = terminal_open(loop, host->input, error);
 		log_hold(frontend->terminal && isatty(STDERR_FILENO));
 		return frontend->terminal != NULL;
@@ -88,9 +88,9 @@ bool frontend_open(struct frontend *frontend, sd_event *loop, struct host *host,
 		return fail(error,
 			    "another arcade is running, and has the controllers. If it is the "
 			    "service, stop it first: sudo systemctl stop chip8-arcade");
-	frontend->framebuffer =
-		framebuffer_new(loop, config->display.device, config->display.mounting);
-	framebuffer_set_vsync(frontend->framebuffer, config->display.vsync);
+	frontend->framebuffer = framebuffer_new(loop, config_text(config, SETTING_DISPLAY),
+						config_mounting(config));
+	framebuffer_set_vsync(frontend->framebuffer, config_get(config, SETTING_VSYNC));
 	if (console_is_ours()) {
 		frontend->console = console_take(loop, on_console, frontend);
 		frontend->cec = cec_new(loop, CEC_FOLDER);
@@ -122,9 +122,9 @@ void frontend_configure(struct frontend *frontend)
 	guard_console(frontend);
 	if (!frontend->framebuffer)
 		return;
-	framebuffer_configure(frontend->framebuffer, config->display.device,
-			      config->display.mounting);
-	framebuffer_set_vsync(frontend->framebuffer, config->display.vsync);
+	framebuffer_configure(frontend->framebuffer, config_text(config, SETTING_DISPLAY),
+			      config_mounting(config));
+	framebuffer_set_vsync(frontend->framebuffer, config_get(config, SETTING_VSYNC));
 }
 
 static const char *why_no_controller(struct evdev_status status)

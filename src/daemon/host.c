@@ -42,28 +42,25 @@ void host_open(struct host *host, const struct host_plan *plan)
 	host->config = read_config(host, &error);
 	bool config_is_good = host->config != NULL;
 
-	if (!config_is_good)
-		host->config = config_defaults();
-	input_configure(host->input, &host->config->input);
 	host->store = store_open(host->paths.saves);
 	const struct job_folders folders = { host->paths.data, host->paths.bundled,
 					     host->paths.media };
 
 	host->jobs = jobs_new(host->store, &folders, host->watch);
-	host_rescan(host);
 	player_data_read(host->store, &stored);
 	if (!config_is_good)
-		config_keep_lock(host->config,
-				 plan->options.config ? plan->options.config : CONFIG_PATH,
-				 stored.record.unlock_code);
+		host->config = config_stand_in(stored.record.unlock_code);
+	input_configure(host->input, &host->config->input);
+	host_rescan(host);
 	const struct arcade_host services = { host->jobs, host->store, plan->leave, plan->deadline,
 					      plan->seed };
 
 	host->arcade = arcade_new(&services, host->input, host->config,
 				  config_is_good ? NULL : error.text, &stored);
-	if (plan->rom || host->config->kiosk.autostart[0])
+	if (plan->rom || config_text(host->config, SETTING_AUTOSTART)[0])
 		arcade_autostart(host->arcade,
-				 plan->rom ? plan->rom : host->config->kiosk.autostart,
+				 plan->rom ? plan->rom
+					   : config_text(host->config, SETTING_AUTOSTART),
 				 &plan->options.settings, plan->options.without_metadata);
 }
 
@@ -104,8 +101,8 @@ struct scan_plan *host_plan_scan(const struct config *config, const struct paths
 	/* The game to start with is looked for first, so that it starts soon. */
 	if (first_rom)
 		scan_plan_add(plan, NULL, first_rom, NULL, NULL);
-	else if (config->kiosk.autostart[0] == '/')
-		scan_plan_add(plan, NULL, config->kiosk.autostart, NULL, NULL);
+	else if (config_text(config, SETTING_AUTOSTART)[0] == '/')
+		scan_plan_add(plan, NULL, config_text(config, SETTING_AUTOSTART), NULL, NULL);
 	for (size_t i = 0; i < config->playlist_count; i++) {
 		const struct config_playlist *playlist = &config->playlists[i];
 

@@ -30,7 +30,7 @@ static void tell_of_tearing(struct doctor *doctor, const struct fbdev_info *info
 			       "the kernel command line"
 			     : "Its driver has no boot option that is known to mend that";
 
-	if (!doctor->config->display.vsync)
+	if (!config_get(doctor->config, SETTING_VSYNC))
 		doctor_note(doctor, "The picture can tear, as display.vsync is false");
 	else if (info->is_panel)
 		doctor_note(doctor, "The picture can tear, as this panel does not tell when it "
@@ -45,7 +45,7 @@ static void tell_of_tearing(struct doctor *doctor, const struct fbdev_info *info
 void doctor_displays(struct doctor *doctor)
 {
 	struct fbdev_info chosen;
-	bool found = fbdev_choose(doctor->config->display.device, &chosen);
+	bool found = fbdev_choose(config_text(doctor->config, SETTING_DISPLAY), &chosen);
 	bool listed = false;
 	bool any_work = false;
 

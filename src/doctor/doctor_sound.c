@@ -145,7 +145,8 @@ static void list_cards(struct doctor *doctor, struct audio_output *named)
 
 void doctor_sound(struct doctor *doctor)
 {
-	const char *configured = doctor->config->audio.device, *device = configured;
+	const char *configured = config_text(doctor->config, SETTING_SOUND_OUTPUT),
+		   *device = configured;
 	char *path = xformat("%s/" STORE_SETTINGS, doctor->saves);
 	struct arcade_record record = { 0 };
 	struct audio_outputs outputs;
@@ -153,10 +154,13 @@ void doctor_sound(struct doctor *doctor)
 
 	store_disk_read(path, arcade_record_decode, &record, &ignored);
 	free(path);
+	overrides_follow_config(&record.options, &doctor->config->settings);
+	const struct layer *chosen = &record.options.layer;
+
 	if (doctor->sound_output)
 		device = doctor->sound_output;
-	else if (record.sound_output[0] && strcmp(record.configured_sound_output, configured) == 0)
-		device = record.sound_output;
+	else if (chosen->has[SETTING_SOUND_OUTPUT])
+		device = layer_text(chosen, SETTING_SOUND_OUTPUT);
 	if (strcmp(device, configured) != 0)
 		doctor_note(doctor, "\"%s\" was chosen in the Cabinet check, in place of \"%s\"",
 			    device, configured);
@@ -168,12 +172,9 @@ void doctor_sound(struct doctor *doctor)
 		return;
 	}
 	try_outputs(doctor, device, &outputs);
-	struct layer options = config_layer(doctor->config, NULL);
-	bool is_overridden =
-		record.options.layer.has[SETTING_VOLUME] &&
-		record.options.configured.values[SETTING_VOLUME] == options.values[SETTING_VOLUME];
+	bool is_overridden = chosen->has[SETTING_VOLUME];
 
-	if ((is_overridden ? &record.options.layer : &options)->values[SETTING_VOLUME] == 0)
+	if ((is_overridden ? chosen : &doctor->config->settings)->values[SETTING_VOLUME] == 0)
 		doctor_note(doctor, "Silent: %s is 0",
 			    is_overridden ? "the volume under Options" : "audio.volume");
 }

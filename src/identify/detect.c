@@ -59,6 +59,18 @@ static void choose_by_instruction(struct detection *detection, enum platform_id 
 	choose(detection, platform, fact);
 }
 
+/* Returns whether the file's name claims this platform. */
+static bool choose_by_name(struct detection *detection, enum platform_id platform, const char *name)
+{
+	char fact[32];
+
+	if (platform == PLATFORM_COUNT || platform_of_file(name) != platform)
+		return false;
+	text_format(fact, sizeof fact, "named %s", platform_get(platform)->extension);
+	choose(detection, platform, fact);
+	return true;
+}
+
 static bool is_hires(const struct bytes *image)
 {
 	return image->size >= 8 && memcmp(image->data, "\x12\x60\x01\x7A\x42\x70\x22\x78", 8) == 0;
@@ -106,9 +118,8 @@ static bool choose_by_signature(const struct analysis *analysis, struct detectio
 {
 	if (is_hires(analysis->image))
 		choose(detection, PLATFORM_HIRES, "the two-page hires patch");
-	else if (text_ends_with(analysis->name, ".c8x"))
-		choose(detection, PLATFORM_CHIP8X, "named .c8x");
-	else if (text_ends_with(analysis->name, ".mc8"))
+	else if (!choose_by_name(detection, PLATFORM_CHIP8X, analysis->name) &&
+		 text_ends_with(analysis->name, ".mc8"))
 		refuse(detection, "MEGA-CHIP", "named .mc8");
 	return detection->evidence[0];
 }
@@ -130,8 +141,8 @@ static bool choose_early_machine(const struct analysis *analysis, struct detecti
 		refuse(detection, "per-line VIP video", "its own interrupt routine");
 	} else if (has_machine_code(code)) {
 		choose_by_instruction(detection, PLATFORM_HYBRID_VIP, code, DIALECT_MACHINE_CODE);
-	} else if (text_ends_with(analysis->name, ".hc8")) {
-		choose(detection, PLATFORM_HYBRID_VIP, "named .hc8");
+	} else {
+		choose_by_name(detection, PLATFORM_HYBRID_VIP, analysis->name);
 	}
 	return detection->evidence[0];
 }
@@ -140,17 +151,16 @@ static void choose_instruction_set(const struct analysis *analysis, bool is_octo
 				   struct detection *detection)
 {
 	const struct code *code = &analysis->code;
+	enum platform_id claimed = platform_of_file(analysis->name);
 
 	if (code->example[DIALECT_XOCHIP])
 		choose_by_instruction(detection, PLATFORM_XOCHIP, code, DIALECT_XOCHIP);
 	else if (is_large(analysis->image) || (is_octo && analysis->trial.uses_high_memory))
 		choose(detection, PLATFORM_XOCHIP, "needs more than 4 KiB");
-	else if (text_ends_with(analysis->name, ".xo8"))
-		choose(detection, PLATFORM_XOCHIP, "named .xo8");
-	else if (code->example[DIALECT_SCHIP])
+	else if (code->example[DIALECT_SCHIP] && claimed != PLATFORM_XOCHIP)
 		choose_by_instruction(detection, PLATFORM_SCHIP, code, DIALECT_SCHIP);
-	else if (text_ends_with(analysis->name, ".sc8"))
-		choose(detection, PLATFORM_SCHIP, "named .sc8");
+	else
+		choose_by_name(detection, claimed, analysis->name);
 }
 
 static void follow_vote(struct detection *detection, uint32_t quirk, int vote, const char *if_for,

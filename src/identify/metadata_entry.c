@@ -56,7 +56,8 @@ static void read_keys(struct field_reader *reader, json_t *object, struct metada
 {
 	json_t *keys = field_object(reader, object, "keys");
 	/* Keys from 16 up are on the second, which player 2's pad presses. */
-	bool has_two_keypads = entry->settings.values[SETTING_PLATFORM] == PLATFORM_CHIP8X;
+	bool has_two_keypads =
+		platform_get(entry->settings.values[SETTING_PLATFORM])->traits & TRAIT_TWO_KEYPADS;
 
 	for (void *at = json_object_iter(keys); at; at = json_object_iter_next(keys, at)) {
 		const char *name = json_object_iter_key(at);
@@ -86,14 +87,13 @@ static void read_number(struct field_reader *reader, json_t *object, const char 
 static void read_settings(struct field_reader *reader, json_t *object, struct metadata_entry *entry)
 {
 	char *font_style = field_text(reader, object, "fontStyle", WORD_SIZE);
-	enum font_style font;
-	uint32_t rotation;
+	uint32_t font, rotation;
 
 	read_number(reader, object, "tickrate", IPF_MAX, SETTING_IPF, entry);
 	read_number(reader, object, "startAddress", 0xFFF, SETTING_START_ADDRESS, entry);
 	if (font_style)
 		layer_set(&entry->settings, SETTING_FONT,
-			  font_find(font_style, &font) ? font : FONT_OCTO);
+			  setting_find_name(SETTING_FONT, font_style, &font) ? font : FONT_OCTO);
 	free(font_style);
 	if (!field_number(reader, object, "screenRotation", 0, 270, &rotation))
 		return;
@@ -123,11 +123,11 @@ static void read_border(struct field_reader *reader, json_t *object, const char 
 /* Takes the first platform that is emulated. Returns whether this was it. */
 static bool offer_platform(struct metadata_entry *entry, const char *id)
 {
-	enum platform_id platform;
+	uint32_t platform;
 
 	if (!id || entry->settings.has[SETTING_PLATFORM])
 		return false;
-	if (platform_find(id, &platform)) {
+	if (setting_find_name(SETTING_PLATFORM, id, &platform)) {
 		layer_set(&entry->settings, SETTING_PLATFORM, platform);
 		entry->unsupported = NULL;
 	} else if (strcasecmp(id, "megachip8") == 0) {
@@ -148,9 +148,9 @@ static void read_quirks(struct field_reader *reader, json_t *quirks, struct meta
 /* Like offer_platform(), but those that come later are kept too. */
 static bool list_platform(struct metadata_entry *entry, const char *id)
 {
-	enum platform_id platform;
+	uint32_t platform;
 
-	if (id && platform_find(id, &platform) &&
+	if (id && setting_find_name(SETTING_PLATFORM, id, &platform) &&
 	    !memchr(entry->listed, (int)platform, entry->listed_count))
 		entry->listed[entry->listed_count++] = (uint8_t)platform;
 	return offer_platform(entry, id);

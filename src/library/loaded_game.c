@@ -35,10 +35,10 @@ static void merge(struct loaded_game *game)
 	settings_merge(game->layers, &game->settings);
 }
 
-/* A record of version 1 may give, as the config's value, that of the option under its override. */
+/* The first release may give, as the config's value, that of the option under an override. */
 static void migrate_options(struct overrides *overrides, const struct load_request *request)
 {
-	for (enum setting option = SETTING_VOLUME; option < SETTING_COUNT; option++)
+	for (enum setting option = 0; option < SETTING_COUNT; option++)
 		if (request->options.has[option] &&
 		    request->options.values[option] == overrides->configured.values[option])
 			overrides->configured.values[option] = request->config.values[option];
@@ -54,7 +54,8 @@ static void follow_config(struct loaded_game *game, const struct load_request *r
 
 	if (record->path[0] && !is_same_copy)
 		record->overrides.configured = request->config;
-	migrate_options(&record->overrides, request);
+	if (!record->path[0]) /* which every later release writes */
+		migrate_options(&record->overrides, request);
 	game->record_unsaved =
 		overrides_follow_config(&record->overrides, &request->config) || !is_same_copy;
 	text_format(record->path, sizeof record->path, "%s", path);

@@ -13,6 +13,7 @@
 
 #include "base/file.h"
 #include "base/text.h"
+#include "core/platform.h"
 #include "rom/foreign.h"
 #include "rom/form.h"
 #include "rom/program.h"
@@ -56,10 +57,10 @@ static bool is_one_of(const char *text, const char *const *words, size_t count)
 static bool name_claims_chip8(const char *name)
 {
 	/* The last cannot be played, but choosing one says why. */
-	static const char *const extensions[] = { ".ch8", ".c8",  ".sc8", ".xo8", ".8o",
-						  ".hc8", ".c8x", ".c8b", ".mc8" };
+	static const char *const extensions[] = { ".ch8", ".c8", ".8o", ".c8b", ".mc8" };
 
-	return is_one_of(rom_extension(name), extensions, ARRAY_LENGTH(extensions));
+	return platform_of_file(name) != PLATFORM_COUNT ||
+	       is_one_of(rom_extension(name), extensions, ARRAY_LENGTH(extensions));
 }
 
 bool rom_name_is_game(const char *name)

@@ -1,7 +1,55 @@
-/* Copying settings into and out of a layer. */
+/* Copies settings into and out of a layer, and keeps overrides in step with the config. */
 #include "settings/layer.h"
 
 #include <string.h>
+
+#include "base/memory.h"
+
+/* Only the config and the stored sound output add to these, so there are few. */
+static char **texts;
+static uint32_t text_count;
+static pthread_mutex_t texts_lock = PTHREAD_MUTEX_INITIALIZER;
+
+uint32_t text_value(const char *text)
+{
+	uint32_t index = 0;
+
+	if (!text[0])
+		return 0;
+	pthread_mutex_lock(&texts_lock);
+	while (index < text_count && strcmp(texts[index], text) != 0)
+		index++;
+	if (index == text_count) {
+		texts = xgrow(texts, text_count, sizeof *texts);
+		texts[text_count++] = xstrdup(text);
+	}
+	pthread_mutex_unlock(&texts_lock);
+	return index + 1;
+}
+
+const char *layer_text(const struct layer *layer, enum setting setting)
+{
+	pthread_mutex_lock(&texts_lock);
+	const char *text = layer->values[setting] ? texts[layer->values[setting] - 1] : "";
+
+	pthread_mutex_unlock(&texts_lock);
+	return text;
+}
+
+struct layer layer_of_defaults(void)
+{
+	struct layer layer = { 0 };
+
+	for (enum setting setting = 0; setting < SETTING_COUNT; setting++) {
+		const struct setting_row *row = setting_row(setting);
+
+		if (row->scope != SCOPE_GAME)
+			layer_set(&layer, setting,
+				  row->default_text ? text_value(row->default_text)
+						    : row->default_value);
+	}
+	return layer;
+}
 
 bool layer_is_empty(const struct layer *layer)
 {
@@ -63,4 +111,46 @@ struct game_keys layer_keys(const struct layer *layer)
 			game_keys_set(&keys, i / GAME_CONTROLS, i % GAME_CONTROLS,
 				      (uint8_t)layer->values[SETTING_KEY + i]);
 	return keys;
+}
+
+void overrides_set(struct overrides *overrides, enum setting setting, uint32_t value,
+		   const struct layer *config)
+{
+	layer_set(&overrides->layer, setting, value);
+	if (config->has[setting])
+		layer_set(&overrides->configured, setting, config->values[setting]);
+}
+
+/* Returns whether an override was affected. */
+static bool clear_edited(struct layer *layer, const struct layer *was, const struct layer *now)
+{
+	bool changed = false;
+
+	for (uint32_t setting = 0; setting < SETTING_COUNT; setting++) {
+		if (!now->has[setting] ||
+		    (was->has[setting] && was->values[setting] == now->values[setting]))
+			continue;
+		changed |= layer->has[setting];
+		/* The config has a value for all of these, so the last one is merely not known. */
+		if (!was->has[setting] && setting_row(setting)->scope != SCOPE_GAME)
+			continue;
+		layer_clear(layer, setting, 1);
+		/* A platform brings its own speed, font and quirks, which would hide the edit. */
+		if (setting < MACHINE_SETTINGS) {
+			changed |= layer->has[SETTING_PLATFORM];
+			layer_clear(layer, SETTING_PLATFORM, 1);
+		}
+	}
+	return changed;
+}
+
+bool overrides_follow_config(struct overrides *overrides, const struct layer *config)
+{
+	struct layer spare = overrides->layer;
+	/* Taking a setting out clears nothing, but putting it back must count as an edit. */
+	bool taken_out = clear_edited(&spare, config, &overrides->configured);
+	bool cleared = clear_edited(&overrides->layer, &overrides->configured, config);
+
+	overrides->configured = *config;
+	return cleared || taken_out;
 }

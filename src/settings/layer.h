@@ -2,37 +2,8 @@
  * player. settings_merge() lays the layers over one another. */
 #pragma once
 
-#include "core/picture.h"
-#include "core/platform.h"
 #include "input/game_keys.h"
-
-enum setting {
-	/* The machine. A platform brings its own values for the rest of these. */
-	SETTING_PLATFORM,
-	SETTING_IPF,
-	SETTING_FONT,
-	SETTING_START_ADDRESS,
-	SETTING_QUIRK, /* plus an enum quirk */
-
-	SETTING_ROTATION = SETTING_QUIRK + QUIRK_COUNT,
-	SETTING_COLOUR, /* plus a pixel's colour index */
-	SETTING_BORDER_QUIET = SETTING_COLOUR + PICTURE_COLOURS,
-	SETTING_BORDER_SOUNDING,
-	SETTING_KEY, /* see key_setting() */
-
-	/* The options, which can also be set for all games at once. */
-	SETTING_VOLUME = SETTING_KEY + PLAYERS * GAME_CONTROLS,
-	SETTING_PALETTE,
-	SETTING_SCALE,
-	SETTING_SCANLINES,
-	SETTING_FLICKER_REMOVAL,
-	SETTING_COUNT,
-};
-
-enum {
-	MACHINE_SETTINGS = SETTING_ROTATION, /* how many there are, from SETTING_PLATFORM on */
-	KEY_SETTINGS = PLAYERS * GAME_CONTROLS,
-};
+#include "settings/setting.h"
 
 /* All zero says nothing. */
 struct layer {
@@ -40,18 +11,19 @@ struct layer {
 	uint32_t values[SETTING_COUNT];
 };
 
-/* The setting that holds the key which this control presses. */
-static inline enum setting key_setting(uint32_t player, enum control control)
-{
-	return SETTING_KEY + player * GAME_CONTROLS + control;
-}
-
 static inline void layer_set(struct layer *layer, enum setting setting, uint32_t value)
 {
 	layer->has[setting] = true;
 	layer->values[setting] = value;
 }
 
+/* A text is kept once, for good, and its value is its number. So texts compare and copy as any
+ * other value does, and the empty one is 0. Any thread may call these. */
+uint32_t text_value(const char *text);
+const char *layer_text(const struct layer *layer, enum setting setting);
+
+/* The default of every setting that is not particular to a game. */
+struct layer layer_of_defaults(void);
 bool layer_is_empty(const struct layer *layer);
 void layer_clear(struct layer *layer, enum setting first, uint32_t count);
 /* Takes each setting that `over` has, and keeps the rest. */
@@ -64,3 +36,17 @@ struct machine_setup layer_machine(const struct layer *layer);
 /* Replaces all of the layer's keys. */
 void layer_set_keys(struct layer *layer, const struct game_keys *keys);
 struct game_keys layer_keys(const struct layer *layer);
+
+/* What a player has changed on screen. */
+struct overrides {
+	struct layer layer;
+	struct layer configured; /* what the config said when it was last looked at */
+};
+
+/* `config` is the layer that the config now gives. It is empty if that is not known. */
+void overrides_set(struct overrides *overrides, enum setting setting, uint32_t value,
+		   const struct layer *config);
+/* Clears the override of each setting that has been added to the config, or changed there, since
+ * the last call: whoever edits the config expects to see the effect. Returns whether the overrides
+ * need saving. */
+bool overrides_follow_config(struct overrides *overrides, const struct layer *config);

@@ -7,11 +7,17 @@
 
 #include "core/machine.h"
 #include "input/input.h"
-#include "settings/overrides.h"
+#include "settings/layer.h"
 #include "store/game_list.h"
 
 enum {
-	RECORD_MAX_SIZE = 8 << 20
+	RECORD_MAX_SIZE = 8 << 20,
+	/* A new member needs no new version: its reader must do without it, and its writer must
+	 * always write it. The version rises only when an older release would misread the file. The
+	 * readers must then go on reading every version from the first. */
+	FIRST_FORMAT_VERSION = 1,
+	FORMAT_VERSION = 1,
+	STORED_KEY_SIZE = 64,
 };
 
 /* What is kept of the arcade as a whole. */
@@ -20,9 +26,6 @@ struct arcade_record {
 	char playlist[TITLE_SIZE]; /* where the menu was left */
 	char game[SHA1_TEXT_SIZE];
 	char playing[SHA1_TEXT_SIZE]; /* the game in play, which only a power cut leaves here */
-	/* Chosen on the Cabinet check screen in place of audio.device; "" if none was. */
-	char sound_output[256];
-	char configured_sound_output[256]; /* audio.device then: an edit to it clears both */
 	char unlock_code[160]; /* "up up b a" if the last config without errors was locked; or "" */
 };
 
@@ -59,9 +62,12 @@ typedef bool record_decoder(const struct bytes *file, void *out, struct error *e
 
 record_decoder arcade_record_decode, game_list_decode, pad_list_decode, game_record_decode;
 
-/* As records hold them, and as `info` prints them. */
-json_t *game_keys_json(const struct game_keys *game_keys);
-json_t *quirks_json(const struct layer *layer);
+/* The quirks or the keys that a layer has, as records hold them and as `info` prints them. */
+json_t *setting_group_json(const struct layer *layer, enum setting group);
+/* The member that holds the config's value, beside an override that is a text. */
+void record_configured_key(enum setting setting, char key[STORED_KEY_SIZE]);
+/* Takes the document over, and gives the file. */
+struct bytes record_finish(json_t *document);
 
 /* The caller frees `data`. */
 struct bytes arcade_record_encode(const struct arcade_record *record);

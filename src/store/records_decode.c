@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "store/records_format.h"
+#include "store/records.h"
 
 typedef bool record_getter(const json_t *document, void *out, bool *is_newer);
 
@@ -48,99 +48,102 @@ static void get_path(const json_t *value, char path[PATH_MAX])
 	path[used] = '\0';
 }
 
-static bool get_setting(const json_t *value, uint32_t max, struct layer *layer,
-			enum setting setting)
+/* `setting` is that of the row, and `member` counts on from it in a group. */
+static bool get_setting(const json_t *value, enum setting setting, uint32_t member,
+			struct layer *layer, bool *is_newer)
 {
-	layer->has[setting] = true;
-	return get_number(value, max, &layer->values[setting]);
+	const struct setting_row *row = setting_row(setting);
+	uint32_t *number = &layer->values[setting + member];
+
+	layer->has[setting + member] = true;
+	if (row->scope == SCOPE_GAME && row->type == TYPE_CHOICE)
+		return json_is_string(value) &&
+		       is_known(setting_find_name(setting, json_string_value(value), number),
+				is_newer);
+	*number = json_is_true(value);
+	if (row->scope == SCOPE_GAME && row->type == TYPE_SWITCH)
+		return json_is_boolean(value);
+	if (!get_number(value, UINT32_MAX, number))
+		return false;
+	*is_newer |= row->type == TYPE_CHOICE && !setting_takes(setting, *number);
+	return setting_takes(setting, *number);
 }
 
-static bool get_options(const json_t *object, struct overrides *overrides)
+static void get_text_setting(const json_t *value, enum setting setting, struct layer *layer)
 {
-	for (enum setting option = SETTING_VOLUME; option < SETTING_COUNT; option++) {
-		const json_t *pair = json_object_get(object, option_names[option]);
+	char text[512];
 
-		if (pair &&
-		    !(get_setting(json_object_get(pair, "value"), 100, &overrides->layer, option) &&
-		      get_setting(json_object_get(pair, "configured"), 100, &overrides->configured,
-				  option)))
+	if (get_text(value, text, sizeof text) && text[0])
+		layer_set(layer, setting, text_value(text));
+}
+
+static bool get_overrides(const json_t *document, enum setting_scope scope,
+			  struct overrides *overrides, bool *is_newer)
+{
+	for (enum setting setting = 0; setting < SETTING_COUNT; setting++) {
+		const struct setting_row *row = setting_row(setting);
+		const json_t *value =
+			row->scope == scope ? json_object_get(document, row->stored_key) : NULL;
+		char key[STORED_KEY_SIZE];
+
+		if (value && row->type >= TYPE_DEVICE) {
+			record_configured_key(setting, key);
+			get_text_setting(value, setting, &overrides->layer);
+			get_text_setting(json_object_get(document, key), setting,
+					 &overrides->configured);
+		} else if (value && !(get_setting(json_object_get(value, "value"), setting, 0,
+						  &overrides->layer, is_newer) &&
+				      get_setting(json_object_get(value, "configured"), setting, 0,
+						  &overrides->configured, is_newer))) {
 			return false;
+		}
 	}
 	return true;
 }
 
-static bool get_keys(const json_t *object, struct layer *layer, bool *is_newer)
-{
-	json_t *keys = json_object_get(object, "keys");
-	const char *name;
-	json_t *value;
-
-	json_object_foreach (keys, name, value) {
-		uint32_t player;
-		enum control control;
-
-		if (!is_known(control_find(name, &player, &control) && control <= CONTROL_R,
-			      is_newer) ||
-		    !get_setting(value, 0xF, layer, key_setting(player, control)))
-			return false;
-	}
-	return json_is_object(keys);
-}
-
-static bool get_quirks(json_t *quirks, struct layer *layer, bool *is_newer)
+static bool get_group(json_t *members, enum setting group, struct layer *layer, bool *is_newer)
 {
 	const char *name;
 	json_t *value;
+	uint32_t member;
 
-	json_object_foreach (quirks, name, value) {
-		enum quirk quirk;
-
-		if (!is_known(quirk_find(name, &quirk), is_newer) || !json_is_boolean(value))
+	json_object_foreach (members, name, value)
+		if (!is_known(setting_find_name(group, name, &member), is_newer) ||
+		    !get_setting(value, group, member, layer, is_newer))
 			return false;
-		layer_set(layer, SETTING_QUIRK + quirk, json_is_true(value));
-	}
-	return json_is_object(quirks);
+	return json_is_object(members);
 }
 
-static bool get_layer(json_t *object, struct layer *layer, bool *is_newer)
+static bool get_layer(const json_t *object, struct layer *layer, bool *is_newer)
 {
-	const char *platform = NULL, *font = NULL;
-	json_t *ipf = NULL, *rotate = NULL, *quirks = NULL;
+	size_t known = 0;
+	bool good = true;
 
-	if (json_unpack(object, "{s?s s?s s?o s?o so}", "platform", &platform, "font", &font, "ipf",
-			&ipf, "rotate", &rotate, "quirks", &quirks) < 0)
-		return false;
-	layer->has[SETTING_PLATFORM] = platform != NULL;
-	layer->has[SETTING_FONT] = font != NULL;
-	/* Those above that are there, and the quirks and the keys. */
-	size_t known_members = (size_t)(!!platform + !!font + !!ipf + !!rotate) + 2;
+	for (enum setting setting = 0; setting < SETTING_COUNT; setting++) {
+		const struct setting_row *row = setting_row(setting);
 
-	return is_known(json_object_size(object) <= known_members, is_newer) &&
-	       is_known(!platform || platform_find(platform, &layer->values[SETTING_PLATFORM]),
-			is_newer) &&
-	       is_known(!font || font_find(font, &layer->values[SETTING_FONT]), is_newer) &&
-	       (!ipf || get_setting(ipf, IPF_MAX, layer, SETTING_IPF)) &&
-	       (!rotate || get_setting(rotate, 270, layer, SETTING_ROTATION)) &&
-	       layer->values[SETTING_ROTATION] % 90 == 0 && get_quirks(quirks, layer, is_newer) &&
-	       get_keys(object, layer, is_newer);
+		if (row->scope != SCOPE_GAME || !row->stored_key)
+			continue;
+		json_t *value = json_object_get(object, row->stored_key);
+
+		known += value != NULL;
+		good &= row->count ? get_group(value, setting, layer, is_newer)
+				   : !value || get_setting(value, setting, 0, layer, is_newer);
+	}
+	return is_known(json_object_size(object) == known, is_newer) && good;
 }
 
-/* NOLINTNEXTLINE(readability-non-const-parameter): it is a record_getter. */
 static bool get_arcade_record(const json_t *document, void *out, bool *is_newer)
 {
 	struct arcade_record record = { 0 };
 
-	(void)is_newer;
 	if (!get_text(json_object_get(document, "playlist"), record.playlist, TITLE_SIZE) ||
 	    !get_text(json_object_get(document, "game"), record.game, SHA1_TEXT_SIZE) ||
-	    !get_options(document, &record.options))
+	    !get_overrides(document, SCOPE_OPTION, &record.options, is_newer) ||
+	    !get_overrides(document, SCOPE_ARCADE, &record.options, is_newer))
 		return false;
 	/* These have not always been there. */
 	get_text(json_object_get(document, "playing"), record.playing, SHA1_TEXT_SIZE);
-	get_text(json_object_get(document, "soundOutput"), record.sound_output,
-		 sizeof record.sound_output);
-	get_text(json_object_get(document, "configuredSoundOutput"), record.configured_sound_output,
-		 sizeof record.configured_sound_output);
 	get_text(json_object_get(document, "unlockCode"), record.unlock_code,
 		 sizeof record.unlock_code);
 	*(struct arcade_record *)out = record;
@@ -221,7 +224,7 @@ static bool get_probe(const json_t *object, struct probe_result *probed, bool *i
 	uint32_t number;
 
 	if (!get_number(json_object_get(object, "experiment"), UINT32_MAX, &probed->id) ||
-	    !get_keys(object, &layer, is_newer))
+	    !get_group(json_object_get(object, "keys"), SETTING_KEY, &layer, is_newer))
 		return false;
 	found->keys = layer_keys(&layer);
 	found->keypad = json_is_true(json_object_get(object, "keypad"));
@@ -249,7 +252,7 @@ static bool get_game_record(const json_t *document, void *out, bool *is_newer)
 	if (!get_layer(json_object_get(document, "chosen"), &record.overrides.layer, is_newer) ||
 	    !get_layer(json_object_get(document, "configured"), &record.overrides.configured,
 		       is_newer) ||
-	    !get_options(document, &record.overrides) ||
+	    !get_overrides(document, SCOPE_OPTION, &record.overrides, is_newer) ||
 	    !get_probe(json_object_get(document, "probed"), &record.probed, is_newer))
 		return false;
 	get_path(json_object_get(document, "path"), record.path);

@@ -1,9 +1,10 @@
 /* Records to JSON. */
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
-#include "store/records_format.h"
+#include "store/records.h"
 
 struct bytes record_finish(json_t *document)
 {
@@ -39,52 +40,78 @@ static json_t *path_json(const char *path)
 	return json;
 }
 
-static json_t *with_options(json_t *document, const struct overrides *overrides)
+void record_configured_key(enum setting setting, char key[STORED_KEY_SIZE])
 {
-	for (enum setting option = SETTING_VOLUME; option < SETTING_COUNT; option++)
-		if (overrides->layer.has[option])
-			json_object_set_new(document, option_names[option],
-					    json_pack("{si si}", "value",
-						      overrides->layer.values[option], "configured",
-						      overrides->configured.values[option]));
+	const char *own = setting_row(setting)->stored_key;
+
+	text_format(key, STORED_KEY_SIZE, "configured%c%s", toupper((unsigned char)own[0]),
+		    own + 1);
+}
+
+/* Adds the overrides of the settings in this scope, each with what the config said of it. */
+static json_t *with_overrides(json_t *document, const struct overrides *overrides,
+			      enum setting_scope scope)
+{
+	const struct layer *layer = &overrides->layer, *configured = &overrides->configured;
+
+	for (enum setting setting = 0; setting < SETTING_COUNT; setting++) {
+		const struct setting_row *row = setting_row(setting);
+		char key[STORED_KEY_SIZE];
+
+		if (row->scope == scope && row->type >= TYPE_DEVICE) {
+			record_configured_key(setting, key);
+			json_object_set_new(document, row->stored_key,
+					    clean_text(layer_text(layer, setting)));
+			json_object_set_new(document, key,
+					    clean_text(layer->has[setting]
+							       ? layer_text(configured, setting)
+							       : ""));
+		} else if (row->scope == scope && layer->has[setting]) {
+			json_object_set_new(
+				document, row->stored_key,
+				json_pack("{si si}", "value", layer->values[setting], "configured",
+					  configured->has[setting] ? configured->values[setting]
+								   : row->default_value));
+		}
+	}
 	return document;
 }
 
-json_t *game_keys_json(const struct game_keys *game_keys)
+static json_t *value_json(enum setting setting, uint32_t value)
 {
-	json_t *keys = json_object();
-
-	for (uint32_t player = 0; player < PLAYERS; player++)
-		for (uint32_t control = 0; control < GAME_CONTROLS; control++)
-			if (game_keys_has(game_keys, player, control))
-				json_object_set_new(keys, control_name(player, control),
-						    json_integer(game_keys->keys[player][control]));
-	return keys;
+	if (setting_row(setting)->type == TYPE_CHOICE)
+		return json_string(setting_name(setting, value));
+	return setting_row(setting)->type == TYPE_SWITCH ? json_boolean(value)
+							 : json_integer(value);
 }
 
-json_t *quirks_json(const struct layer *layer)
+json_t *setting_group_json(const struct layer *layer, enum setting group)
 {
-	json_t *quirks = json_object();
+	json_t *members = json_object();
 
-	for (uint32_t quirk = 0; quirk < QUIRK_COUNT; quirk++)
-		if (layer->has[SETTING_QUIRK + quirk])
-			json_object_set_new(quirks, quirk_name(quirk),
-					    json_boolean(layer->values[SETTING_QUIRK + quirk]));
-	return quirks;
+	for (uint32_t i = 0; i < setting_row(group)->count; i++)
+		if (layer->has[group + i])
+			json_object_set_new(members, setting_name(group, i),
+					    value_json(group, layer->values[group + i]));
+	return members;
 }
 
+/* Its settings that are particular to a game. */
 static json_t *layer_json(const struct layer *layer)
 {
-	const bool *has = layer->has;
-	const uint32_t *values = layer->values;
-	struct game_keys keys = layer_keys(layer);
+	json_t *object = json_object();
 
-	return json_pack("{so ss* so* ss* so* so}", "quirks", quirks_json(layer), "platform",
-			 has[SETTING_PLATFORM] ? platform_get(values[SETTING_PLATFORM])->id : NULL,
-			 "ipf", has[SETTING_IPF] ? json_integer(values[SETTING_IPF]) : NULL, "font",
-			 has[SETTING_FONT] ? font_name(values[SETTING_FONT]) : NULL, "rotate",
-			 has[SETTING_ROTATION] ? json_integer(values[SETTING_ROTATION]) : NULL,
-			 "keys", game_keys_json(&keys));
+	for (enum setting setting = 0; setting < SETTING_COUNT; setting++) {
+		const struct setting_row *row = setting_row(setting);
+
+		if (row->scope == SCOPE_GAME && row->stored_key &&
+		    (row->count || layer->has[setting]))
+			json_object_set_new(object, row->stored_key,
+					    row->count
+						    ? setting_group_json(layer, setting)
+						    : value_json(setting, layer->values[setting]));
+	}
+	return object;
 }
 
 struct bytes arcade_record_encode(const struct arcade_record *record)
@@ -94,11 +121,9 @@ struct bytes arcade_record_encode(const struct arcade_record *record)
 	json_object_set_new(document, "playlist", clean_text(record->playlist));
 	json_object_set_new(document, "game", clean_text(record->game));
 	json_object_set_new(document, "playing", clean_text(record->playing));
-	json_object_set_new(document, "soundOutput", clean_text(record->sound_output));
-	json_object_set_new(document, "configuredSoundOutput",
-			    clean_text(record->configured_sound_output));
+	with_overrides(document, &record->options, SCOPE_ARCADE);
 	json_object_set_new(document, "unlockCode", clean_text(record->unlock_code));
-	return record_finish(with_options(document, &record->options));
+	return record_finish(with_overrides(document, &record->options, SCOPE_OPTION));
 }
 
 struct bytes game_list_encode(const struct game_list *list)
@@ -141,12 +166,14 @@ static json_t *probe_json(const struct probe_result *probed)
 {
 	const struct found_controls *found = &probed->found;
 	json_t *purposes = json_array();
+	struct layer keys = { 0 };
 
+	layer_set_keys(&keys, &found->keys);
 	for (size_t key = 0; key < KEYPAD_KEYS; key++)
 		json_array_append_new(purposes, json_integer(found->purposes[key]));
 	return json_pack("{sI so si sb so}", "experiment", (json_int_t)probed->id, "keys",
-			 game_keys_json(&found->keys), "used", found->used, "keypad", found->keypad,
-			 "purposes", purposes);
+			 setting_group_json(&keys, SETTING_KEY), "used", found->used, "keypad",
+			 found->keypad, "purposes", purposes);
 }
 
 struct bytes game_record_encode(const struct game_record *record)
@@ -161,5 +188,5 @@ struct bytes game_record_encode(const struct game_record *record)
 			  layer_json(&record->overrides.configured), "probed",
 			  probe_json(&record->probed), "path", path_json(record->path));
 
-	return record_finish(with_options(document, &record->overrides));
+	return record_finish(with_overrides(document, &record->overrides, SCOPE_OPTION));
 }

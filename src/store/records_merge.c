@@ -18,11 +18,6 @@ static void merge_overrides(struct overrides *overrides, const struct overrides 
 void arcade_record_merge(struct arcade_record *record, const struct arcade_record *stored)
 {
 	merge_overrides(&record->options, &stored->options);
-	if (!record->sound_output[0]) {
-		memcpy(record->sound_output, stored->sound_output, sizeof record->sound_output);
-		memcpy(record->configured_sound_output, stored->configured_sound_output,
-		       sizeof record->configured_sound_output);
-	}
 	if (!record->unlock_code[0])
 		memcpy(record->unlock_code, stored->unlock_code, sizeof record->unlock_code);
 }

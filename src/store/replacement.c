@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "store/records_format.h"
 #include "store/snapshot_file.h"
 #include "store/store.h"
 
@@ -93,8 +92,9 @@ static void keep_unknown_members(struct replacement *replacement, const struct b
 	json_t *stored = json_loadb((const char *)old->data, old->size, 0, NULL);
 	size_t members = json_object_size(document);
 
-	for (enum setting option = SETTING_VOLUME; option < SETTING_COUNT; option++)
-		json_object_del(stored, option_names[option]);
+	for (enum setting setting = 0; setting < SETTING_COUNT; setting++)
+		if (setting_row(setting)->scope == SCOPE_OPTION)
+			json_object_del(stored, setting_row(setting)->stored_key);
 	json_object_update_missing(document, stored);
 	json_decref(stored);
 	if (json_object_size(document) == members) {

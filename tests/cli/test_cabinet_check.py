@@ -83,25 +83,15 @@ class LockWithAnError(CabinetCase):
                 return code
             cabinet.press("menu menu")
 
-    def test_the_lock_is_made_out_of_the_broken_file(self):
-        self.write("more.conf", KIOSK + "}")
-        for config, code in {
-            "dispaly = {};" + KIOSK: "l r l",
-            'audio = { device = "auto; };\n/* ' + KIOSK: "l r l",
-            KIOSK.replace("true", "ture"): "l r l",
-            KIOSK.replace("locked", "lokced").replace('"', ""): "l r l",
-            '@include "more.conf"': "l r l",
-            "kiosk.locked = true;": DEFAULT_CODE,
-            KIOSK.replace('"l" ]', '"l", "strat" ]'): None,
-            KIOSK.replace("true", "false") + "oops": "",
-            "# " + KIOSK + "oops": "",
-        }.items():
+    def test_a_broken_file_does_not_lock_an_arcade_that_never_was(self):
+        for config in "playlists = ({ roms = [ Rocket ]; });", "dispaly = {};" + KIOSK:
             with self.subTest(config):
-                self.assertEqual(self.code_that_unlocks(config), code)
+                self.assertEqual(self.code_that_unlocks(config), "")
 
     def test_the_last_lock_holds_whatever_the_file_has_become(self):
         self.assertEqual(self.code_that_unlocks(KIOSK), "l r l")
-        for config in b"\0\1\0\0\0", KIOSK.replace('"r"', '"rr"'), "kiosk = { locked = false; ":
+        for config in b"\0\1\0\0\0", KIOSK.replace('"r"', '"rr"'), "kiosk = { locked = false; ", \
+                KIOSK.replace('"l"', '"x"') + "oops":
             with self.subTest(config):
                 self.assertEqual(self.code_that_unlocks(config), "l r l")
         self.assertEqual(self.code_that_unlocks(""), "")

@@ -26,29 +26,29 @@ MISTAKES = {
     'keyboard = { KEY_A = "16"; };': '0x0 to 0xF, not the text "16"',
     'keyboard = { KEY_A = "0x"; };': '0x0 to 0xF, not the text "0x"',
     'playlists = ({ roms = "~/games"; });': "write the whole path",
-    "display = { scanlines = ture; };": "true or false, not ture; did you mean true?",
+    "display = { scanlines = ture; };": 'true or false, not the text "ture"',
     'keyboard = { KEY_A = "jump"; };': "use up, down, left, right, a, b",
     'keyboard = { KEY_ANYTHING = "a"; };': "use an evdev name",
     "keyboard = { KEY_A = 16; };": "0x0 to 0xF, not 16",
-    "keyboard = { KEY_A = -0x1; };": "0x0 to 0xF, not -0x1",
+    "keyboard = { KEY_A = -0x1; };": "0x0 to 0xF, not -1",
     "keyboard = { KEY_A = C; };": "write 0xC",
     "keyboard = { KEY_A = 1; CODE_30 = 2; };": "CODE_30 is already set",
     'keyboard = { 1 = "a"; };': "names start with a letter",
     'games = ({ rom = "a"; platform = "xo-chip"; });': "did you mean xochip?",
     'games = ({ rom = "a"; quirks = { warp = true; }; });': "did you mean wrap?",
-    'games = ({ rom = "a"; keys = { start = 1; }; });': "start belongs to the arcade",
+    'games = ({ rom = "a"; keys = { start = 1; }; });': "unknown control start; use one of up",
     'games = ({ rom = "a"; ipf = 0; });': "1 to 10000000, not 0",
-    'games = ({ rom = "a"; ipf = "fast"; });': 'a whole number or "vip"',
+    'games = ({ rom = "a"; ipf = "fast"; });': '"vip", or a whole number',
     "games = ({ ipf = 9; });": "Add rom =",
     'games = { rom = "a"; };': "games must be a list",
     'games = ( "a" );': "each item of games must be a group",
     "audio = { volume = 101; };": "0 to 100, not 101",
     "audio = { volume = 4294967297; };": "not 4294967297",
-    "audio = { volume = 4294967297L; };": "not 4294967297L",
-    "audio = { volume = 18446744073709551617; };": "not 18446744073709551617",
-    "audio = { volume = 0x100000001; };": "not 0x100000001",
+    "audio = { volume = 4294967297L; };": "not 4294967297",
+    "audio = { volume = 18446744073709551617; };": "in the range 0 to 100",
+    "audio = { volume = 0x100000001; };": "not 4294967297",
     "audio = { volume = 05e1; };": "a whole number",
-    "audio = { volume = 70%; };": "70% is not a number",
+    "audio = { volume = 70%; };": '0 to 100, not the text "70%"',
     'audio = { volume = "70"; };': 'not the text "70"',
     "audio = { volume = ; };": "a value is missing",
     "audio = { volume 3; };": "= is missing after volume",
@@ -66,7 +66,7 @@ MISTAKES = {
     "}": "closes nothing",
     "display = { rotate = 45; };": "0, 90, 180 or 270, not 45",
     "kiosk = { locked = 1; };": "true or false, not 1",
-    "kiosk = { locked = yes; };": "true or false, not yes",
+    "kiosk = { locked = yes; };": 'true or false, not the text "yes"',
     "kiosk = { unlock_code = []; };": "1 to 16 controls",
     "kiosk = { unlock_code = [" + '"a",' * 17 + "]; };": "1 to 16 controls, not 17",
     'playlists = ({ roms = [ "a.ch8"\n"b.ch8" ]; });': "a comma is missing",
@@ -76,7 +76,11 @@ MISTAKES = {
     "/* audio = {};": "comment is never closed",
     "games = " + "(" * 20000: "nested more than 16 deep",
     "audio = {" + "".join(f"a{n}=1;" for n in range(20000)) + "}": "more than 1024 settings",
-    "\x1b[2J": "unexpected character '?' (U+001B)",
+    "\x1b[2J": "unexpected character U+001B",
+    "playlists = ({ roms = [ Rocket ]; });": 'double quotes: "Rocket"',
+    'audio = { "volume" = 3; };': "syntax error",
+    "audio = { volume = 1; volume = 2; };": "duplicate setting name",
+    r'playlists = ({ roms = "C:\games"; });': "write / between folders",
     '@include "."': "is a folder",
     '@include "fifo"': "FIFO",
     '@include "missing.conf"': "No such file",
@@ -169,6 +173,16 @@ class Check(Case):
     def test_odd_text_is_printed_escaped(self):
         name = r'name = "a\\b\"\x1B\xE9";'
         self.assertIn(name, self.settings(f"playlists = ({{ {name} }});"))
+
+    def test_the_escapes_of_libconfig_are_read(self):
+        self.assertIn(r'name = "a\x09b";', self.settings(r'playlists = ({ name = "a\tb"; });'))
+
+    def test_the_config_takes_every_name_that_the_command_line_does(self):
+        for key in "platform", "font":
+            refusal = self.arcade("run", f"--{key}", "x", status=2).stderr
+            for name in re.search(r"choose from (.*)", refusal)[1].split(", "):
+                self.settings(f'games = ({{ rom = "a"; {key} = "{name}"; }});')
+        self.assertIn("akouz1", refusal)
 
     def test_the_shipped_file_holds_the_defaults_and_valid_examples(self):
         shipped = (SOURCE / "etc/chip8-arcade.conf").read_text(encoding="utf-8")

@@ -82,6 +82,15 @@ class Kiosk(CabinetCase):
         self.assertEqual(cabinet.wait(700)[:7], "attract")
         self.assertEqual(cabinet.press("b start")[:4], "menu")
 
+    def test_the_end_of_one_code_is_not_the_start_of_the_next(self):
+        self.configure('kiosk = { locked = true; unlock_code = [ "l", "r", "l", "r" ]; '
+                       'attract_after = 1; };')
+        cabinet = self.boot()
+        self.assertEqual(cabinet.press("l l r l r start")[:7], "options")
+        self.assertEqual(cabinet.wait(70)[:7], "attract")
+        self.assertEqual(cabinet.press("b l r start")[:4], "menu")
+        self.assertEqual(cabinet.press("l r l r start")[:7], "options")
+
     def test_a_code_may_begin_with_the_button_that_plays(self):
         self.configure('kiosk = { locked = true; unlock_code = [ "a", "a", "b", "x" ]; };')
         cabinet = self.boot()
@@ -152,6 +161,22 @@ class Kiosk(CabinetCase):
         cabinet = self.boot()
         cabinet.press("start")
         self.assertIn("40%", cabinet.text())
+
+    def test_an_edit_to_the_volume_reaches_a_game_whatever_the_options_say(self):
+        cabinet = self.play("Tally")
+        cabinet.pause_at("Volume")
+        cabinet.press("left left left left")
+        self.assertIn("30%", cabinet.text())
+        cabinet.leave()
+        cabinet.shut_down()
+        self.configure("audio = { volume = 50; };")
+        cabinet = self.boot()
+        cabinet.options_at("Volume")
+        cabinet.press("right right b")
+        cabinet.shut_down()
+        cabinet = self.play("Tally")
+        cabinet.pause_at("Volume")
+        self.assertIn("70%", cabinet.text())
 
     def test_a_folder_that_is_not_there_is_a_warning_and_only_once(self):
         self.write("arcade.conf", '\nplaylists = ({ name = "Gone"; roms = [ "gone" ]; });')

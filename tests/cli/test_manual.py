@@ -3,11 +3,13 @@ import re
 import subprocess
 import sys
 import unittest
+from pathlib import Path
 
-from support import SOURCE, Case
+from support import PROGRAM, SOURCE, Case
 
-PAGE = (SOURCE / "docs/chip8-arcade.1.scd").read_text(encoding="utf-8")
-COMPLETION = (SOURCE / "etc/bash-completion/chip8-arcade").read_text(encoding="utf-8")
+BUILD = Path(PROGRAM[-1]).parent
+PAGE = (BUILD / "docs/chip8-arcade.1.filled").read_text(encoding="utf-8")
+CONFIG_PAGE = (BUILD / "docs/chip8-arcade.conf.5.filled").read_text(encoding="utf-8")
 
 
 def options_in(text):
@@ -44,17 +46,37 @@ class Manual(Case):
         self.assertIn("reload", verbs)
         self.assertEqual(re.findall(r"\*([a-z]+)\*", section("replay").split("\n\n", 1)[1]), verbs)
 
-    def test_every_value_is_named_in_the_help_the_page_and_the_completion(self):
-        texts = self.arcade("run", "--help").stdout, section("OPTIONS FOR ONE GAME"), COMPLETION
-        for option, wrong in ("--platform", "x"), ("--quirk", "x=on"), ("--font", "x"):
-            refusal = self.arcade("run", option, wrong, status=2).stderr
-            for value in re.search(r"choose from (.*)", refusal)[1].split(", "):
-                for text in texts:
-                    self.assertRegex(text, rf"\b{value}\b")
+    def completions(self, *words):
+        program = self.write("chip8-arcade", f'#!/bin/sh\nexec {" ".join(PROGRAM)} "$@"')
+        program.chmod(0o755)
+        script = """. "$0"; COMP_WORDS=("$@" ""); COMP_CWORD=$#
+            _chip8_arcade "$1" "" "${!#}"; echo "${COMPREPLY[@]}" """
+        return subprocess.check_output(
+            ["bash", "-c", script, SOURCE / "etc/bash-completion/chip8-arcade", program, *words],
+            text=True).split()
 
-    def test_the_completion_knows_every_command(self):
-        listed = re.search(r"commands='(.*?)'", COMPLETION)[1].split()
-        self.assertEqual(sorted(listed), sorted(self.commands()))
+    def test_every_value_is_named_under_its_option_in_the_help_and_the_pages(self):
+        help_text = self.arcade("run", "--help").stdout
+        for option, key, known in (("--platform", "platform", {"vip", "chip8x", "xochip"}),
+                                   ("--quirk", "quirks", {"shift", "zeroEnds"}),
+                                   ("--font", "font", {"vip", "eti660", "akouz1"})):
+            values = {word.split("=")[0] for word in self.completions("run", option)}
+            self.assertLessEqual(known, values)
+            for pattern, text in ((rf"(?ms)^  {option} (.*?)^  --", help_text),
+                                  (rf"(?ms)^\*{option}\* (.*?)^\*--", PAGE),
+                                  (rf"(?ms)^\*{key}\*\n(.*?)\n\n", CONFIG_PAGE)):
+                self.assertLessEqual(values, set(re.findall(r"\w+", re.search(pattern, text)[1])))
+
+    def test_the_page_on_the_config_has_each_default(self):
+        defaults = re.findall(r"(?m)^  (\w+) = (.*);",
+                              self.arcade("check", self.write("empty", "")).stdout)
+        self.assertGreater(len(defaults), 15)
+        self.assertEqual([line for line in defaults if "*%s* = %s\n" % line
+                          not in CONFIG_PAGE.replace("\\_", "_")], [])
+
+    def test_the_completion_knows_every_command_and_both_states_of_a_quirk(self):
+        self.assertEqual(self.completions(), self.commands())
+        self.assertLessEqual({"wrap=on", "wrap=off"}, set(self.completions("run", "--quirk")))
 
 
 unittest.main()

@@ -7,6 +7,7 @@
 #include "base/file.h"
 #include "core/random.h"
 #include "probe/probe_trace.h"
+#include "settings/setting.h"
 
 enum {
 	IPF_LIMIT = 200,       /* a faster game only spends longer waiting for its timer */
@@ -186,17 +187,16 @@ static void try_keys(const struct machine_setup *setup, const struct bytes *rom,
 
 static bool read_setup(int argc, char **argv, struct machine_setup *setup)
 {
-	enum platform_id platform;
-	enum quirk quirk;
+	uint32_t platform, quirk;
 
-	if (argc < 5 || !platform_find(argv[3], &platform))
+	if (argc < 5 || !setting_find_name(SETTING_PLATFORM, argv[3], &platform))
 		return false;
 	*setup = platform_get(platform)->defaults;
 	setup->ipf = strcmp(argv[4], "vip") ? MIN((uint32_t)strtoul(argv[4], NULL, 10), IPF_LIMIT)
 					    : IPF_VIP;
 	setup->quirks = 0;
 	for (int i = 5; i < argc; i++) {
-		if (!quirk_find(argv[i], &quirk))
+		if (!setting_find_name(SETTING_QUIRK, argv[i], &quirk))
 			return false;
 		setup->quirks |= QUIRK_BIT(quirk);
 	}

@@ -29,10 +29,11 @@ TEST(no_file_is_the_defaults_unless_one_was_named)
 	struct error error;
 	struct config *config = config_load("/nonexistent/arcade.conf", false, &error);
 
-	assert_string_equal(config->display.device, "auto");
-	assert_true(config->display.flicker_removal);
-	assert_int_equal(config->audio.volume, 70);
-	assert_int_equal(config->kiosk.unlock_code[config->kiosk.unlock_length - 1], CONTROL_A);
+	assert_string_equal(config_text(config, SETTING_DISPLAY), "auto");
+	assert_true(config_get(config, SETTING_FLICKER_REMOVAL));
+	assert_int_equal(config_get(config, SETTING_VOLUME), 70);
+	assert_string_equal(config_text(config, SETTING_UNLOCK_CODE),
+			    "up up down down left right left right b a");
 	config_free(config);
 	assert_null(config_load("/nonexistent/arcade.conf", true, &error));
 	assert_contains(error.text, "/nonexistent/arcade.conf: No such file");
@@ -75,7 +76,7 @@ TEST(a_game_is_found_by_name_or_path_and_the_path_wins)
 	assert_false(here.has[SETTING_PLATFORM]);
 	assert_int_equal(elsewhere.values[SETTING_IPF], 20);
 	assert_int_equal(layer_machine(&elsewhere).quirks, QUIRK_BIT(QUIRK_WRAP));
-	assert_null(memchr(other.has, true, SETTING_VOLUME));
+	assert_null(memchr(other.has, true, SETTING_DISPLAY));
 	config_free(config);
 }
 

@@ -211,23 +211,6 @@ TEST(only_another_platforms_instruction_suggests_that_platform)
 	}
 }
 
-TEST(names_lead_back_to_what_they_name)
-{
-	enum platform_id platform;
-	enum font_style font;
-	enum quirk quirk;
-
-	FOR_PLATFORMS (id) {
-		assert_true(platform_find(platform_get(id)->id, &platform));
-		assert_int_equal(platform_get(platform)->defaults.platform, id);
-	}
-	assert_true(platform_find("VIP", &platform) && platform == PLATFORM_VIP);
-	assert_true(quirk_find("VBLANK", &quirk) && quirk == QUIRK_VBLANK);
-	assert_true(font_find("Fish", &font) && font == FONT_FISH);
-	assert_false(platform_find("", &platform) || quirk_find("", &quirk) ||
-		     font_find("", &font));
-}
-
 TEST(a_frame_tells_which_keys_it_looked_at)
 {
 	static const struct {
@@ -298,7 +281,6 @@ int main(void)
 		cmocka_unit_test(a_fault_keeps_the_picture_and_lets_the_tone_end),
 		cmocka_unit_test(a_fault_names_the_platform_worth_trying),
 		cmocka_unit_test(only_another_platforms_instruction_suggests_that_platform),
-		cmocka_unit_test(names_lead_back_to_what_they_name),
 		cmocka_unit_test(a_frame_tells_which_keys_it_looked_at),
 		cmocka_unit_test(the_list_of_platforms_has_each_once),
 		cmocka_unit_test(a_frame_tells_whether_it_scrolled),

@@ -7,7 +7,7 @@
 
 static uint32_t problems_with(const char *device)
 {
-	struct config config = { .display.device = (char *)device };
+	struct config config = { .settings.values[SETTING_DISPLAY] = text_value(device) };
 	struct doctor doctor = { .config = &config };
 
 	return diagnose(&doctor, doctor_displays);
@@ -32,7 +32,7 @@ TEST(screens_are_listed_and_the_one_in_use_is_marked)
 
 static void assert_tells(struct fake_screen screen, const char *words)
 {
-	struct config config = { .display = { .device = (char *)"auto", .vsync = true } };
+	struct config config = { .settings = layer_of_defaults() };
 
 	fake_plug(0, screen);
 	assert_int_equal(diagnose(&(struct doctor){ .config = &config }, doctor_displays), 0);

@@ -10,7 +10,9 @@
 
 static uint32_t problems_with(const char *device, const char *open_in_arcade)
 {
-	struct config config = { .audio = { (char *)device, 70 } };
+	struct config config = { .settings = layer_of_defaults() };
+
+	layer_set(&config.settings, SETTING_SOUND_OUTPUT, text_value(device));
 	struct doctor doctor = { .config = &config,
 				 .saves = (char *)".",
 				 .sound_open = open_in_arcade };
@@ -46,8 +48,11 @@ TEST(the_output_chosen_on_screen_is_the_one_examined)
 {
 	memset(fake_cards, 0, sizeof fake_cards);
 	fake_cards[0] = (struct fake_card){ JACK };
-	const struct arcade_record record = { .sound_output = "sysdefault:CARD=Gone",
-					      .configured_sound_output = "auto" };
+	struct arcade_record record = { 0 };
+	const struct layer defaults = layer_of_defaults();
+
+	overrides_set(&record.options, SETTING_SOUND_OUTPUT, text_value("sysdefault:CARD=Gone"),
+		      &defaults);
 	struct bytes file = arcade_record_encode(&record);
 	struct error error;
 

@@ -138,7 +138,7 @@ static void write_player_files(const char *sha1, enum setting option, bool blind
 
 	layer_set(&record.options.layer, option, 1);
 	if (!blind) {
-		text_format(record.sound_output, sizeof record.sound_output, "hw:1");
+		layer_set(&record.options.layer, SETTING_SOUND_OUTPUT, text_value("hw:1"));
 		text_format(record.unlock_code, sizeof record.unlock_code, "up b a");
 	}
 	game_list_insert(&list, 0, sha1, "/caf\xE9/100%41.ch8");
@@ -154,7 +154,7 @@ static void expect_both(struct player_data *data)
 {
 	assert_true(data->record.options.layer.has[SETTING_VOLUME]);
 	assert_true(data->record.options.layer.has[SETTING_PALETTE]);
-	assert_string_equal(data->record.sound_output, "hw:1");
+	assert_string_equal(layer_text(&data->record.options.layer, SETTING_SOUND_OUTPUT), "hw:1");
 	assert_string_equal(data->record.unlock_code, "up b a");
 	assert_int_equal(data->favourites.count, 2);
 	assert_string_equal(data->favourites.games[1].path, "/caf\xE9/100%41.ch8");

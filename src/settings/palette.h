@@ -20,5 +20,6 @@ struct palette {
 	uint32_t colours[PICTURE_COLOURS];
 };
 
-/* A stored id is untrusted, so one that is unknown gives the game's own. */
 const struct palette *palette_get(enum palette_id id);
+/* NULL past the last. */
+const char *palette_name(uint32_t id);

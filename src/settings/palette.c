@@ -1,5 +1,7 @@
 /* The table of palettes. */
-#include "render/palette.h"
+#include "settings/palette.h"
+
+#include <stddef.h>
 
 static const struct palette palettes[PALETTE_COUNT] = {
 	[PALETTE_GAME] = { "game", { 0x1B1F3B, 0xFFD166, 0xEF5D7A, 0xFFF8E7 } },
@@ -13,5 +15,10 @@ static const struct palette palettes[PALETTE_COUNT] = {
 
 const struct palette *palette_get(enum palette_id id)
 {
-	return &palettes[id < PALETTE_COUNT ? id : PALETTE_GAME];
+	return &palettes[id];
+}
+
+const char *palette_name(uint32_t id)
+{
+	return id < PALETTE_COUNT ? palettes[id].name : NULL;
 }
