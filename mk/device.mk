@@ -5,7 +5,6 @@ libarcade_a_SOURCES += \
 	src/device/audio_card.c src/device/audio_card.h \
 	src/device/audio_queue.c src/device/audio_queue.h \
 	src/device/cec.c src/device/cec.h \
-	src/device/cec_replies.c src/device/cec_replies.h \
 	src/device/console.c src/device/console.h \
 	src/device/crash.c src/device/crash.h \
 	src/device/evdev.c src/device/evdev.h \
@@ -19,8 +18,7 @@ libarcade_a_SOURCES += \
 	src/device/power.c src/device/power.h \
 	src/device/terminal.c src/device/terminal.h \
 	src/device/terminal_keys.c src/device/terminal_keys.h \
-	src/device/terminal_paint.c src/device/terminal_paint.h \
-	src/device/vsync.c src/device/vsync.h
+	src/device/terminal_paint.c src/device/terminal_paint.h
 
 libtestsupport_a_SOURCES += \
 	tests/support/display_loop.h \

@@ -2,7 +2,28 @@
  * the kernel holds a lock that makes all the others block too. */
 #pragma once
 
-#include "device/vsync.h"
+#include "device/fbdev.h"
+
+/* How to keep in step with the vertical blank, the pause between two of a display's pictures. */
+enum vsync_method {
+	VSYNC_NONE,	     /* one page, written at any time */
+	VSYNC_WAIT,	     /* one page, written once FBIO_WAITFORVSYNC returns */
+	VSYNC_PAN_IN_PLACE,  /* one page, written once a pan to where it is returns */
+	VSYNC_FLIP,	     /* two pages */
+	VSYNC_FLIP_AND_WAIT, /* two pages, and a pan that returns before it has taken effect */
+};
+
+/* Once a driver fails or dawdles, `method` becomes VSYNC_NONE. */
+struct vsync {
+	enum vsync_method method;
+	uint32_t page;	     /* on view */
+	uint32_t slow_calls; /* in a row */
+};
+
+static inline bool vsync_flips(const struct vsync *vsync)
+{
+	return vsync->method == VSYNC_FLIP || vsync->method == VSYNC_FLIP_AND_WAIT;
+}
 
 /* What to do, in this order. */
 struct fbdev_request {

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "base/text.h"
-#include "device/cec_replies.h"
+#include "device/cec.h"
 
 /* Player 1, in the television's second socket. */
 static const struct cec_place second_socket = { .physical = 0x2000, .logical = 4 };
