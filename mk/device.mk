@@ -23,11 +23,15 @@ libarcade_a_SOURCES += \
 libtestsupport_a_SOURCES += \
 	tests/support/display_loop.h \
 	tests/support/fake_alsa.c tests/support/fake_alsa.h \
+	tests/support/fake_board.h \
 	tests/support/fake_evdev.h \
 	tests/support/fake_fbdev.h
 
+EXTRA_DIST += tests/support/boards.json image/board-options image/files/boot/firmware/cmdline.txt
+
 unit_tests += \
 	tests/unit/device/test_audio \
+	tests/unit/device/test_boards \
 	tests/unit/device/test_cec_replies \
 	tests/unit/device/test_console \
 	tests/unit/device/test_evdev \
@@ -37,5 +41,6 @@ unit_tests += \
 	tests/unit/device/test_terminal
 
 tests_unit_device_test_audio_SOURCES = tests/unit/device/test_audio.c tests/support/fake_alsa.c
+tests_unit_device_test_boards_SOURCES = tests/unit/device/test_boards.c tests/support/fake_alsa.c
 tests_unit_doctor_test_doctor_sound_SOURCES = tests/unit/doctor/test_doctor_sound.c \
 	tests/support/fake_alsa.c

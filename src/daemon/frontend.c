@@ -188,7 +188,9 @@ static void show_on_framebuffer(struct frontend *frontend)
 	if (frontend->blank)
 		return;
 	if (!framebuffer_canvas(frontend->framebuffer, &canvas)) {
-		if (frontend->has_had_display && ++frontend->frames_unseen == PATIENCE)
+		uint32_t patience = framebuffer_is_unplugged(frontend->framebuffer) ? 1 : PATIENCE;
+
+		if (frontend->has_had_display && ++frontend->frames_unseen == patience)
 			arcade_pause(arcade);
 		return;
 	}
@@ -208,6 +210,11 @@ void frontend_show(struct frontend *frontend)
 	} else if (!frontend->away) {
 		show_on_framebuffer(frontend);
 	}
+}
+
+uint32_t frontend_display_set_ups(const struct frontend *frontend)
+{
+	return frontend->framebuffer ? framebuffer_set_ups(frontend->framebuffer) : 0;
 }
 
 bool frontend_is_asleep(const struct frontend *frontend)

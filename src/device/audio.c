@@ -33,6 +33,7 @@ struct audio {
 	sd_event *loop;
 	char *device;
 	bool asleep;
+	uint32_t display_set_ups;
 	struct audio_queue queue;
 
 	struct worker *searcher;
@@ -177,18 +178,15 @@ static int on_search_done(sd_event_source *source __attribute__((unused)), int f
 
 static void watch_cards(struct audio *audio);
 
-/* A card has come or udev has opened it to us; or a display has come, and with it HDMI sound. */
+/* A card has come, or udev has opened it to us. */
 static int on_node(sd_event_source *source, const struct inotify_event *event, void *context)
 {
 	struct audio *audio = context;
 
 	if (source == audio->dev_watch) {
-		const char *name = event->len ? event->name : "";
-
-		if (strcmp(name, "snd") == 0)
-			watch_cards(audio);
-		else if (strncmp(name, "fb", 2) != 0)
+		if (!event->len || strcmp(event->name, "snd") != 0)
 			return 0;
+		watch_cards(audio);
 	}
 	audio->wait = FIRST_WAIT;
 	search_later(audio);
@@ -279,6 +277,14 @@ void audio_sleep(struct audio *audio, bool asleep)
 	if (asleep == audio->asleep)
 		return;
 	audio->asleep = asleep;
+	start_over(audio);
+}
+
+void audio_follow_display(struct audio *audio, uint32_t set_ups)
+{
+	if (set_ups == audio->display_set_ups)
+		return;
+	audio->display_set_ups = set_ups;
 	start_over(audio);
 }
 

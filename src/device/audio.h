@@ -19,6 +19,9 @@ void audio_free(struct audio *audio);
 void audio_configure(struct audio *audio, const char *device);
 /* While asleep, the stream is closed and this module wakes the loop for nothing. */
 void audio_sleep(struct audio *audio, bool asleep);
+/* Starts afresh whenever that count changes. HDMI's driver reads the monitor's abilities only as a
+ * stream opens, and works out its clock from the picture's mode only as one starts. */
+void audio_follow_display(struct audio *audio, uint32_t set_ups);
 
 /* Why nothing can be heard; "" if it can, if no sound is wanted, or if that is not yet known. */
 const char *audio_trouble(const struct audio *audio);

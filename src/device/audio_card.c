@@ -7,13 +7,15 @@
 
 #include "base/text.h"
 #include "core/sound.h"
+#include "device/monitor.h"
 
 enum {
 	BUFFER_MICROSECONDS = 40000,
 	KERNEL_ENOTSUPP = 524, /* leaks out of the HDMI driver; libc has no name for it */
 	/* The ELD is what a monitor says of its sound. The top four bits of this byte count the
-	 * formats that it plays. */
+	 * formats that it lists, which need not include plain stereo. */
 	ELD_FORMATS_BYTE = 5,
+	ELD_MONITOR_ID = 16,
 };
 
 static enum audio_rank rank_card(const snd_ctl_card_info_t *info)
@@ -132,8 +134,9 @@ enum audio_rank audio_rank_when_open(const struct audio_output *output)
 	snd_ctl_elem_value_alloca(&eld);
 	snd_ctl_elem_value_set_interface(eld, SND_CTL_ELEM_IFACE_PCM);
 	snd_ctl_elem_value_set_name(eld, "ELD");
-	bool is_mute = snd_ctl_elem_read(control, eld) == 0 &&
-		       snd_ctl_elem_value_get_byte(eld, ELD_FORMATS_BYTE) >> 4 == 0;
+	const uint8_t *bytes = snd_ctl_elem_value_get_bytes(eld);
+	bool is_mute = snd_ctl_elem_read(control, eld) == 0 && bytes[ELD_FORMATS_BYTE] >> 4 == 0 &&
+		       !monitor_has_basic_audio("", bytes + ELD_MONITOR_ID);
 
 	snd_ctl_close(control);
 	return is_mute ? RANK_NO_SPEAKERS : RANK_HDMI;

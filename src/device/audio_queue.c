@@ -14,7 +14,7 @@ enum {
 	/* Cards report their position in steps. Following each step would make notes uneven. */
 	CORRECTION_FRAMES = 8,
 	FADE_SAMPLES = SOUND_RATE / 250,
-	STUCK_FRAMES = 180
+	STUCK_FRAMES = 90
 };
 
 static int start(struct audio_queue *queue)

@@ -9,7 +9,6 @@
 #include <sys/ioctl.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
-#include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include "base/text.h"
@@ -66,7 +65,8 @@ static bool has_two_pages(const struct fb_fix_screeninfo *fixed,
 }
 
 static bool read_geometry(const struct fb_fix_screeninfo *fixed,
-			  const struct fb_var_screeninfo *mode, struct fbdev_info *info)
+			  const struct fb_var_screeninfo *mode, struct mode_size view,
+			  struct fbdev_info *info)
 {
 	struct surface *surface = &info->surface;
 	uint64_t size = surface->bytes_per_pixel;
@@ -74,26 +74,31 @@ static bool read_geometry(const struct fb_fix_screeninfo *fixed,
 	/* The mapping starts at a page boundary, which the memory need not. */
 	size_t lead_in = fixed->smem_start % (unsigned long)sysconf(_SC_PAGESIZE);
 
-	if (mode->xres == 0 || mode->xres > MAX_SIDE || mode->yres == 0 || mode->yres > MAX_SIDE ||
-	    mode->yoffset > MAX_SIDE || stride < mode->xres * size)
+	if (!view.width)
+		view = (struct mode_size){ mode->xres, mode->yres };
+	if (view.width == 0 || view.width > MAX_SIDE || view.height == 0 ||
+	    view.height > MAX_SIDE || mode->yoffset > MAX_SIDE || stride < view.width * size)
 		return false;
 
+	/* A monitor that came later may be taller than a page, and show part of the second. */
+	bool can_flip = view.height <= mode->yres && has_two_pages(fixed, mode, stride);
+
 	info->mode = *mode;
-	info->pages = has_two_pages(fixed, mode, stride) && !shows_a_copy(info) ? 2 : 1;
-	if (info->pages == 2) {
-		info->page = mode->yoffset / mode->yres;
+	info->pages = can_flip && !shows_a_copy(info) ? 2 : 1;
+	if (info->pages == 2 || info->is_vc4) {
+		info->page = mode->yoffset != 0;
 		info->mode.yoffset = 0;
 	}
 
 	uint64_t first = info->mode.yoffset * stride + mode->xoffset * size;
 
 	info->page_size = (size_t)(stride * mode->yres);
-	surface->width = mode->xres;
-	surface->height = mode->yres;
+	surface->width = view.width;
+	surface->height = view.height;
 	surface->stride = (uint32_t)stride;
 	info->first_pixel = lead_in + (size_t)first;
 	info->mapping_size = lead_in + fixed->smem_len;
-	return first + (mode->yres - 1) * stride + mode->xres * size <= fixed->smem_len;
+	return first + (view.height - 1) * stride + view.width * size <= fixed->smem_len;
 }
 
 static void read_id(const struct fb_fix_screeninfo *fixed, struct fbdev_info *info)
@@ -105,18 +110,21 @@ static void read_id(const struct fb_fix_screeninfo *fixed, struct fbdev_info *in
 	info->is_vc4 = has_id(info, "vc4drmfb");
 }
 
-/* No ioctl tells any of this. The ids of fbtft's panels begin with "fb_". */
-static void read_display(int fd, struct fbdev_info *info)
+static struct monitor read_monitor(int fd, const struct fb_var_screeninfo *mode,
+				   struct fbdev_info *info)
 {
 	struct stat node = { 0 };
-	char folder[64];
 
 	fstat(fd, &node);
-	text_format(folder, sizeof folder, "/sys/dev/char/%u:%u/device", major(node.st_rdev),
-		    minor(node.st_rdev));
-	monitor_crop(folder, &info->surface.width, &info->surface.height);
-	info->is_panel = monitor_is_panel(folder) || has_id(info, "fb_*");
+
+	struct monitor monitor = monitor_read(
+		"", node.st_rdev, (struct mode_size){ mode->xres_virtual, mode->yres_virtual });
+
+	/* The ids of fbtft's panels begin with "fb_". */
+	info->is_panel = monitor.is_panel || has_id(info, "fb_*");
 	info->needs_flush = info->is_panel || shows_a_copy(info);
+	info->last_hot_plug = monitor.last_hot_plug;
+	return monitor;
 }
 
 static enum fbdev_state describe_errno(struct fbdev_info *info)
@@ -145,12 +153,18 @@ static enum fbdev_state describe(int fd, struct fbdev_info *info)
 			  mode.bits_per_pixel);
 		return FBDEV_UNSUPPORTED;
 	}
-	if (!read_geometry(&fixed, &mode, info)) {
+
+	struct monitor monitor = read_monitor(fd, &mode, info);
+
+	if (monitor.is_unplugged) {
+		error_set(&info->error, "%s: its screen is unplugged or switched off", info->path);
+		return FBDEV_UNPLUGGED;
+	}
+	if (!read_geometry(&fixed, &mode, monitor.view, info)) {
 		error_set(&info->error, "%s: its %ux%u mode does not fit its %u bytes of memory",
 			  info->path, mode.xres, mode.yres, fixed.smem_len);
 		return FBDEV_UNSUPPORTED;
 	}
-	read_display(fd, info);
 	return FBDEV_USABLE;
 }
 
@@ -303,7 +317,7 @@ enum fbdev_change fbdev_check(const struct fbdev *fbdev, uint32_t *page)
 	if (!same_layout(&now, &fbdev->info))
 		return FBDEV_NEW_MODE;
 	*page = now.page;
-	return FBDEV_SAME;
+	return now.last_hot_plug == fbdev->info.last_hot_plug ? FBDEV_SAME : FBDEV_DISTURBED;
 }
 
 /* Some drivers accept a pan and ignore it. */
@@ -316,6 +330,29 @@ bool fbdev_pan(const struct fbdev *fbdev, uint32_t page)
 	mode.activate = FB_ACTIVATE_VBL;
 	return ioctl(fbdev->fd, FBIOPAN_DISPLAY, &mode) == 0 &&
 	       ioctl(fbdev->fd, FBIOGET_VSCREENINFO, &mode) == 0 && mode.yoffset == offset;
+}
+
+/* On DRM this moves nothing. It only changes where the driver believes that it has panned to. */
+static void declare_offset(const struct fbdev *fbdev, uint32_t offset)
+{
+	struct fb_var_screeninfo mode = fbdev->info.mode;
+
+	mode.yoffset = offset;
+	mode.activate = FB_ACTIVATE_NOW | FB_ACTIVATE_FORCE;
+	ioctl(fbdev->fd, FBIOPUT_VSCREENINFO, &mode);
+}
+
+/* DRM pans by the difference from where it believes that it is, and a hot-plug returns to the first
+ * page without its knowledge (drm_fb_helper.c). No call tells which page is really on view. So go
+ * back by a page, which is refused if that was the first already, and then put the belief right. */
+uint32_t fbdev_reset(const struct fbdev *fbdev, uint32_t page)
+{
+	if (!fbdev->info.is_vc4)
+		return page;
+	declare_offset(fbdev, fbdev->info.mode.yres);
+	fbdev_pan(fbdev, 0);
+	declare_offset(fbdev, 0);
+	return 0;
 }
 
 void fbdev_set_power(const struct fbdev *fbdev, bool on)

@@ -16,6 +16,7 @@ enum {
 enum fbdev_state {
 	FBDEV_USABLE,
 	FBDEV_ABSENT,
+	FBDEV_UNPLUGGED, /* the node is there, but its monitor is not */
 	FBDEV_FORBIDDEN,
 	FBDEV_BROKEN,
 	FBDEV_UNSUPPORTED,
@@ -32,6 +33,7 @@ struct fbdev_info {
 	size_t page_size;
 	size_t first_pixel; /* of the first page, in bytes into the mapping */
 	size_t mapping_size;
+	uint64_t last_hot_plug;
 	struct fb_var_screeninfo mode; /* with the offsets of the first page */
 	bool is_panel;		       /* on a slow bus, with a memory of its own */
 	bool needs_flush; /* what is written reaches the display only some time later */
@@ -40,6 +42,7 @@ struct fbdev_info {
 
 enum fbdev_change {
 	FBDEV_SAME,
+	FBDEV_DISTURBED,   /* the same mode, but after a hot-plug or someone else's pan */
 	FBDEV_NEW_MODE,	   /* or another monitor, in the same memory */
 	FBDEV_GONE,	   /* removed, replaced, or given other memory */
 	FBDEV_MEMORY_LOST, /* writing to it gave a bus error */
@@ -63,5 +66,7 @@ void fbdev_unmap(struct fbdev *fbdev);
 enum fbdev_change fbdev_check(const struct fbdev *fbdev, uint32_t *page);
 /* Whether that page is on view now, or will be at the next vertical blank. */
 bool fbdev_pan(const struct fbdev *fbdev, uint32_t page);
+/* Makes sure of which page is on view, and returns it. `page` is the one that should be. */
+uint32_t fbdev_reset(const struct fbdev *fbdev, uint32_t page);
 /* Where the driver can. */
 void fbdev_set_power(const struct fbdev *fbdev, bool on);

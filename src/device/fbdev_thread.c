@@ -92,12 +92,12 @@ static enum vsync_method best_method(const struct fbdev *fbdev, uint32_t page)
 /* Takes a few of the display's frames, and shows no other page. */
 static void vsync_choose(struct vsync *vsync, const struct fbdev *fbdev)
 {
-	vsync->method = best_method(fbdev, vsync->page);
-	vsync->slow_calls = 0;
+	*vsync = (struct vsync){ .method = best_method(fbdev, vsync->page), .page = vsync->page };
 }
 
-/* Returns just after a vertical blank. With two pages, the other one is then on view. */
-static void vsync_next(struct vsync *vsync, const struct fbdev *fbdev)
+/* Returns just after a vertical blank. With two pages, the other one is then on view.
+ * A call that has worked before fails only because the driver's state has changed. */
+static enum fbdev_change vsync_next(struct vsync *vsync, const struct fbdev *fbdev)
 {
 	uint32_t page = vsync_flips(vsync) ? !vsync->page : vsync->page;
 	uint64_t began = microseconds();
@@ -110,6 +110,16 @@ static void vsync_next(struct vsync *vsync, const struct fbdev *fbdev)
 	vsync->slow_calls = microseconds() - began > LONGEST_FRAME ? vsync->slow_calls + 1 : 0;
 	if (!worked || vsync->slow_calls == PROOF)
 		vsync->method = VSYNC_NONE;
+	vsync->has_worked |= worked;
+	return !worked && vsync->has_worked ? FBDEV_DISTURBED : FBDEV_SAME;
+}
+
+static enum fbdev_change check(const struct fbdev *fbdev, uint32_t page_as_left)
+{
+	uint32_t page = page_as_left;
+	enum fbdev_change change = fbdev_check(fbdev, &page);
+
+	return page == page_as_left ? change : FBDEV_DISTURBED;
 }
 
 struct fbdev_thread {
@@ -129,18 +139,20 @@ static void carry_out(struct worker *worker, void *context, const void *job)
 	const struct fbdev *fbdev = &thread->fbdev;
 	struct fbdev_status *status = &thread->status;
 
-	if (request->power_on)
+	if (request->set_up) {
 		fbdev_set_power(fbdev, true);
+		status->vsync.page = fbdev_reset(fbdev, status->vsync.page);
+	}
 	if (request->choose_vsync)
 		vsync_choose(&status->vsync, fbdev);
 	if (request->flush)
 		fsync(fbdev->fd);
 	if (request->next_vsync)
-		vsync_next(&status->vsync, fbdev);
+		status->change = vsync_next(&status->vsync, fbdev);
 	if (request->power_off)
 		fbdev_set_power(fbdev, false);
-	if (request->check)
-		status->change = fbdev_check(fbdev, &status->vsync.page);
+	if (request->check && status->change == FBDEV_SAME)
+		status->change = check(fbdev, status->vsync.page);
 	worker_deliver(worker, status);
 	eventfd_write(thread->done, 1);
 }

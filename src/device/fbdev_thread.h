@@ -13,11 +13,12 @@ enum vsync_method {
 	VSYNC_FLIP_AND_WAIT, /* two pages, and a pan that returns before it has taken effect */
 };
 
-/* Once a driver fails or dawdles, `method` becomes VSYNC_NONE. */
+/* Once a driver dawdles, or fails a call that has never worked, `method` becomes VSYNC_NONE. */
 struct vsync {
 	enum vsync_method method;
 	uint32_t page;	     /* on view */
 	uint32_t slow_calls; /* in a row */
+	bool has_worked;
 };
 
 static inline bool vsync_flips(const struct vsync *vsync)
@@ -27,7 +28,8 @@ static inline bool vsync_flips(const struct vsync *vsync)
 
 /* What to do, in this order. */
 struct fbdev_request {
-	bool power_on, choose_vsync, flush, next_vsync, power_off, check;
+	bool set_up; /* switches the display on, from whatever state it is in */
+	bool choose_vsync, flush, next_vsync, power_off, check;
 };
 
 /* What the requests so far have found. */

@@ -1,4 +1,5 @@
-/* Chooses a display, and chooses again as displays come, go and change. */
+/* Chooses a display. Whenever that is not as we left it, be it unplugged, replaced, panned or in
+ * another mode, the one remedy is to let go of it and choose again. */
 #include "device/framebuffer.h"
 
 #include <stdlib.h>
@@ -9,8 +10,8 @@
 
 enum {
 	/* A change of mode sends no event, and stores to a dead mapping may give no sign. */
-	CHECK_INTERVAL_US = 1000000,
-	CHECK_SLACK_US = 100000,
+	CHECK_INTERVAL_US = 500000,
+	CHECK_SLACK_US = 50000,
 };
 
 struct framebuffer {
@@ -21,7 +22,9 @@ struct framebuffer {
 	sd_event_source *timer, *watch;
 	struct fbdev *display; /* NULL while there is none */
 	struct pages *pages;   /* likewise */
-	bool announced;
+	bool announced;	       /* since it was last set up */
+	uint32_t set_ups;
+	bool is_unplugged;
 	bool must_choose; /* as soon as the display's driver answers again */
 	bool blank, away;
 	struct error reported;
@@ -102,6 +105,7 @@ static void choose_display(struct framebuffer *framebuffer)
 
 	bool found = fbdev_choose(framebuffer->device, &best);
 
+	framebuffer->is_unplugged = best.state == FBDEV_UNPLUGGED;
 	if (framebuffer->display)
 		review_display(framebuffer, found ? best.path : "");
 	if (!found)
@@ -238,13 +242,23 @@ void framebuffer_show(struct framebuffer *framebuffer, const struct scene *scene
 	if (!framebuffer->display || framebuffer->blank)
 		return;
 	pages_show(framebuffer->pages, scene);
-	/* Only a display that took a picture is announced, so a faulty one is reported just once.
-	 */
-	if (!framebuffer->announced && pages_have_drawn(framebuffer->pages)) {
+	/* Only a display that took a picture is announced, so a faulty one is logged once. */
+	if (!framebuffer->announced && pages_are_showing(framebuffer->pages)) {
 		framebuffer->announced = true;
+		framebuffer->set_ups++;
 		report_in_use(framebuffer);
 	}
 	follow_change(framebuffer);
+}
+
+bool framebuffer_is_unplugged(const struct framebuffer *framebuffer)
+{
+	return framebuffer->is_unplugged;
+}
+
+uint32_t framebuffer_set_ups(const struct framebuffer *framebuffer)
+{
+	return framebuffer->set_ups;
 }
 
 void framebuffer_leave(struct framebuffer *framebuffer)
@@ -266,6 +280,7 @@ void framebuffer_blank(struct framebuffer *framebuffer, bool blank)
 		return;
 	framebuffer->blank = blank;
 	if (blank) {
+		framebuffer->announced = false;
 		stop_watching(framebuffer);
 		if (framebuffer->pages)
 			pages_switch_off(framebuffer->pages);

@@ -21,6 +21,10 @@ void framebuffer_set_vsync(struct framebuffer *framebuffer, bool vsync);
 /* False while there is no display. */
 bool framebuffer_canvas(struct framebuffer *framebuffer, struct canvas *canvas);
 void framebuffer_show(struct framebuffer *framebuffer, const struct scene *scene);
+/* Whether there is no display because its monitor has gone. */
+bool framebuffer_is_unplugged(const struct framebuffer *framebuffer);
+/* How often a display has been set up, with its mode set and a picture on it. */
+uint32_t framebuffer_set_ups(const struct framebuffer *framebuffer);
 /* Another console is coming to the front: gives the display up, with its first page on view. */
 void framebuffer_leave(struct framebuffer *framebuffer);
 /* Someone else has had the display: takes it again, and the next show paints everything. */

@@ -35,7 +35,7 @@ struct pages {
 	uint64_t busy_since;
 	enum power power, wanted_power;
 	bool wants_check;
-	bool has_drawn, has_drawn_twice, has_lost_memory;
+	bool has_drawn, has_lost_memory;
 	bool is_behind; /* `scene` is yet to be drawn */
 	struct scene scene;
 };
@@ -121,21 +121,6 @@ static struct fbdev_request present(struct pages *pages, bool is_at_blank)
 				       .next_vsync = flips };
 }
 
-static struct fbdev_request switch_on(struct pages *pages)
-{
-	struct fbdev_request request = { 0 };
-	bool may_flip = pages->wants_vsync && pages->fbdev->info.pages > 1;
-
-	/* Whoever had the display may have drawn on it. */
-	for (uint32_t page = 0; page < pages->fbdev->info.pages; page++)
-		renderer_invalidate(pages->renderers[page]);
-	if (pages->is_behind && !may_flip)
-		request = present(pages, true);
-	request.power_on = true;
-	request.choose_vsync = pages->wants_vsync;
-	return request;
-}
-
 /* Takes the next step towards what is wanted, unless the driver is still busy with the last. */
 static void step(struct pages *pages, bool is_at_blank)
 {
@@ -144,14 +129,17 @@ static void step(struct pages *pages, bool is_at_blank)
 
 	if (pages->is_busy || pages_change(pages) != FBDEV_SAME)
 		return;
-	if (pages->wanted_power == POWER_ON && pages->power != POWER_ON)
-		request = switch_on(pages);
-	else if (pages->is_behind)
+	if (pages->power != POWER_ON && (pages->wanted_power == POWER_ON || pages->is_behind)) {
+		request.set_up = true;
+		request.choose_vsync = pages->wants_vsync;
+	} else if (pages->is_behind) {
 		request = present(pages, is_at_blank);
-	request.power_off =
-		pages->wanted_power == POWER_OFF && pages->power != POWER_OFF && !pages->is_behind;
-	if (request.power_on || request.power_off)
-		pages->power = pages->wanted_power;
+	} else if (pages->wanted_power == POWER_OFF && pages->power != POWER_OFF) {
+		/* A hot-plug switches the display on again, at either page. */
+		draw_all_pages(pages);
+		request.power_off = true;
+		pages->power = POWER_OFF;
+	}
 	/* Nothing may come between the blank and the drawing that waits for it. */
 	request.check = pages->wants_check && !pages->is_behind;
 	pages->wants_check &= !request.check;
@@ -166,14 +154,20 @@ static void step(struct pages *pages, bool is_at_blank)
 static void collect(struct pages *pages)
 {
 	const struct vsync *vsync = &pages->status.vsync;
-	uint32_t drawn_page =
-		pages->request.next_vsync && vsync_flips(vsync) ? !vsync->page : vsync->page;
+	bool is_flip = pages->request.next_vsync && vsync_flips(vsync);
+	uint32_t page_before = vsync->page;
 
 	if (!fbdev_thread_collect(pages->thread, &pages->status))
 		return;
 	pages->is_busy = false;
-	/* A flip has failed, or someone else has panned. */
-	pages->is_behind |= pages->has_drawn && vsync->page != drawn_page;
+	pages->is_behind |= is_flip && vsync->page == page_before;
+	/* Setting a mode may have cleared the memory, and whoever had the display drawn on it. */
+	if (pages->request.set_up) {
+		for (uint32_t page = 0; page < pages->fbdev->info.pages; page++)
+			renderer_invalidate(pages->renderers[page]);
+		pages->power = POWER_ON;
+		pages->has_drawn = false;
+	}
 	step(pages, pages->request.next_vsync);
 }
 
@@ -303,11 +297,6 @@ void pages_switch_off(struct pages *pages)
 
 void pages_check(struct pages *pages)
 {
-	/* A driver that copies the framebuffer can miss part of a picture drawn as it starts up. */
-	if (pages->fbdev->info.needs_flush && pages->has_drawn && !pages->has_drawn_twice) {
-		renderer_invalidate(pages->renderers[pages->status.vsync.page]);
-		pages->has_drawn_twice = pages->is_behind = true;
-	}
 	pages->wants_check = true;
 	step(pages, false);
 }
@@ -317,9 +306,9 @@ enum fbdev_change pages_change(const struct pages *pages)
 	return pages->has_lost_memory ? FBDEV_MEMORY_LOST : pages->status.change;
 }
 
-bool pages_have_drawn(const struct pages *pages)
+bool pages_are_showing(const struct pages *pages)
 {
-	return pages->has_drawn;
+	return pages->power == POWER_ON && pages->has_drawn;
 }
 
 bool pages_are_stalled(const struct pages *pages)

@@ -30,10 +30,12 @@ void pages_show(struct pages *pages, const struct scene *scene);
 void pages_switch_on(struct pages *pages);
 /* Black first, as many small panels cannot be switched off. */
 void pages_switch_off(struct pages *pages);
-/* Has the driver asked whether the framebuffer is as it was. pages_change() will tell. */
+/* Has the driver asked whether the framebuffer is as we left it. pages_change() will tell. */
 void pages_check(struct pages *pages);
 
+/* After any change it does nothing more. The one remedy is to make another. */
 enum fbdev_change pages_change(const struct pages *pages);
-bool pages_have_drawn(const struct pages *pages);
+/* Whether the display is set up, and has had a picture since. */
+bool pages_are_showing(const struct pages *pages);
 /* Whether a call to the driver has been under way for so long that another would hang. */
 bool pages_are_stalled(const struct pages *pages);

@@ -25,11 +25,15 @@ static void print_screen(struct doctor *doctor, const struct fbdev_info *info, b
 /* From what the driver says of itself, since trying its calls would disturb a running arcade. */
 static void tell_of_tearing(struct doctor *doctor, const struct fbdev_info *info)
 {
-	const char *remedy =
-		info->is_vc4 ? "For a second page, add drm_kms_helper.drm_fbdev_overalloc=200 to "
-			       "the kernel command line"
-			     : "Its driver has no boot option that is known to mend that";
+	const char *remedy = "Its driver has no boot option that is known to mend that";
 
+	/* Up to the Pi 3, a framebuffer has at most 2,048 rows. */
+	if (info->is_vc4 && info->mode.yres_virtual > info->mode.yres)
+		remedy = "Two do not fit in this mode, so add video=HDMI-A-1:1280x720M@60 to the "
+			 "kernel command line";
+	else if (info->is_vc4)
+		remedy = "For a second page, add drm_kms_helper.drm_fbdev_overalloc=200 to the "
+			 "kernel command line";
 	if (!doctor->config->display.vsync)
 		doctor_note(doctor, "The picture can tear, as display.vsync is false");
 	else if (info->is_panel)

@@ -26,7 +26,7 @@ void fake_card_play(struct fake_card *card, size_t count)
 	for (size_t i = 0; i < played; i++) {
 		int16_t sample = card->queue[i];
 
-		if (card->since_start++ < card->lock_on)
+		if (card->since_start++ < card->lock_on || card->prepared_mode != card->video_mode)
 			continue;
 		card->loud += abs(sample) > 1;
 		card->zeros += sample == 0;
@@ -76,6 +76,7 @@ WRAP(int, snd_ctl_elem_read)(snd_ctl_t *control, snd_ctl_elem_value_t *value)
 		return -ENOENT;
 	/* The low bits are flags, such as for copy protection. */
 	snd_ctl_elem_value_set_byte(value, 5, (uint8_t)(card_of(control)->eld_formats << 4 | 0x3));
+	snd_ctl_elem_value_set_byte(value, 16, FAKE_MONITOR_MAKER);
 	return 0;
 }
 
@@ -161,6 +162,7 @@ WRAP(int, snd_pcm_prepare)(snd_pcm_t *pcm)
 
 	if (card->failure == -EPIPE || card->failure == -ESTRPIPE)
 		card->failure = 0;
+	card->prepared_mode = card->video_mode;
 	card->running = false;
 	card->queued = 0;
 	return card->failure;

@@ -8,7 +8,8 @@
 
 enum {
 	FAKE_CARDS = 5,
-	FAKE_BUFFER = 2048
+	FAKE_BUFFER = 2048,
+	FAKE_MONITOR_MAKER = 0x4D, /* the first byte of its id; the others are 0 */
 };
 
 struct fake_card {
@@ -19,12 +20,16 @@ struct fake_card {
 	size_t lock_on;		   /* samples that a TV drops after each start */
 	atomic_int open_errors[8]; /* for each open in turn; then success */
 	atomic_bool hangs_on_open;
+	/* vc4_hdmi.c works out the sound's clock from the picture's mode, at prepare alone. That a
+	 * television is silent while the two disagree is inferred. */
+	atomic_uint video_mode;
 	int failure; /* of the open stream; -EPIPE is an underrun */
 
 	atomic_int opens;
 	atomic_bool is_open;
 	bool converting, running;
 	int starts;
+	unsigned prepared_mode;
 	atomic_uchar eld_formats;
 	int16_t queue[FAKE_BUFFER];
 	size_t queued, most_queued, since_start;

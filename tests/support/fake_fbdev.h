@@ -22,6 +22,7 @@ struct fake_screen {
 	int refusal; /* an errno for open() */
 	unsigned long power;
 	int unblanks;
+	bool clears_on_unblank; /* as when that sets the first mode, in tiny/bochs.c */
 	/* Answers the other requests, with an errno or 0. Without it, all are refused. */
 	int (*driver)(struct fake_screen *screen, unsigned long request, void *argument);
 	int mode_requests;
@@ -57,7 +58,8 @@ int __wrap_open64(const char *path, int flags, ...)
 int __wrap_sd_event_add_inotify(sd_event *loop, sd_event_source **source, const char *path,
 				uint32_t mask, sd_event_inotify_handler_t handler, void *context)
 {
-	assert_string_equal(path, "/dev");
+	if (strcmp(path, "/dev") != 0)
+		return -ENOENT;
 	return __real_sd_event_add_inotify(loop, source, fake_folder, mask, handler, context);
 }
 
@@ -73,6 +75,8 @@ static inline int fake_answer(struct fake_screen *screen, unsigned long request,
 	case FBIOBLANK:
 		screen->power = (unsigned long)argument;
 		screen->unblanks += screen->power == FB_BLANK_UNBLANK;
+		if (screen->clears_on_unblank && screen->power == FB_BLANK_UNBLANK)
+			memset(screen->memory, 0, screen->fixed.smem_len);
 		return 0;
 	default:
 		screen->mode_requests += request == FBIOPUT_VSCREENINFO;

@@ -35,21 +35,20 @@ int __wrap_sd_event_add_time_relative(sd_event *event, sd_event_source **source,
 	return result;
 }
 
-static uint32_t monitor_width, monitor_height; /* 0 for one that shows it all */
+static struct monitor monitor;
 
-__typeof__(monitor_crop) __wrap_monitor_crop;
+__typeof__(monitor_read) __wrap_monitor_read;
 
-void __wrap_monitor_crop(const char *folder, uint32_t *width, uint32_t *height)
+struct monitor __wrap_monitor_read(const char *root, dev_t node, struct mode_size memory)
 {
-	(void)folder;
-	*width = monitor_width ? monitor_width : *width;
-	*height = monitor_height ? monitor_height : *height;
+	(void)root, (void)node, (void)memory;
+	return monitor;
 }
 
 static int start(void **state)
 {
 	logged[0] = '\0';
-	monitor_width = monitor_height = 0;
+	monitor = (struct monitor){ 0 };
 	return fake_start(state) | sd_event_new(&loop);
 }
 
@@ -73,8 +72,11 @@ static bool show(void)
 
 	scene_begin(&scene, &canvas, BLUE_32);
 	scene_panel(&scene, (struct box){ 0, 0, MARK, MARK }, RED_32);
-	framebuffer_show(framebuffer, &scene);
-	run_loop_dry();
+	/* The first frame may only set the display up. */
+	for (int frame = 0; frame < 2; frame++) {
+		framebuffer_show(framebuffer, &scene);
+		run_loop_dry();
+	}
 	return has_screen;
 }
 
@@ -159,7 +161,7 @@ TEST(channels_go_where_the_driver_says_and_alpha_is_opaque)
 
 TEST(padded_rows_and_a_panned_screen_are_not_sheared)
 {
-	struct fake_screen panned = fake_mode("vc4drmfb", 800, 600, 16, 0);
+	struct fake_screen panned = fake_mode("BCM2708 FB", 800, 600, 16, 0);
 
 	assert_draws_on(fake_mode("BCM2708 FB", 1366, 768, 16, 2752), RED_16, BLUE_16);
 	assert_draws_on(fake_mode("BCM2708 FB", 1100, 790, 32, 4416), RED_32, BLUE_32);
@@ -235,6 +237,18 @@ TEST(a_change_of_mode_is_noticed_without_an_event_and_the_old_picture_goes)
 	assert_shows(screen);
 }
 
+TEST(someone_elses_pan_is_noticed)
+{
+	struct fake_screen *screen =
+		fake_plug(0, fake_second_page(fake_mode("any", 64, 64, 16, 0)));
+
+	assert_true(open_and_show("auto", upright));
+	memset(screen->memory, 0, screen->fixed.smem_len);
+	screen->mode.yoffset = screen->mode.yres;
+	assert_true(show_a_second_later());
+	assert_shows(screen);
+}
+
 TEST(a_screen_is_chosen_by_id_whatever_its_number)
 {
 	for (size_t first = 0; first < 2; first++) {
@@ -274,8 +288,7 @@ TEST(a_smaller_monitor_gets_the_whole_picture)
 	struct fake_screen *screen = fake_plug(0, hdmi());
 
 	assert_true(open_and_show("auto", upright));
-	monitor_width = 800;
-	monitor_height = 480;
+	monitor.view = (struct mode_size){ 800, 480 };
 	assert_true(show_a_second_later());
 
 	struct fake_screen corner = *screen;
@@ -283,7 +296,7 @@ TEST(a_smaller_monitor_gets_the_whole_picture)
 	corner.mode.xres = 800;
 	corner.mode.yres = 480;
 	assert_shows(&corner);
-	monitor_width = monitor_height = 0;
+	monitor = (struct monitor){ 0 };
 	assert_true(show_a_second_later());
 	assert_shows(screen);
 }
@@ -387,6 +400,7 @@ int main(void)
 		SCREEN_TEST(the_boot_screen_is_replaced_under_the_same_name_or_another),
 		SCREEN_TEST(memory_that_goes_away_is_survived_and_reported_once),
 		SCREEN_TEST(a_change_of_mode_is_noticed_without_an_event_and_the_old_picture_goes),
+		SCREEN_TEST(someone_elses_pan_is_noticed),
 		SCREEN_TEST(a_screen_is_chosen_by_id_whatever_its_number),
 		SCREEN_TEST(no_mode_is_asked_for_and_the_display_is_switched_on_once),
 		SCREEN_TEST(a_smaller_monitor_gets_the_whole_picture),

@@ -80,6 +80,8 @@ static int answer(struct fake_screen *unused, unsigned long request, void *argum
 	int way = is_pan ? driver.pan : driver.wait;
 
 	(void)unused;
+	if (request == FBIOPUT_VSCREENINFO)
+		return EINVAL;
 	++*(is_pan ? &driver.pans : &driver.waits);
 	if (way == HANGS) {
 		sem_post(&hung);
@@ -166,6 +168,13 @@ static void show(int32_t x)
 	driver.is_at_blank = false;
 	offer(x);
 	run_loop_dry();
+	/* As framebuffer.c does. */
+	if (pages_change(pages) != FBDEV_SAME) {
+		close_display(PARTING_UNTOUCHED);
+		open_display(true);
+		offer(x);
+		run_loop_dry();
+	}
 	look_for_writes();
 	assert_on_view(x);
 }
@@ -299,30 +308,11 @@ TEST(without_vsync_the_page_on_view_is_simply_written)
 	assert_int_equal(driver.pans + driver.waits + driver.flushes, 0);
 }
 
-TEST(a_driver_that_copies_gets_the_first_picture_once_more)
+TEST(the_first_picture_is_drawn_once_the_mode_is_set)
 {
 	plug("bochs-drmdrmfb", 1, AT_ONCE, REFUSED);
+	screen->clears_on_unblank = true;
 	show(3);
-	for (uint32_t check = 0; check < 3; check++) {
-		uint32_t *first_pixel = (uint32_t *)(void *)page_on_view();
-
-		*first_pixel = WHITE;
-		pages_check(pages);
-		run_loop_dry();
-		assert_int_equal(*first_pixel, check == 0 ? 0 : WHITE);
-	}
-}
-
-TEST(someone_elses_pan_is_noticed)
-{
-	plug("any", 2, FRAME, AT_ONCE);
-	show(1);
-	show(2);
-	driver.on_view = !driver.on_view;
-	screen->mode.yoffset = driver.on_view * HEIGHT;
-	pages_check(pages);
-	run_loop_dry();
-	assert_on_view(2);
 }
 
 TEST(blanking_and_leaving_put_the_right_page_on_view)
@@ -358,8 +348,7 @@ int main(void)
 		PAGES_TEST(a_slow_display_gets_the_latest_scene),
 		PAGES_TEST(a_panel_is_flushed_after_each_change_and_never_panned),
 		PAGES_TEST(without_vsync_the_page_on_view_is_simply_written),
-		PAGES_TEST(a_driver_that_copies_gets_the_first_picture_once_more),
-		PAGES_TEST(someone_elses_pan_is_noticed),
+		PAGES_TEST(the_first_picture_is_drawn_once_the_mode_is_set),
 		PAGES_TEST(blanking_and_leaving_put_the_right_page_on_view),
 	};
 

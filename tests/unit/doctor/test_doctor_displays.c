@@ -47,6 +47,9 @@ TEST(it_says_whether_the_picture_can_tear_and_what_mends_it)
 	assert_tells(hdmi,
 		     "one page. For a second page, add drm_kms_helper.drm_fbdev_overalloc=200");
 	assert_tells(fake_second_page(hdmi), "does not tear");
+	hdmi = fake_second_page(fake_mode("vc4drmfb", 1920, 1080, 16, 0));
+	hdmi.mode.yres_virtual = 2048;
+	assert_tells(hdmi, "one page. Two do not fit in this mode, so add video=HDMI-A-1:1280x720");
 	assert_tells(fake_mode("simple", 800, 480, 16, 0),
 		     "one page. Its driver has no boot option");
 	assert_tells(fake_second_page(fake_mode("bochs-drmdrmfb", 800, 480, 32, 0)),
