@@ -88,6 +88,7 @@ static void play_sound(struct daemon *daemon)
 	uint32_t volume = arcade_sound(daemon->host.arcade, &tone);
 
 	audio_configure(daemon->audio, arcade_sound_output(daemon->host.arcade));
+	audio_follow_display(daemon->audio, frontend_display_set_ups(&daemon->frontend));
 	size_t count = audio_wanted(daemon->audio);
 
 	synth_render(&daemon->synth, &tone, volume, samples, count);
