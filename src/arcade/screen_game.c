@@ -116,7 +116,7 @@ static void offer_keypad_if_stuck(struct arcade *arcade)
 		needed & ~reachable &
 		~(uint32_t)game_keys_on(&game->settings.keys, 1, CONTROL_UP, CONTROL_RIGHT);
 
-	if (!game_is_probed(game) || game_is_keypad(game))
+	if (!game_is_probed(game) || game_is_keypad(game) || !arcade->frame.available)
 		return;
 	uint32_t awaited = key_wait_check(&state->key_wait, machine_of(arcade), reachable, others);
 
