@@ -32,6 +32,7 @@ static void enter(struct arcade *arcade, enum screen_id screen)
 	arcade->screen = screen;
 	arcade->next_screen = SCREEN_COUNT;
 	arcade->entered_at = arcade->now;
+	arcade->row = NULL;
 	if (arcade->current.state == GAME_STARTING)
 		arcade->current.state = GAME_LOADING;
 	buttons_swallow(&arcade->buttons);
@@ -394,6 +395,11 @@ bool arcade_is_blank(const struct arcade *arcade)
 bool arcade_may_be_left(const struct arcade *arcade)
 {
 	return !arcade_is_locked(arcade);
+}
+
+const char *arcade_row(const struct arcade *arcade)
+{
+	return arcade->row;
 }
 
 void arcade_where(const struct arcade *arcade, char *text, size_t size)

@@ -89,5 +89,7 @@ const char *arcade_sound_output(const struct arcade *arcade);
 bool arcade_is_blank(const struct arcade *arcade);
 /* False while the kiosk is locked. */
 bool arcade_may_be_left(const struct arcade *arcade);
+/* The label of the selected row; NULL unless the screen is a form. */
+const char *arcade_row(const struct arcade *arcade);
 /* The screen's name and, after a space, the title of the game on it. */
 void arcade_where(const struct arcade *arcade, char *text, size_t size);

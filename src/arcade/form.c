@@ -47,6 +47,7 @@ void form_update(struct arcade *arcade, const struct form *form)
 	*cursor = shown_from(arcade, form, wrap_index(*cursor, down, form->count), down ? down : 1);
 	const struct form_item *item = &form->items[*cursor];
 
+	arcade->row = item->label;
 	if (down) {
 		state->confirming = false;
 	} else if (right && item->adjust) {

@@ -68,6 +68,7 @@ struct arcade {
 	enum screen_id screen, previous_screen;
 	enum screen_id next_screen; /* SCREEN_COUNT unless one has been asked for */
 	uint64_t entered_at;
+	const char *row; /* the label of the selected one, if the screen is a form */
 	void *screen_states[SCREEN_COUNT];
 
 	char *autostart;      /* until it has started, or somebody does something else */

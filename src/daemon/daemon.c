@@ -41,7 +41,7 @@ struct daemon {
 	uint64_t frame_began;
 	uint32_t silent_frames;
 	bool asleep;
-	char where[TITLE_SIZE + 16];
+	char where[TITLE_SIZE + 48];
 	struct frontend frontend;
 };
 
@@ -99,8 +99,11 @@ static void play_sound(struct daemon *daemon)
 static void report_status(struct daemon *daemon)
 {
 	char where[sizeof daemon->where];
+	const char *row = arcade_row(daemon->host.arcade);
 
 	arcade_where(daemon->host.arcade, where, sizeof where);
+	if (row)
+		snprintf(where + strlen(where), sizeof where - strlen(where), " [%s]", row);
 	if (strcmp(where, daemon->where) == 0)
 		return;
 	memcpy(daemon->where, where, sizeof where);
