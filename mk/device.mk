@@ -9,7 +9,6 @@ libarcade_a_SOURCES += \
 	src/device/crash.c src/device/crash.h \
 	src/device/evdev.c src/device/evdev.h \
 	src/device/event_node.c src/device/event_node.h \
-	src/device/event_opener.c src/device/event_opener.h \
 	src/device/fbdev.c src/device/fbdev.h \
 	src/device/fbdev_thread.c src/device/fbdev_thread.h \
 	src/device/framebuffer.c src/device/framebuffer.h \

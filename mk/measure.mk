@@ -76,7 +76,7 @@ check-model-from-%: tests/unit/arcade/test_nothing_is_lost
 
 # The tests that start threads, under ThreadSanitizer, in a build below this one.
 threaded_tests = tests/unit/arcade/test_late_results tests/unit/arcade/test_nothing_is_lost \
-	tests/unit/base/test_base tests/unit/store/test_store tests/unit/store/test_store_faults
+	tests/unit/base/test_worker tests/unit/store/test_store tests/unit/store/test_store_faults
 check-threads:
 	$(MKDIR_P) threads
 	cd threads && '$(abs_srcdir)/configure' -q CFLAGS='-O1 -g1 -fsanitize=thread'

@@ -42,6 +42,7 @@ unit_tests = \
 	tests/unit/asm/test_assemble_errors \
 	tests/unit/base/test_base \
 	tests/unit/base/test_durable_files \
+	tests/unit/base/test_worker \
 	tests/unit/config/test_config \
 	tests/unit/core/test_cdp1802 \
 	tests/unit/core/test_chip8x \

@@ -24,7 +24,7 @@ static void send_request(struct arcade *arcade, bool for_show)
 		request.command_line = arcade->command_line;
 		request.without_metadata = arcade->without_metadata;
 	}
-	jobs_load(arcade->host.jobs, &request);
+	jobs_load(arcade->host.jobs, current, &request);
 }
 
 void current_game_request(struct arcade *arcade, const char *path, bool for_show)
@@ -130,7 +130,7 @@ void current_game_ask_probe(struct arcade *arcade)
 
 	if (!game_is_probed(current->game) && current->probe_asked != id) {
 		current->probe_asked = id;
-		jobs_probe(arcade->host.jobs, current->game);
+		jobs_probe(arcade->host.jobs, current, current->game);
 	}
 }
 

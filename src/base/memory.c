@@ -1,7 +1,6 @@
 /* Allocates, and aborts if it cannot. */
 #include "base/memory.h"
 
-#include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -56,17 +55,4 @@ void *xgrow(void *items, size_t count, size_t size)
 		items = checked(reallocarray(items, count ? 2 * count : 1, size));
 	memset((char *)items + count * size, 0, size);
 	return items;
-}
-
-pthread_t xthread(void *(*run)(void *), void *argument)
-{
-	sigset_t all, before;
-	pthread_t thread;
-
-	sigfillset(&all);
-	pthread_sigmask(SIG_BLOCK, &all, &before);
-	if (pthread_create(&thread, NULL, run, argument) != 0)
-		checked(NULL);
-	pthread_sigmask(SIG_SETMASK, &before, NULL);
-	return thread;
 }

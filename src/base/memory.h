@@ -2,7 +2,6 @@
  * doing: the process aborts, and systemd starts it again. */
 #pragma once
 
-#include <pthread.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -24,6 +23,3 @@ char *xformat(const char *format, ...) __attribute__((format(printf, 1, 2), retu
 /* Makes room for item number `count`, zeroed, in an array that only this function has grown:
  * `items = xgrow(items, count, sizeof *items); items[count++] = ...`. */
 void *xgrow(void *items, size_t count, size_t size) __attribute__((returns_nonnull));
-
-/* Starts a thread with every signal blocked, so that signals reach the event loop. */
-pthread_t xthread(void *(*run)(void *), void *argument);

@@ -231,7 +231,7 @@ enum exit_status cmd_info(int argc, char **argv)
 	struct probe_result probed = { .id = game_probe_id(game) };
 
 	if (!game_is_probed(game))
-		probe_controls(&game->rom, &game->usual.setup, &probed.found);
+		probe_controls(&game->rom, &game->usual.setup, &probed.found, NULL);
 	game_take_probe(game, &probed);
 	describe_keys_source(&game->settings, keys_source);
 	(as_json ? print_json : print_text)(game, keys_source);

@@ -115,14 +115,13 @@ static void start(struct cabinet_check *check, const char *sound_open)
 	text_format(examination->sound_open, AUDIO_NAME_SIZE, "%s", sound_open);
 	if (!check->worker)
 		check->worker = worker_new(&examining, NULL);
-	worker_submit(check->worker, examination);
+	worker_replace(check->worker, check, examination);
 }
 
 static void collect(struct cabinet_check *check)
 {
-	struct diagnosis *diagnosis = check->worker ? worker_collect(check->worker) : NULL;
-
-	if (diagnosis)
+	for (struct diagnosis *diagnosis;
+	     check->worker && (diagnosis = worker_collect(check->worker));)
 		arcade_take_diagnosis(check->host->arcade, diagnosis);
 }
 

@@ -3,9 +3,7 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/eventfd.h>
 #include <sys/param.h>
-#include <unistd.h>
 
 #include "base/log.h"
 #include "base/text.h"
@@ -39,7 +37,6 @@ struct audio {
 	struct worker *searcher;
 	bool searching;
 	uint32_t ticket; /* a search that comes back with another is outdated */
-	int done_fd;
 	uint64_t wait;
 	sd_event_source *done, *timer, *dev_watch, *snd_watch;
 
@@ -49,7 +46,8 @@ struct audio {
 	struct error trouble;
 };
 
-static void run_search(struct worker *worker, void *context, const void *job)
+static void run_search(struct worker *worker, void *context __attribute__((unused)),
+		       const void *job)
 {
 	struct search *search = xmemdup(job, sizeof *search);
 	struct audio_outputs outputs;
@@ -76,7 +74,6 @@ static void run_search(struct worker *worker, void *context, const void *job)
 	}
 	search->settled = outputs.count > 0 && best <= outputs.items[0].rank;
 	worker_deliver(worker, search);
-	eventfd_write(((struct audio *)context)->done_fd, 1);
 }
 
 static void search_free(void *search)
@@ -156,14 +153,11 @@ static void adopt_result(struct audio *audio, struct search *search)
 		search_later(audio);
 }
 
-static int on_search_done(sd_event_source *source __attribute__((unused)), int fd,
-			  uint32_t events __attribute__((unused)), void *context)
+static int on_search_done(sd_event_source *source __attribute__((unused)),
+			  int fd __attribute__((unused)), uint32_t events __attribute__((unused)),
+			  void *context)
 {
 	struct audio *audio = context;
-	eventfd_t count;
-
-	if (eventfd_read(fd, &count) < 0)
-		return 0;
 	struct search *search = worker_collect(audio->searcher);
 	bool outdated = search->ticket != audio->ticket;
 
@@ -229,18 +223,15 @@ struct audio *audio_new(sd_event *loop, const char *device)
 	static const struct worker_kind searching = { run_search, free, search_free, false };
 	struct audio *audio = xalloc(1, sizeof *audio);
 
-	audio->searcher = worker_new(&searching, audio);
+	audio->searcher = worker_new(&searching, NULL);
 	audio->loop = loop;
 	audio->device = xstrdup(device);
-	audio->done_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
-	int code = audio->done_fd < 0 ? -errno : 0;
+	int code = sd_event_add_time(loop, &audio->timer, CLOCK_MONOTONIC, UINT64_MAX, TIMER_SLACK,
+				     on_timer, audio);
 
 	if (code >= 0)
-		code = sd_event_add_time(loop, &audio->timer, CLOCK_MONOTONIC, UINT64_MAX,
-					 TIMER_SLACK, on_timer, audio);
-	if (code >= 0)
-		code = sd_event_add_io(loop, &audio->done, audio->done_fd, EPOLLIN, on_search_done,
-				       audio);
+		code = sd_event_add_io(loop, &audio->done, worker_descriptor(audio->searcher),
+				       EPOLLIN, on_search_done, audio);
 	if (code < 0)
 		log_warning("No sound: %s", strerror(-code));
 	start_over(audio);
@@ -255,10 +246,7 @@ void audio_free(struct audio *audio)
 
 	sd_event_source_disable_unref(audio->timer);
 	sd_event_source_disable_unref(audio->done);
-	if (!worker_free(audio->searcher))
-		return;
-	if (audio->done_fd >= 0)
-		close(audio->done_fd);
+	worker_free(audio->searcher);
 	free(audio->device);
 	free(audio);
 }

@@ -8,7 +8,8 @@
 
 #include "base/file.h"
 #include "base/log.h"
-#include "device/event_opener.h"
+#include "base/worker.h"
+#include "device/event_node.h"
 
 enum {
 	SECOND = 1000 * 1000,
@@ -50,12 +51,49 @@ struct evdev {
 	evdev_listener *listener;
 	void *context;
 	char *folder;
-	struct event_opener *opener;
+	struct worker *opener; /* so that plugging a pad in or out never costs a frame */
+	uint64_t tickets;
+	sd_event_source *opened;
 	sd_event_source *parent_watch, *folder_watch;
 	struct node *nodes;
 	bool grabs_keyboards;
 	uint64_t log_debt; /* the time by which the lines logged so far are paid for */
 };
+
+/* A job and a result of the opener. As a job, it asks for a close if it has a handle. */
+struct opened_node {
+	uint64_t ticket;
+	struct error error; /* all zero if it opened */
+	struct libevdev *handle;
+	struct device_info info;
+};
+
+static void open_on_worker(struct worker *worker, void *folder, const void *job)
+{
+	if (((const struct opened_node *)job)->handle)
+		return;
+	struct opened_node *node = xmemdup(job, sizeof *node);
+
+	event_node_open(folder, node->info.number, &node->handle, &node->info, &node->error);
+	worker_deliver(worker, node);
+}
+
+static void close_and_free(void *node)
+{
+	event_node_close(((struct opened_node *)node)->handle);
+	free(node);
+}
+
+static void ask_opener(struct evdev *evdev, struct opened_node job)
+{
+	worker_submit(evdev->opener, xmemdup(&job, sizeof job));
+}
+
+static void close_later(struct evdev *evdev, struct libevdev *handle)
+{
+	if (handle)
+		ask_opener(evdev, (struct opened_node){ .handle = handle });
+}
 
 /* A loose cable must not fill the journal: after a burst, a line a minute. */
 static bool may_log(struct evdev *evdev)
@@ -96,7 +134,7 @@ static void free_node(struct evdev *evdev, struct node *node)
 	sd_event_source_disable_unref(node->source);
 	sd_event_source_disable_unref(node->grace);
 	input_remove(evdev->input, node->device);
-	event_opener_close(evdev->opener, node->handle);
+	close_later(evdev, node->handle);
 	free(node);
 }
 
@@ -178,7 +216,8 @@ static void try_node(void *context, uint32_t number)
 		return;
 	}
 	node->changed = false;
-	node->ticket = event_opener_open(evdev->opener, number);
+	node->ticket = ++evdev->tickets;
+	ask_opener(evdev, (struct opened_node){ .ticket = node->ticket, .info.number = number });
 }
 
 static void log_refusal(const struct node *node)
@@ -261,13 +300,12 @@ static bool start_using(struct evdev *evdev, struct node *node, const struct ope
 	return true;
 }
 
-static void on_opened(void *context, const struct opened_node *opened)
+static void take_opened(struct evdev *evdev, const struct opened_node *opened)
 {
-	struct evdev *evdev = context;
 	struct node *node = find_node(evdev, opened->info.number);
 
 	if (!node || node->ticket != opened->ticket) { /* unplugged meanwhile */
-		event_opener_close(evdev->opener, opened->handle);
+		close_later(evdev, opened->handle);
 		return;
 	}
 	node->ticket = 0;
@@ -276,15 +314,25 @@ static void on_opened(void *context, const struct opened_node *opened)
 	    !event_node_claim(opened->handle))
 		node->error = EBUSY;
 	if (node->error) {
-		event_opener_close(evdev->opener, opened->handle);
+		close_later(evdev, opened->handle);
 		open_failed(evdev, node);
 		return;
 	}
 	node->grace = sd_event_source_disable_unref(node->grace);
 	node->refused = false;
 	if (!start_using(evdev, node, opened))
-		event_opener_close(evdev->opener, opened->handle);
+		close_later(evdev, opened->handle);
 	tell_listener(evdev);
+}
+
+static int on_opened(sd_event_source *source, int fd, uint32_t events, void *context)
+{
+	struct evdev *evdev = context;
+
+	(void)source, (void)fd, (void)events;
+	for (struct opened_node *opened; (opened = worker_collect(evdev->opener)); free(opened))
+		take_opened(evdev, opened);
+	return 0;
 }
 
 static int on_folder_change(sd_event_source *source, const struct inotify_event *event,
@@ -343,8 +391,9 @@ static int on_parent_change(sd_event_source *source, const struct inotify_event 
 struct evdev *evdev_new_in(const char *folder, sd_event *loop, struct input *input,
 			   evdev_listener *listener, void *context)
 {
+	static const struct worker_kind opening = { open_on_worker, close_and_free, close_and_free,
+						    false };
 	struct evdev *evdev = xalloc(1, sizeof *evdev);
-	struct error error;
 	char *parent = path_folder(folder);
 
 	*evdev = (struct evdev){ .loop = loop,
@@ -352,12 +401,15 @@ struct evdev *evdev_new_in(const char *folder, sd_event *loop, struct input *inp
 				 .listener = listener,
 				 .context = context,
 				 .folder = xstrdup(folder) };
-	evdev->opener = event_opener_new(loop, evdev->folder, on_opened, evdev, &error);
-	if (evdev->opener) {
+	evdev->opener = worker_new(&opening, evdev->folder);
+	int result = sd_event_add_io(loop, &evdev->opened, worker_descriptor(evdev->opener),
+				     EPOLLIN, on_opened, evdev);
+
+	if (result >= 0) {
 		watch(evdev, &evdev->parent_watch, parent, IN_CREATE, on_parent_change);
 		watch_folder(evdev);
 	} else {
-		log_error("%s", error.text);
+		log_error("%s: cannot read controllers: %s", folder, strerror(-result));
 	}
 	free(parent);
 	return evdev;
@@ -377,8 +429,9 @@ void evdev_free(struct evdev *evdev)
 	sd_event_source_disable_unref(evdev->folder_watch);
 	while (evdev->nodes)
 		free_node(evdev, evdev->nodes);
-	event_opener_free(evdev->opener);
-	free(evdev->folder);
+	sd_event_source_disable_unref(evdev->opened);
+	if (worker_free(evdev->opener))
+		free(evdev->folder);
 	free(evdev);
 }
 

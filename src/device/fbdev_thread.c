@@ -6,7 +6,6 @@
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/eventfd.h>
 #include <sys/ioctl.h>
 #include <time.h>
 #include <unistd.h>
@@ -124,7 +123,6 @@ static enum fbdev_change check(const struct fbdev *fbdev, uint32_t page_as_left)
 
 struct fbdev_thread {
 	struct worker *worker;
-	int done; /* an eventfd */
 	bool is_busy;
 	/* While it is busy, the rest are the worker's. */
 	struct fbdev fbdev;
@@ -154,30 +152,21 @@ static void carry_out(struct worker *worker, void *context, const void *job)
 	if (request->check && status->change == FBDEV_SAME)
 		status->change = check(fbdev, status->vsync.page);
 	worker_deliver(worker, status);
-	eventfd_write(thread->done, 1);
-}
-
-/* The job and the result are parts of the thread, so that a frame allocates nothing. */
-static void keep(void *part __attribute__((unused)))
-{
 }
 
 struct fbdev_thread *fbdev_thread_new(const struct fbdev *fbdev, struct error *error)
 {
-	static const struct worker_kind kind = { carry_out, keep, keep, .yields = false };
-	int done = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
-	int fd = done < 0 ? -1 : fcntl(fbdev->fd, F_DUPFD_CLOEXEC, 0);
+	/* The job and the result are parts of the thread, so that a frame allocates nothing. */
+	static const struct worker_kind kind = { .run = carry_out };
+	int fd = fcntl(fbdev->fd, F_DUPFD_CLOEXEC, 0);
 
 	if (fd < 0) {
 		error_set_code(error, errno, "%s: %s", fbdev->info.path, strerror(errno));
-		if (done >= 0)
-			close(done);
 		return NULL;
 	}
 
 	struct fbdev_thread *thread = xalloc(1, sizeof *thread);
 
-	thread->done = done;
 	thread->fbdev = (struct fbdev){ .info = fbdev->info, .fd = fd };
 	thread->status.vsync.page = fbdev->info.page;
 	thread->worker = worker_new(&kind, thread);
@@ -188,7 +177,6 @@ void fbdev_thread_free(struct fbdev_thread *thread)
 {
 	if (thread->is_busy || !worker_free(thread->worker))
 		return;
-	close(thread->done);
 	close(thread->fbdev.fd);
 	free(thread);
 }
@@ -202,16 +190,14 @@ void fbdev_thread_request(struct fbdev_thread *thread, struct fbdev_request requ
 
 int fbdev_thread_descriptor(const struct fbdev_thread *thread)
 {
-	return thread->done;
+	return worker_descriptor(thread->worker);
 }
 
 bool fbdev_thread_collect(struct fbdev_thread *thread, struct fbdev_status *status)
 {
-	eventfd_t count;
-
-	if (eventfd_read(thread->done, &count) < 0)
+	if (!worker_collect(thread->worker))
 		return false;
-	*status = *(const struct fbdev_status *)worker_collect(thread->worker);
+	*status = thread->status;
 	thread->is_busy = false;
 	return true;
 }

@@ -182,8 +182,10 @@ static void run_probe(struct worker *worker, void *context, const void *argument
 	(void)context;
 	memcpy(probed->sha1, job->rom.sha1, sizeof probed->sha1);
 	probed->result.id = job->id;
-	probe_controls(&job->rom, &job->setup, &probed->result.found);
-	worker_deliver(worker, probed);
+	if (probe_controls(&job->rom, &job->setup, &probed->result.found, worker_stop_flag(worker)))
+		worker_deliver(worker, probed);
+	else
+		free(probed);
 }
 
 static const struct worker_kind scanning = { run_scan, free_plan, free_catalog, true };
@@ -216,8 +218,8 @@ struct jobs *jobs_new(struct store *store, const struct job_folders *folders, in
 
 bool jobs_free(struct jobs *jobs)
 {
-	if (!worker_free(jobs->scanner.worker) || !worker_free(jobs->loader.worker) ||
-	    !worker_free(jobs->stick_loader.worker) || !worker_free(jobs->prober))
+	if (!worker_free(jobs->prober) || !worker_free(jobs->loader.worker) ||
+	    !worker_free(jobs->scanner.worker) || !worker_free(jobs->stick_loader.worker))
 		return false;
 	tdestroy(jobs->scanner.earlier_errors, free);
 	free(jobs_collect_pad_database(jobs));
@@ -232,22 +234,22 @@ bool jobs_free(struct jobs *jobs)
 
 void jobs_scan(struct jobs *jobs, struct scan_plan *plan)
 {
-	worker_submit(jobs->scanner.worker, plan);
+	worker_replace(jobs->scanner.worker, jobs, plan);
 }
 
-void jobs_load(struct jobs *jobs, const struct load_request *request)
+void jobs_load(struct jobs *jobs, const void *owner, const struct load_request *request)
 {
 	size_t size = strlen(request->path) + 1;
 	struct load_job *job = xalloc(1, sizeof *job + size);
 
 	job->request = *request;
 	job->request.path = memcpy(job->path, request->path, size);
-	worker_submit(scan_is_on_stick(jobs->media, job->path) ? jobs->stick_loader.worker
-							       : jobs->loader.worker,
-		      job);
+	worker_replace(scan_is_on_stick(jobs->media, job->path) ? jobs->stick_loader.worker
+								: jobs->loader.worker,
+		       owner, job);
 }
 
-void jobs_probe(struct jobs *jobs, const struct loaded_game *game)
+void jobs_probe(struct jobs *jobs, const void *owner, const struct loaded_game *game)
 {
 	const struct bytes *image = &game->rom.image;
 	struct probe_job *job = xalloc(1, sizeof *job + image->size);
@@ -256,7 +258,7 @@ void jobs_probe(struct jobs *jobs, const struct loaded_game *game)
 	job->rom.image.data = memcpy(job->image, image->data, image->size);
 	job->setup = game->usual.setup;
 	job->id = game_probe_id(game);
-	worker_submit(jobs->prober, job);
+	worker_replace(jobs->prober, owner, job);
 }
 
 void jobs_wait(struct jobs *jobs)
@@ -269,7 +271,11 @@ void jobs_wait(struct jobs *jobs)
 
 struct catalog *jobs_collect_catalog(struct jobs *jobs)
 {
-	return worker_collect(jobs->scanner.worker);
+	struct catalog *latest = NULL;
+
+	for (struct catalog *next; (next = worker_collect(jobs->scanner.worker)); latest = next)
+		catalog_free(latest);
+	return latest;
 }
 
 char *jobs_collect_pad_database(struct jobs *jobs)

@@ -1,4 +1,4 @@
-/* Scans, loads and probes, each on a thread of its own, so that none holds up another or the
+/* Scans, loads and probes, each on a worker of its own, so that none holds up another or the
  * screen. Ask, and collect the answer in a later frame. For one thread. */
 #pragma once
 
@@ -23,8 +23,9 @@ bool jobs_free(struct jobs *jobs);
 
 /* Takes the plan over. The first scan gives several catalogs, each fuller than the last. */
 void jobs_scan(struct jobs *jobs, struct scan_plan *plan);
-void jobs_load(struct jobs *jobs, const struct load_request *request);
-void jobs_probe(struct jobs *jobs, const struct loaded_game *game);
+/* Each of these takes the place of the last that this owner asked for. */
+void jobs_load(struct jobs *jobs, const void *owner, const struct load_request *request);
+void jobs_probe(struct jobs *jobs, const void *owner, const struct loaded_game *game);
 /* Waits until all that was asked for can be collected. */
 void jobs_wait(struct jobs *jobs);
 

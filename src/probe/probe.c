@@ -34,12 +34,18 @@ struct probe {
 	struct evidence evidence;
 	uint32_t random;
 	uint32_t forks;
+	const atomic_bool *stop;
 };
 
 /* In frames. */
 struct timing {
 	uint32_t hold, total;
 };
+
+static bool is_stopped(const struct probe *probe)
+{
+	return probe->stop && *probe->stop;
+}
 
 static uint32_t random_below(struct probe *probe, uint32_t limit)
 {
@@ -170,7 +176,8 @@ static bool run_to_poll(struct probe *probe, uint64_t patience)
 	struct trace *game = &probe->game;
 	uint64_t limit = probe->survey.work + patience;
 
-	while (!machine_has_ended(&game->machine) && probe->survey.work < limit) {
+	while (!machine_has_ended(&game->machine) && probe->survey.work < limit &&
+	       !is_stopped(probe)) {
 		if (game->polling)
 			return true;
 		if (game->count == PLACEMENTS_MAX)
@@ -200,7 +207,7 @@ static bool play_a_little(struct probe *probe, uint16_t promising, uint16_t poll
 
 static bool has_time(const struct probe *probe)
 {
-	return probe->forks < FORKS_MAX &&
+	return !is_stopped(probe) && probe->forks < FORKS_MAX &&
 	       probe->survey.work < (probe->forks < FORKS_MIN ? WORK_MAX : WORK_USUAL);
 }
 
@@ -260,8 +267,8 @@ static uint16_t keys_in_code(const struct bytes *image)
 	return keys;
 }
 
-void probe_controls(const struct rom *rom, const struct machine_setup *setup,
-		    struct found_controls *found)
+bool probe_controls(const struct rom *rom, const struct machine_setup *setup,
+		    struct found_controls *found, const atomic_bool *stop)
 {
 	struct probe *probe = xalloc(1, sizeof *probe);
 	struct evidence *evidence = &probe->evidence;
@@ -269,6 +276,7 @@ void probe_controls(const struct rom *rom, const struct machine_setup *setup,
 
 	*found = (struct found_controls){ 0 };
 	slowed.ipf = MIN(setup->ipf, PROBE_IPF_MAX);
+	probe->stop = stop;
 	probe->game.survey = &probe->survey;
 	if (machine_reset(&probe->game.machine, &slowed, rom->image.data, rom->image.size, 0))
 		explore(probe);
@@ -276,4 +284,5 @@ void probe_controls(const struct rom *rom, const struct machine_setup *setup,
 	probe_choose_buttons(evidence, probe_choose_directions(evidence, found), found);
 	found->used = evidence_used_keys(evidence);
 	free(probe);
+	return !stop || !*stop;
 }

@@ -1,6 +1,8 @@
 /* Works out a game's controls by probe. Deterministic, and touches no file. */
 #pragma once
 
+#include <stdatomic.h>
+
 #include "core/platform.h"
 #include "input/game_keys.h"
 #include "rom/rom.h"
@@ -10,6 +12,7 @@ enum {
 	PROBE_REVISION = 6
 };
 
-/* The directions refer to the machine's own picture, before any rotation. */
-void probe_controls(const struct rom *rom, const struct machine_setup *setup,
-		    struct found_controls *found);
+/* The directions refer to the machine's own picture, before any rotation. Once `*stop`
+ * is true it gives up, and returns false. `stop` may be NULL. */
+bool probe_controls(const struct rom *rom, const struct machine_setup *setup,
+		    struct found_controls *found, const atomic_bool *stop);

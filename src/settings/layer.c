@@ -1,6 +1,7 @@
 /* Copies settings into and out of a layer, and keeps overrides in step with the config. */
 #include "settings/layer.h"
 
+#include <pthread.h>
 #include <string.h>
 
 #include "base/memory.h"

@@ -1,8 +1,7 @@
-/* The store's thread. It works in rounds: claim the folder, try each write, try each unread file.
+/* The store's worker. It works in rounds: claim the folder, try each write, try each unread file.
  * Its static functions are called with the lock held, and let go of it for the disk. */
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 #include "base/log.h"
 #include "base/text.h"
@@ -156,14 +155,14 @@ static void do_round(struct store *store)
 	retry_unread_files(store);
 }
 
-static void log_trouble(struct store *store, char logged[ERROR_SIZE])
+static void log_trouble(struct store *store)
 {
 	char trouble[ERROR_SIZE];
 
 	saver_describe_trouble(store, trouble);
-	if (strcmp(trouble, logged) == 0)
+	if (strcmp(trouble, store->logged) == 0)
 		return;
-	memcpy(logged, trouble, sizeof trouble);
+	memcpy(store->logged, trouble, sizeof trouble);
 	pthread_mutex_unlock(&store->lock);
 	if (trouble[0])
 		log_warning("%s", trouble);
@@ -172,46 +171,40 @@ static void log_trouble(struct store *store, char logged[ERROR_SIZE])
 	pthread_mutex_lock(&store->lock);
 }
 
-static void await_round(struct store *store)
+/* The store is its own job, since every round is the same. */
+void saver_ask(struct store *store, bool at_once)
 {
-	struct timespec deadline;
-
-	while (!store->round_wanted && !saver_has_work_left(store))
-		pthread_cond_wait(&store->changed, &store->lock);
-	clock_gettime(CLOCK_MONOTONIC, &deadline);
-	deadline.tv_sec += RETRY_SECONDS;
-	while (!store->round_wanted)
-		if (pthread_cond_timedwait(&store->changed, &store->lock, &deadline) == ETIMEDOUT)
-			break;
+	if (store->saver && at_once)
+		worker_replace(store->saver, store, store);
+	else if (store->saver)
+		worker_submit_later(store->saver, store, RETRY_SECONDS);
 }
 
-static void *run_saver(void *argument)
+static void run_round(struct worker *worker, void *context, const void *job)
 {
-	struct store *store = argument;
-	char logged[ERROR_SIZE] = "";
+	struct store *store = context;
 
+	(void)worker, (void)job;
 	pthread_mutex_lock(&store->lock);
-	while (!store->closing || store->round_wanted) {
-		await_round(store);
-		store->round_wanted = false;
-		store->round_under_way = true;
-		do_round(store);
-		log_trouble(store, logged);
-		store->round_under_way = false;
-		pthread_cond_broadcast(&store->changed);
-	}
+	store->round_under_way = true;
+	do_round(store);
+	log_trouble(store);
+	store->round_under_way = false;
+	if (saver_has_work_left(store))
+		saver_ask(store, false);
 	pthread_mutex_unlock(&store->lock);
-	return NULL;
 }
 
 void saver_start(struct store *store)
 {
+	static const struct worker_kind saving = { .run = run_round };
+
+	store->saver = worker_new(&saving, store);
 	pthread_mutex_lock(&store->lock);
 	store->access = ACCESS_WRITER;
 	/* Before anything is read, which must know whether it may set a file aside. */
 	claim_folder(store);
-	store->round_wanted = saver_has_work_left(store);
+	if (saver_has_work_left(store))
+		saver_ask(store, true);
 	pthread_mutex_unlock(&store->lock);
-	store->has_saver = true;
-	store->saver = xthread(run_saver, store);
 }

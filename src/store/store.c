@@ -14,15 +14,10 @@
 struct store *store_open_read_only(const char *folder)
 {
 	struct store *store = xalloc(1, sizeof *store);
-	pthread_condattr_t attributes;
 
 	store->folder = xstrdup(folder);
 	store->folder_lock = -1;
 	pthread_mutex_init(&store->lock, NULL);
-	pthread_condattr_init(&attributes);
-	pthread_condattr_setclock(&attributes, CLOCK_MONOTONIC);
-	pthread_cond_init(&store->changed, &attributes);
-	pthread_condattr_destroy(&attributes);
 	TAILQ_INIT(&store->writes);
 	return store;
 }
@@ -35,25 +30,14 @@ struct store *store_open(const char *folder)
 	return store;
 }
 
-/* With the lock held. */
-static void ask_for_round(struct store *store)
-{
-	store->round_wanted = true;
-	pthread_cond_broadcast(&store->changed);
-}
-
 void store_close(struct store *store)
 {
-	pthread_mutex_lock(&store->lock);
-	store->closing = true;
-	ask_for_round(store);
-	pthread_mutex_unlock(&store->lock);
-	if (store->has_saver)
-		pthread_join(store->saver, NULL);
+	store_flush(store);
+	if (!worker_free(store->saver))
+		return;
 	if (store->folder_lock >= 0)
 		close(store->folder_lock);
 	write_queue_clear(&store->writes);
-	pthread_cond_destroy(&store->changed);
 	pthread_mutex_destroy(&store->lock);
 	free(store->unread);
 	free(store->folder);
@@ -65,13 +49,8 @@ static void enqueue(struct store *store, const char *name, struct write write)
 	text_format(write.name, sizeof write.name, "%s", name);
 	pthread_mutex_lock(&store->lock);
 	write_queue_add(&store->writes, &write);
-	ask_for_round(store);
+	saver_ask(store, true);
 	pthread_mutex_unlock(&store->lock);
-}
-
-void store_write(struct store *store, const char *name, struct bytes contents)
-{
-	enqueue(store, name, (struct write){ .contents = contents });
 }
 
 void store_write_record(struct store *store, const char *name, struct bytes contents,
@@ -109,10 +88,10 @@ void store_flush(struct store *store)
 {
 	pthread_mutex_lock(&store->lock);
 	if (saver_has_work_left(store))
-		ask_for_round(store);
-	while (store->round_wanted || store->round_under_way)
-		pthread_cond_wait(&store->changed, &store->lock);
+		saver_ask(store, true);
 	pthread_mutex_unlock(&store->lock);
+	if (store->saver)
+		worker_wait(store->saver);
 }
 
 void store_trouble(struct store *store, char text[ERROR_SIZE])
@@ -161,7 +140,7 @@ bool store_take_over(struct store *store)
 	if (takes_over) {
 		write_queue_clear(&store->writes);
 		store->access = ACCESS_WRITER;
-		ask_for_round(store);
+		saver_ask(store, true);
 	}
 	pthread_mutex_unlock(&store->lock);
 	return takes_over;
@@ -178,7 +157,7 @@ static bool list_as_unread(struct store *store, const char *name, int cause)
 
 	text_format(file->name, sizeof file->name, "%s", name);
 	file->cause = cause;
-	pthread_cond_broadcast(&store->changed);
+	saver_ask(store, false);
 	return true;
 }
 

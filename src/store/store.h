@@ -45,7 +45,7 @@ enum store_reading store_peek(struct store *store, const char *name, record_deco
 			      void *out);
 
 /* These only queue, and take `contents` over. Writing no `data` removes the file. */
-void store_write(struct store *store, const char *name, struct bytes contents);
+
 /* For a record. If it was made without the file, which was STORE_UNREAD, the two are merged. */
 void store_write_record(struct store *store, const char *name, struct bytes contents,
 			bool file_was_unread);

@@ -1,6 +1,9 @@
-/* What store.c shares with its thread, in saver.c. Nothing outside the folder sees it. */
+/* What store.c shares with its worker, in saver.c. Nothing outside the folder sees it. */
 #pragma once
 
+#include <pthread.h>
+
+#include "base/worker.h"
 #include "store/write_queue.h"
 
 enum store_access {
@@ -18,24 +21,25 @@ struct unread_file {
 
 struct store {
 	char *folder;
-	bool has_saver;
-	pthread_t saver;
-	int folder_lock;      /* the saver's; see store_disk_claim() */
-	pthread_mutex_t lock; /* guards the rest, and is never held across a disk access */
-	pthread_cond_t changed;
+	struct worker *saver;	 /* NULL if it is read-only */
+	char logged[ERROR_SIZE]; /* the trouble that the saver last told of */
+	int folder_lock;	 /* the saver's; see store_disk_claim() */
+	pthread_mutex_t lock;	 /* guards the rest, and is never held across a disk access */
 	enum store_access access;
 	int folder_cause; /* the errno value for which the folder takes no files; or 0 */
 	struct write_queue writes;
 	struct unread_file *unread; /* only the saver takes any out */
 	size_t unread_count;
-	bool round_wanted, round_under_way, closing;
+	bool round_under_way;
 	bool recovered;
 	struct error notice;
 };
 
-/* Claims the folder, and starts the thread. */
+/* Claims the folder, and starts the worker. */
 void saver_start(struct store *store);
 
+/* Has a round done, at once or after a pause. */
+void saver_ask(struct store *store, bool at_once);
 /* Call these two with the lock held. The first tells whether anything is worth trying again. */
 bool saver_has_work_left(const struct store *store);
 void saver_describe_trouble(const struct store *store, char text[ERROR_SIZE]);

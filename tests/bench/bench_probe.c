@@ -49,7 +49,7 @@ int main(void)
 		clock_t start = clock();
 
 		setup.ipf = programs[i].ipf;
-		probe_controls(&rom, &setup, &found);
+		probe_controls(&rom, &setup, &found, NULL);
 		printf("probe, %-22s %6.1f ms of CPU\n", programs[i].name,
 		       1000.0 * (double)(clock() - start) / CLOCKS_PER_SEC);
 		rom_free(&rom);

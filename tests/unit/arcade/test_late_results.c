@@ -39,10 +39,10 @@ static void deliver(uint32_t what)
 	if (what & CATALOG && (catalog = jobs_collect_catalog(jobs)))
 		arcade_take_catalog(host.arcade, catalog);
 	jobs_wait(jobs);
-	if (what & GAME && (game = jobs_collect_game(jobs)))
+	while (what & GAME && (game = jobs_collect_game(jobs)))
 		arcade_take_game(host.arcade, game);
 	jobs_wait(jobs);
-	if (what & PROBE && (probed = jobs_collect_probe(jobs)))
+	while (what & PROBE && (probed = jobs_collect_probe(jobs)))
 		arcade_take_probe(host.arcade, probed->sha1, &probed->result);
 }
 

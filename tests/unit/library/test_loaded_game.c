@@ -68,7 +68,7 @@ static void store_override(enum setting setting, uint32_t value)
 
 	game_override(game, setting, value);
 	text_format(name, sizeof name, STORE_GAME_FILE, sha1, STORE_GAME_RECORD);
-	store_write(store, name, game_record_encode(&game->record));
+	store_write_record(store, name, game_record_encode(&game->record), false);
 }
 
 TEST(each_source_overrides_those_below_it)

@@ -54,7 +54,7 @@ static struct found_controls probe_game(const char *main_source, const uint8_t *
 	if (!assemble("game", source, &rom.image, &error))
 		fail_msg("%s", error.text);
 	setup.ipf = ipf;
-	probe_controls(&rom, &setup, &found);
+	probe_controls(&rom, &setup, &found, NULL);
 	free(rom.image.data);
 	free(source);
 	return found;

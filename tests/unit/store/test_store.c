@@ -26,7 +26,7 @@ static void write_states(struct store *store, uint32_t count, size_t size)
 		char name[STORE_NAME_SIZE];
 
 		text_format(name, sizeof name, "%u", i);
-		store_write(store, name, (struct bytes){ xalloc(size, 1), size });
+		store_write_record(store, name, (struct bytes){ xalloc(size, 1), size }, false);
 		store_flush(store);
 	}
 }
@@ -44,7 +44,7 @@ TEST(a_high_score_waits_for_the_disk_while_large_states_give_way)
 	struct store *store = open_blocked();
 	const struct game_record record = { .flags = { 99 } };
 
-	store_write(store, "score", game_record_encode(&record));
+	store_write_record(store, "score", game_record_encode(&record), false);
 	write_states(store, 60, 512 << 10);
 	unblock_and_close(store);
 	assert_true(was_written("score"));

@@ -84,7 +84,7 @@ TEST(screenshots_wait_for_the_disk_too)
 TEST(saving_resumes_with_nobody_asking)
 {
 	write_fault = ENOSPC;
-	store_write(store, RECORD, scoring(7));
+	store_write_record(store, RECORD, scoring(7), false);
 	store_flush(store);
 	write_fault = 0;
 	for (uint32_t looks = 0; looks < 600 && access(".state/" RECORD, F_OK) < 0; looks++)
@@ -94,11 +94,11 @@ TEST(saving_resumes_with_nobody_asking)
 
 TEST(a_file_that_cannot_be_read_is_not_replaced_until_it_can)
 {
-	store_write(store, RECORD, scoring(1));
+	store_write_record(store, RECORD, scoring(1), false);
 	store_flush(store);
 	read_fault = EIO;
 	game_files_changed = 0;
-	store_write(store, RECORD, scoring(2));
+	store_write_record(store, RECORD, scoring(2), false);
 	assert_contains(trouble_of(store), strerror(EIO));
 	assert_int_equal(game_files_changed, 0);
 	read_fault = 0;
@@ -112,7 +112,7 @@ TEST(a_record_made_without_its_file_is_merged_with_it)
 
 	layer_set(&record.overrides.layer, SETTING_IPF, 50);
 	layer_set(&record.overrides.layer, SETTING_ROTATION, 90);
-	store_write(store, RECORD, game_record_encode(&record));
+	store_write_record(store, RECORD, game_record_encode(&record), false);
 	store_flush(store);
 	read_fault = EACCES;
 	assert_int_equal(store_read(store, RECORD, game_record_decode, &record), STORE_UNREAD);
@@ -220,7 +220,7 @@ TEST(a_member_that_a_later_release_added_is_kept)
 	put(".state/" STORE_SETTINGS,
 	    "{\"version\":1,\"playlist\":\"\",\"game\":\"\",\"future\":42,"
 	    "\"volume\":{\"value\":1,\"configured\":2}}");
-	store_write(store, STORE_SETTINGS, arcade_record_encode(&record));
+	store_write_record(store, STORE_SETTINGS, arcade_record_encode(&record), false);
 	store_flush(store);
 	expect_file(".state/" STORE_SETTINGS, "\"future\": 42");
 	assert_int_equal(store_read(store, STORE_SETTINGS, arcade_record_decode, &record),
@@ -231,7 +231,7 @@ TEST(a_member_that_a_later_release_added_is_kept)
 TEST(a_file_that_was_damaged_after_it_was_read_is_set_aside)
 {
 	put(".state/" STORE_RECENT, "{ precious");
-	store_write(store, STORE_RECENT, game_list_encode(&(struct game_list){ 0 }));
+	store_write_record(store, STORE_RECENT, game_list_encode(&(struct game_list){ 0 }), false);
 	assert_contains(notice(), "set aside");
 	expect_file(".state/" STORE_RECENT "-1.damaged", "precious");
 }
@@ -242,11 +242,11 @@ TEST(a_second_store_changes_nothing_and_takes_over_only_when_asked)
 	struct game_list list;
 
 	put(".state/" STORE_RECENT, "{");
-	store_write(second, RECORD, scoring(2));
+	store_write_record(second, RECORD, scoring(2), false);
 	assert_int_equal(store_read(second, STORE_RECENT, game_list_decode, &list), STORE_ABSENT);
 	assert_contains(trouble_of(second), "another arcade");
 	assert_false(store_take_over(second));
-	store_write(store, RECORD, scoring(1));
+	store_write_record(store, RECORD, scoring(1), false);
 	store_close(store);
 	store = second;
 	assert_contains(trouble_of(store), "another arcade");
@@ -261,7 +261,7 @@ TEST(a_folder_that_was_replaced_is_locked_anew)
 	assert_int_equal(rmdir(".state"), 0);
 	struct store *other = store_open(".state");
 
-	store_write(store, RECORD, scoring(1));
+	store_write_record(store, RECORD, scoring(1), false);
 	assert_contains(trouble_of(store), "another arcade");
 	store_close(other);
 }
@@ -281,8 +281,8 @@ TEST(root_leaves_its_files_to_the_folder_s_owner_and_follows_no_link)
 	put("outside", "");
 	assert_int_equal(symlink("../outside", ".state/soft"), 0);
 	assert_int_equal(link("outside", ".state/hard"), 0);
-	store_write(store, RECORD, scoring(1));
-	store_write(store, STORE_RECENT, game_list_encode(&(struct game_list){ 0 }));
+	store_write_record(store, RECORD, scoring(1), false);
+	store_write_record(store, STORE_RECENT, game_list_encode(&(struct game_list){ 0 }), false);
 	store_add_screenshot(store, "Shot", scoring(1), NULL);
 	store_flush(store);
 	assert_int_equal(owner_of(".state/saves"), SERVICE_ID);
