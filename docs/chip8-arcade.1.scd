@@ -140,6 +140,11 @@ line is one of these:
 *hold* _CONTROL_, *release* _CONTROL_
 	Press a control, or let go of it.
 
+*choose* _LABEL_
+	Move to the row, the key of the keypad, the game in the open playlist or the
+	playlist with that label, in any letter case. It presses nothing and takes no
+	time. If there is none, the script stops with an error.
+
 *png* _FILE_
 	Write the screen as a picture.
 

@@ -8,30 +8,12 @@ noinst_LIBRARIES = libarcade.a
 libarcade_a_SOURCES = \
 	src/arcade/arcade.c src/arcade/arcade.h \
 	src/arcade/autosave.c src/arcade/autosave.h \
-	src/arcade/buttons.c src/arcade/buttons.h \
-	src/arcade/current_game.c src/arcade/current_game.h \
-	src/arcade/form.c src/arcade/form.h \
-	src/arcade/game_view.c src/arcade/game_view.h \
-	src/arcade/hints.c src/arcade/hints.h \
-	src/arcade/lock.c src/arcade/lock.h \
-	src/arcade/notice.c \
-	src/arcade/page.c src/arcade/page.h \
-	src/arcade/player_data.c src/arcade/player_data.h \
-	src/arcade/screen.h \
-	src/arcade/screen_check.c \
-	src/arcade/screen_controls.c \
-	src/arcade/screen_game.c \
-	src/arcade/screen_how_to_play.c \
-	src/arcade/screen_idle.c \
-	src/arcade/screen_keypad.c \
-	src/arcade/screen_menu.c \
-	src/arcade/screen_options.c \
-	src/arcade/screen_pad_setup.c \
-	src/arcade/screen_pause.c \
+	src/arcade/game_slot.c src/arcade/game_slot.h \
+	src/arcade/player_data.c \
+	src/arcade/running_game.c src/arcade/running_game.h \
 	src/arcade/selection.c src/arcade/selection.h \
 	src/arcade/session.c src/arcade/session.h \
 	src/arcade/state.h \
-	src/arcade/theme.h \
 	src/asm/assemble.c src/asm/assemble.h \
 	src/asm/assembler.h \
 	src/asm/bounds.h \
@@ -45,7 +27,6 @@ libarcade_a_SOURCES = \
 	src/asm/report.c \
 	src/asm/tokens.c \
 	src/asm/words.c \
-	src/base/diagnosis.c src/base/diagnosis.h \
 	src/base/error.c src/base/error.h \
 	src/base/file.c src/base/file.h \
 	src/base/json.c src/base/json.h \
@@ -109,6 +90,7 @@ libarcade_a_SOURCES = \
 	src/daemon/host.c src/daemon/host.h \
 	src/daemon/pace.h \
 	src/daemon/paths.c src/daemon/paths.h \
+	src/doctor/diagnosis.c src/doctor/diagnosis.h \
 	src/doctor/doctor.c src/doctor/doctor.h \
 	src/doctor/doctor_displays.c \
 	src/doctor/doctor_games.c \
@@ -174,6 +156,7 @@ libarcade_a_SOURCES = \
 	src/render/damage.c src/render/damage.h \
 	src/render/font.c src/render/font.h \
 	src/render/pad_drawing.c src/render/pad_drawing.h \
+	src/render/picture_view.c src/render/picture_view.h \
 	src/render/png.c src/render/png.h \
 	src/render/renderer.c src/render/renderer.h \
 	src/render/scaler.c src/render/scaler.h \
@@ -182,7 +165,6 @@ libarcade_a_SOURCES = \
 	src/render/surface.c src/render/surface.h \
 	src/render/text_box.c src/render/text_box.h \
 	src/render/turn.h \
-	src/render/view_colours.c src/render/view_colours.h \
 	src/rom/foreign.c src/rom/foreign.h \
 	src/rom/form.h \
 	src/rom/form_binary.c \
@@ -207,6 +189,23 @@ libarcade_a_SOURCES = \
 	src/runner/rewind.c src/runner/rewind.h \
 	src/runner/runner.c src/runner/runner.h \
 	src/runner/taps.c src/runner/taps.h \
+	src/screens/buttons.c src/screens/buttons.h \
+	src/screens/form.c src/screens/form.h \
+	src/screens/hints.c src/screens/hints.h \
+	src/screens/layout.c src/screens/layout.h \
+	src/screens/screen.h \
+	src/screens/screen_check.c \
+	src/screens/screen_controls.c \
+	src/screens/screen_game.c \
+	src/screens/screen_how_to_play.c \
+	src/screens/screen_idle.c \
+	src/screens/screen_keypad.c \
+	src/screens/screen_menu.c \
+	src/screens/screen_options.c \
+	src/screens/screen_pad_setup.c \
+	src/screens/screen_pause.c \
+	src/screens/theme.h \
+	src/screens/ui.c src/screens/ui.h \
 	src/settings/layer.c src/settings/layer.h \
 	src/settings/palette.c src/settings/palette.h \
 	src/settings/setting.c src/settings/setting.h \

@@ -1,29 +1,19 @@
-/* The arcade's screens: controls in, a scene and a tone out. No descriptors and no clock. */
+/* What is going on: the games, the one in play, what players have chosen, and what they should be
+ * told. It draws nothing, and has no descriptors and no clock. Times are in frames. */
 #pragma once
 
-#include "base/diagnosis.h"
+#include "arcade/game_slot.h"
+#include "arcade/selection.h"
+#include "arcade/session.h"
 #include "config/config.h"
 #include "library/jobs.h"
-#include "runner/runner.h"
 #include "store/player_files.h"
 
-enum exit_action {
-	EXIT_TO_SHELL,
-	EXIT_AND_REBOOT,
-	EXIT_AND_POWER_OFF
-};
-
-enum launch_mode {
-	LAUNCH_SERVICE,
-	LAUNCH_CONSOLE, /* started from a shell, on the framebuffer */
-	LAUNCH_TERMINAL,
-};
-
 /* What the arcade gets from the program around it. It never waits for any of these. */
-struct arcade_host {
+struct arcade_services {
 	struct jobs *jobs; /* answers through arcade_take_game() and arcade_take_probe() */
 	struct store *store;
-	void (*leave)(void *context, enum exit_action action); /* gets the deadline's context */
+	struct input *input;
 	struct deadline deadline;
 	uint32_t seed; /* with 0, every game gets seed 0, as in `run` */
 };
@@ -38,22 +28,26 @@ enum trouble {
 	TROUBLE_COUNT
 };
 
-struct arcade;
+/* What has happened without a press, for the screens to follow. */
+struct arcade_news {
+	bool has_new_lists; /* so another game may be selected */
+	/* The game to start with has been found. It lasts until the next catalog. */
+	const struct listed_game *to_start;
+	bool cut_game_is_back; /* the one that a power cut interrupted is in play again */
+};
+
+/* For the host. */
 
 /* Takes `stored` over. The config is lent until the next arcade_configure().
  * With a `config_error`, it holds defaults that stand in for the file with that error. */
-struct arcade *arcade_new(const struct arcade_host *host, struct input *input,
-			  const struct config *config, const char *config_error,
-			  const struct player_data *stored);
-/* Saves first, and notes that this was no power cut. */
+struct arcade *arcade_new(const struct arcade_services *services, const struct config *config,
+			  const char *config_error, const struct player_data *stored);
+/* No game may be in play. It notes that this was no power cut. */
 void arcade_free(struct arcade *arcade);
 void arcade_configure(struct arcade *arcade, const struct config *config);
-/* Decides what the options screen offers. At first it is the service's. */
-void arcade_set_launch_mode(struct arcade *arcade, enum launch_mode launch_mode);
-/* Starts the game as soon as a catalog has it: an absolute path, or a bare file name. */
+/* Has the game started as soon as a catalog has it: an absolute path, or a bare file name. */
 void arcade_autostart(struct arcade *arcade, const char *file, const struct layer *command_line,
 		      bool without_metadata);
-
 /* The first two take their argument over. */
 void arcade_take_catalog(struct arcade *arcade, struct catalog *catalog);
 void arcade_take_game(struct arcade *arcade, struct loaded_game *game);
@@ -61,35 +55,79 @@ void arcade_take_probe(struct arcade *arcade, const char *sha1, const struct pro
 /* For when the stored files are worth reading again. They fill in what could not be read before,
  * or replace all if another arcade has been writing them; no game may be in play then. */
 void arcade_take_player_data(struct arcade *arcade, struct player_data *later, bool replaces);
-bool arcade_has_game_in_play(const struct arcade *arcade);
 
-/* True once for each time that the Cabinet check wants the cabinet examined. */
-bool arcade_wants_diagnosis(struct arcade *arcade);
-/* Takes it over. It may be unfinished. */
-void arcade_take_diagnosis(struct arcade *arcade, struct diagnosis *diagnosis);
+/* Time. */
+
+void arcade_begin_frame(struct arcade *arcade);
+/* Somebody has pressed something. */
+void arcade_note_activity(struct arcade *arcade);
+uint64_t arcade_now(const struct arcade *arcade);
+uint64_t arcade_idle_frames(const struct arcade *arcade);
+/* For random_next(). */
+uint32_t *arcade_random_state(struct arcade *arcade);
+/* A random number, but always 0 where results must be repeatable. */
+uint32_t arcade_seed(struct arcade *arcade);
+/* Gives each piece of news once. */
+struct arcade_news arcade_take_news(struct arcade *arcade);
+
+/* The game in play. */
+
+/* NULL if there is none. */
+struct session *arcade_session(const struct arcade *arcade);
+/* Plays the slot's game, where it was left or afresh, and so empties the slot. If the game is still
+ * on its way, that happens as it arrives, unless the start is cancelled or another is loaded. */
+void arcade_start(struct arcade *arcade, struct game_slot *slot);
+void arcade_cancel_start(struct arcade *arcade);
+/* Gives up on a game that was to start without being asked. */
+void arcade_cancel_autostart(struct arcade *arcade);
+bool arcade_is_starting(const struct arcade *arcade);
+bool arcade_awaits_autostart(const struct arcade *arcade);
+/* Saves the game in play, and puts it back into a slot, to be shown from its beginning. */
+void arcade_stop(struct arcade *arcade, struct game_slot *into);
+
+/* What players have chosen. */
+
+struct selection *arcade_selection(struct arcade *arcade);
+/* Call it after moving the selection. */
+void arcade_note_place(struct arcade *arcade);
+const struct config *arcade_config(const struct arcade *arcade);
+/* Those of the game in play, or else the arcade's. */
+const struct settings *arcade_settings(const struct arcade *arcade);
+/* For the game in play, or else for all games. Its usual value clears the override. */
+void arcade_override(struct arcade *arcade, enum setting setting, uint32_t value);
+/* audio.device, or what was chosen in its place. */
+const char *arcade_sound_output(const struct arcade *arcade);
+bool arcade_is_favourite(const struct arcade *arcade, const char *sha1);
+void arcade_toggle_favourite(struct arcade *arcade, const char *sha1, const char *path);
+
+/* Saving. The first three write only what has changed. */
+
+/* Which game a power cut would interrupt. */
+void arcade_save_game_in_play(struct arcade *arcade);
+/* The options and the menu's place. */
+void arcade_save_record(struct arcade *arcade);
+/* That, and the game in play. */
+void arcade_save(struct arcade *arcade);
+/* What pad set-up has learned. */
+void arcade_save_pads(struct arcade *arcade);
+/* Takes the PNG over. A notice follows. */
+void arcade_save_screenshot(struct arcade *arcade, const char *title, struct bytes png);
+
+/* The lock. */
+
+bool arcade_is_locked(const struct arcade *arcade);
+/* Hears a press while it is locked. Returns whether it goes on with the code that others began. */
+bool arcade_try_unlock(struct arcade *arcade, enum control pressed);
+/* If the config asks for a lock. */
+void arcade_lock(struct arcade *arcade);
+
+/* Messages. */
 
 /* Shown for a few seconds. */
 void arcade_notice(struct arcade *arcade, const char *format, ...)
 	__attribute__((format(printf, 2, 3)));
 /* "" when it is over. */
 void arcade_set_trouble(struct arcade *arcade, enum trouble trouble, const char *text);
-
-/* Call it FRAME_RATE times a second; while the arcade is blank, only once somebody is active. */
-void arcade_frame(struct arcade *arcade, const struct input_frame *frame);
-/* For when nobody can see the screen. */
-void arcade_pause(struct arcade *arcade);
-/* Saves whatever has changed. */
-void arcade_save(struct arcade *arcade);
-
-void arcade_draw(const struct arcade *arcade, const struct canvas *canvas, struct scene *scene);
-/* Returns the volume. */
-uint32_t arcade_sound(const struct arcade *arcade, struct tone *tone);
-/* audio.device, or what was chosen in its place. */
-const char *arcade_sound_output(const struct arcade *arcade);
-bool arcade_is_blank(const struct arcade *arcade);
-/* False while the kiosk is locked. */
-bool arcade_may_be_left(const struct arcade *arcade);
-/* The label of the selected row; NULL unless the screen is a form. */
-const char *arcade_row(const struct arcade *arcade);
-/* The screen's name and, after a space, the title of the game on it. */
-void arcade_where(const struct arcade *arcade, char *text, size_t size);
+/* These give "" if there is none. */
+const char *arcade_current_notice(const struct arcade *arcade);
+const char *arcade_trouble(const struct arcade *arcade, enum trouble trouble);

@@ -16,105 +16,102 @@ enum {
 	UNATTENDED_SAVING = SECONDS(120),
 };
 
-static void name_game_file(const struct arcade *arcade, const char *suffix,
-			   char name[STORE_NAME_SIZE])
+static struct loaded_game *game_of(const struct autosave *autosave)
 {
-	text_format(name, STORE_NAME_SIZE, STORE_GAME_FILE, arcade->current.game->rom.sha1, suffix);
+	return running_game_loaded(autosave->running);
 }
 
 /* Replaces `kept`, and its file, with a snapshot of the machine; or with nothing, if that is NULL.
  * The record goes first, so that its flags are never older than the snapshot's. */
-static void save_snapshot(struct arcade *arcade, const char *suffix, struct bytes *kept,
+static void save_snapshot(struct autosave *autosave, const char *suffix, struct bytes *kept,
 			  const struct machine *machine, const char *notice)
 {
 	char name[STORE_NAME_SIZE];
 
-	autosave_record(arcade);
+	autosave_record(autosave);
 	if (!machine && !kept->data)
 		return;
 	free(kept->data);
 	*kept = machine ? snapshot_file_encode(machine) : (struct bytes){ 0 };
-	name_game_file(arcade, suffix, name);
+	text_format(name, sizeof name, STORE_GAME_FILE, game_of(autosave)->rom.sha1, suffix);
 	store_write_and_tell(
-		arcade->host.store, name,
+		autosave->store, name,
 		(struct bytes){ machine ? xmemdup(kept->data, kept->size) : NULL, kept->size },
 		notice);
 }
 
-void autosave_begin(struct arcade *arcade)
+void autosave_note_jump(struct autosave *autosave)
 {
-	arcade->autosave = (struct autosave){ .resume_saved_at = arcade->now };
+	autosave->touched = autosave->moved = true;
 }
 
-void autosave_note_jump(struct arcade *arcade)
+void autosave_record(struct autosave *autosave)
 {
-	arcade->autosave.touched = arcade->autosave.moved = true;
-}
-
-void autosave_record(struct arcade *arcade)
-{
-	struct loaded_game *game = arcade->current.game;
+	struct loaded_game *game = game_of(autosave);
 	char name[STORE_NAME_SIZE];
 
 	/* A record of its own would hide the earlier build's for good. */
 	if (game->earlier_record_unread)
 		return;
-	name_game_file(arcade, STORE_GAME_RECORD, name);
+	text_format(name, sizeof name, STORE_GAME_FILE, game->rom.sha1, STORE_GAME_RECORD);
 	if (game->record_unsaved)
-		store_write_record(arcade->host.store, name, game_record_encode(&game->record),
+		store_write_record(autosave->store, name, game_record_encode(&game->record),
 				   game->record_unread);
-	game->record_unsaved = arcade->autosave.flags_changed = false;
+	game->record_unsaved = autosave->flags_changed = false;
 }
 
-void autosave_resume_point(struct arcade *arcade)
+static struct picture picture_of(const struct autosave *autosave)
 {
-	struct autosave *autosave = &arcade->autosave;
-	const struct machine *machine = runner_settled(&arcade->runner);
+	struct picture_view view;
 
-	if (!autosave->moved || !game_keeps_resume_point(arcade->current.game))
+	running_game_view(autosave->running, &view);
+	return view.picture;
+}
+
+void autosave_resume_point(struct autosave *autosave, uint64_t now)
+{
+	const struct machine *machine = running_game_machine(autosave->running);
+
+	if (!autosave->moved || !game_keeps_resume_point(game_of(autosave)))
 		return;
-	save_snapshot(arcade, STORE_GAME_RESUME, &arcade->current.game->resume,
+	save_snapshot(autosave, STORE_GAME_RESUME, &game_of(autosave)->resume,
 		      machine_has_ended(machine) ? NULL : machine, NULL);
 	autosave->touched = autosave->moved = false;
-	autosave->resume_saved_at = arcade->now;
-	autosave->saved_picture = arcade->runner.picture;
+	autosave->resume_saved_at = now;
+	autosave->saved_picture = picture_of(autosave);
 }
 
-void autosave_snapshot(struct arcade *arcade)
+void autosave_snapshot(struct autosave *autosave)
 {
-	save_snapshot(arcade, STORE_GAME_SNAPSHOT, &arcade->current.game->snapshot,
-		      runner_settled(&arcade->runner), "State saved.");
-	arcade->current.game->snapshot_unread = false;
+	save_snapshot(autosave, STORE_GAME_SNAPSHOT, &game_of(autosave)->snapshot,
+		      running_game_machine(autosave->running), "State saved.");
+	game_of(autosave)->snapshot_unread = false;
 }
 
-static bool resume_is_due(const struct arcade *arcade, bool attended)
+static bool picture_has_changed(const struct autosave *autosave)
 {
-	const struct autosave *autosave = &arcade->autosave;
+	const struct picture picture = picture_of(autosave);
 
-	if (arcade->current.game->resume.data && machine_has_ended(&arcade->runner.machine))
-		return true;
-	return arcade->now - autosave->resume_saved_at >= RESUME_PERIOD &&
-	       (autosave->touched ||
-		(attended && memcmp(&autosave->saved_picture, &arcade->runner.picture,
-				    sizeof autosave->saved_picture) != 0));
+	return memcmp(&autosave->saved_picture, &picture, sizeof picture) != 0;
 }
 
-void autosave_frame(struct arcade *arcade, uint32_t keys)
+void autosave_frame(struct autosave *autosave, uint64_t now, uint64_t idle)
 {
-	struct autosave *autosave = &arcade->autosave;
-	const struct runner *runner = &arcade->runner;
-	bool attended = arcade->now - arcade->active_at < UNATTENDED_SAVING;
+	const struct machine *machine = running_game_machine(autosave->running);
+	bool attended = idle < UNATTENDED_SAVING;
 
 	autosave->moved = true;
-	autosave->touched |= keys != 0;
+	autosave->touched |= machine->keys != 0;
 	/* Only if this frame wrote them: a record that could not be read may have come in
 	 * meanwhile. */
-	if (memcmp(runner->machine.flags, runner->settled.flags, MACHINE_FLAGS) != 0)
-		autosave->flags_changed |= game_take_flags(arcade->current.game, &runner->machine);
-	if (autosave->flags_changed && attended && arcade->now >= autosave->next_flags_at) {
-		autosave->next_flags_at = arcade->now + FLAGS_PERIOD;
-		autosave_record(arcade);
+	if (running_game_wrote_flags(autosave->running))
+		autosave->flags_changed |= game_take_flags(game_of(autosave), machine);
+	if (autosave->flags_changed && attended && now >= autosave->next_flags_at) {
+		autosave->next_flags_at = now + FLAGS_PERIOD;
+		autosave_record(autosave);
 	}
-	if (resume_is_due(arcade, attended))
-		autosave_resume_point(arcade);
+	if ((game_of(autosave)->resume.data && machine_has_ended(machine)) ||
+	    (now - autosave->resume_saved_at >= RESUME_PERIOD &&
+	     (autosave->touched || (attended && picture_has_changed(autosave)))))
+		autosave_resume_point(autosave, now);
 }

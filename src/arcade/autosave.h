@@ -1,17 +1,26 @@
-/* When the current game's files are written. Cards wear, so nothing is written without need. */
+/* When a game's files are written. Cards wear, so nothing is written without need. Times are in
+ * frames. */
 #pragma once
 
-#include "arcade/state.h"
+#include "arcade/running_game.h"
 
-/* As a game starts to be played. */
-void autosave_begin(struct arcade *arcade);
+/* Set the first three, and zero the rest. */
+struct autosave {
+	struct store *store;
+	const struct running_game *running;
+	uint64_t resume_saved_at, next_flags_at;
+	bool moved;   /* the machine is not as it was last saved */
+	bool touched; /* and the player had a hand in that */
+	bool flags_changed;
+	struct picture saved_picture;
+};
+
 /* For when the machine has jumped: a restart, a rewind or a loaded snapshot. */
-void autosave_note_jump(struct arcade *arcade);
-/* After each machine frame of play, with the keys that it ran with. Saves whatever is due. */
-void autosave_frame(struct arcade *arcade, uint32_t keys);
+void autosave_note_jump(struct autosave *autosave);
+/* After each machine frame, `idle` frames since the last button. Saves whatever is due. */
+void autosave_frame(struct autosave *autosave, uint64_t now, uint64_t idle);
 
-/* These save now, if anything has changed. */
-void autosave_record(struct arcade *arcade);
-void autosave_resume_point(struct arcade *arcade);
-/* The snapshot that the player asks for. A notice follows once it is on the disk, or is not. */
-void autosave_snapshot(struct arcade *arcade);
+/* These two save now, if anything has changed. */
+void autosave_record(struct autosave *autosave);
+void autosave_resume_point(struct autosave *autosave, uint64_t now);
+void autosave_snapshot(struct autosave *autosave);

@@ -1,5 +1,5 @@
 /* Changes and saves what players have chosen for the arcade as a whole. */
-#include "arcade/player_data.h"
+#include "arcade/state.h"
 
 #include <string.h>
 
@@ -11,31 +11,46 @@ enum {
 	MAX_RECENT = 20
 };
 
+/* NULL unless one is in play. */
+static struct loaded_game *game_in_play(const struct arcade *arcade)
+{
+	return arcade->session ? running_game_loaded(session_game(arcade->session)) : NULL;
+}
+
 static void merge_options(struct arcade *arcade)
 {
 	const struct layer *options = &arcade->stored.record.options.layer;
 	const struct layer layers[ORIGIN_COUNT] = {
-		[ORIGIN_CONFIG] = config_layer(arcade->config, NULL), [ORIGIN_OPTIONS] = *options
+		[ORIGIN_CONFIG] = arcade->config->settings, [ORIGIN_OPTIONS] = *options
 	};
 
 	settings_merge(layers, &arcade->settings);
-	if (arcade->current.game)
-		game_set_options(arcade->current.game, options);
+	game_slots_set_options(arcade);
 }
 
-void options_follow_config(struct arcade *arcade)
+/* The record keeps the lock for a time when the config has an error. */
+void player_data_follow_config(struct arcade *arcade)
 {
-	struct layer config = config_layer(arcade->config, NULL);
+	struct arcade_record *record = &arcade->stored.record;
+	const char *code = config_lock(arcade->config);
 
-	if (!arcade->config_is_stand_in)
+	if (!arcade->config_is_stand_in) {
 		arcade->record_unsaved |=
-			overrides_follow_config(&arcade->stored.record.options, &config);
+			overrides_follow_config(&record->options, &arcade->config->settings) ||
+			strcmp(code, record->unlock_code) != 0;
+		text_format(record->unlock_code, sizeof record->unlock_code, "%s", code);
+	}
 	merge_options(arcade);
 }
 
-const struct settings *settings_in_effect(const struct arcade *arcade)
+const char *arcade_sound_output(const struct arcade *arcade)
 {
-	return arcade_is_playing(arcade) ? &arcade->current.game->settings : &arcade->settings;
+	return layer_text(&arcade->settings.merged, SETTING_SOUND_OUTPUT);
+}
+
+const struct settings *arcade_settings(const struct arcade *arcade)
+{
+	return arcade->session ? &game_in_play(arcade)->settings : &arcade->settings;
 }
 
 static void override_option(struct arcade *arcade, enum setting setting, uint32_t value)
@@ -51,11 +66,11 @@ static void override_option(struct arcade *arcade, enum setting setting, uint32_
 	merge_options(arcade);
 }
 
-void override_setting(struct arcade *arcade, enum setting setting, uint32_t value)
+void arcade_override(struct arcade *arcade, enum setting setting, uint32_t value)
 {
-	struct loaded_game *game = arcade->current.game;
+	struct loaded_game *game = game_in_play(arcade);
 
-	if (!arcade_is_playing(arcade))
+	if (!game)
 		override_option(arcade, setting, value);
 	else if (value == settings_get(&game->usual, setting))
 		game_clear_overrides(game, setting, 1);
@@ -63,7 +78,7 @@ void override_setting(struct arcade *arcade, enum setting setting, uint32_t valu
 		game_override(game, setting, value);
 }
 
-void note_menu_place(struct arcade *arcade)
+void arcade_note_place(struct arcade *arcade)
 {
 	struct arcade_record *record = &arcade->stored.record;
 	struct arcade_record before = *record;
@@ -73,34 +88,47 @@ void note_menu_place(struct arcade *arcade)
 				  strcmp(before.game, record->game) != 0;
 }
 
-void save_arcade_record(struct arcade *arcade)
+void arcade_save_record(struct arcade *arcade)
 {
 	if (arcade->record_unsaved)
-		store_write_record(arcade->host.store, STORE_SETTINGS,
+		store_write_record(arcade->services.store, STORE_SETTINGS,
 				   arcade_record_encode(&arcade->stored.record),
 				   arcade->stored.record_unread);
 	arcade->record_unsaved = false;
 }
 
-void note_game_in_play(struct arcade *arcade)
+void arcade_save_game_in_play(struct arcade *arcade)
 {
-	const struct loaded_game *game = arcade->current.game;
-	bool is_under_way = arcade_is_playing(arcade) && game_keeps_resume_point(game) &&
-			    !machine_has_ended(runner_settled(&arcade->runner));
+	const struct loaded_game *game = game_in_play(arcade);
+	bool is_under_way = game && game_keeps_resume_point(game) &&
+			    !machine_has_ended(running_game_machine(session_game(arcade->session)));
 	const char *sha1 = is_under_way ? game->rom.sha1 : "";
 
 	if (arcade->awaits_cut_game || strcmp(sha1, arcade->stored.record.playing) == 0)
 		return;
 	text_format(arcade->stored.record.playing, SHA1_TEXT_SIZE, "%s", sha1);
 	arcade->record_unsaved = true;
-	save_arcade_record(arcade);
+	arcade_save_record(arcade);
+}
+
+void arcade_save(struct arcade *arcade)
+{
+	if (arcade->session)
+		session_save(arcade->session);
+	arcade_save_record(arcade);
+}
+
+void arcade_save_screenshot(struct arcade *arcade, const char *title, struct bytes png)
+{
+	store_add_screenshot(arcade->services.store, title, png,
+			     "Saved in the screenshots folder.");
 }
 
 static void save_favourites(struct arcade *arcade)
 {
 	const struct player_data *stored = &arcade->stored;
 
-	store_write_record(arcade->host.store, STORE_FAVOURITES,
+	store_write_record(arcade->services.store, STORE_FAVOURITES,
 			   game_list_encode(&stored->favourites), stored->favourites_unread);
 	selection_fill(&arcade->selection, PLAYLIST_FAVOURITES, &stored->favourites);
 }
@@ -109,26 +137,26 @@ static void save_recent(struct arcade *arcade)
 {
 	const struct player_data *stored = &arcade->stored;
 
-	store_write_record(arcade->host.store, STORE_RECENT, game_list_encode(&stored->recent),
+	store_write_record(arcade->services.store, STORE_RECENT, game_list_encode(&stored->recent),
 			   stored->recent_unread);
 	selection_fill(&arcade->selection, PLAYLIST_RECENT, &stored->recent);
 }
 
-bool is_favourite(const struct arcade *arcade, const char *sha1)
+bool arcade_is_favourite(const struct arcade *arcade, const char *sha1)
 {
 	return game_list_find(&arcade->stored.favourites, sha1) != NULL;
 }
 
-void toggle_favourite(struct arcade *arcade, const char *sha1, const char *path)
+void arcade_toggle_favourite(struct arcade *arcade, const char *sha1, const char *path)
 {
-	if (is_favourite(arcade, sha1))
+	if (arcade_is_favourite(arcade, sha1))
 		game_list_remove(&arcade->stored.favourites, sha1);
 	else
 		game_list_insert(&arcade->stored.favourites, 0, sha1, path);
 	save_favourites(arcade);
 }
 
-void note_played(struct arcade *arcade, const char *sha1, const char *path)
+void player_data_note_played(struct arcade *arcade, const char *sha1, const char *path)
 {
 	struct game_ref *favourite = game_list_find(&arcade->stored.favourites, sha1);
 	struct game_list *recent = &arcade->stored.recent;
@@ -144,7 +172,7 @@ void note_played(struct arcade *arcade, const char *sha1, const char *path)
 	save_recent(arcade);
 }
 
-void follow_rebuilt_games(struct arcade *arcade, const struct catalog *catalog)
+void player_data_follow_games(struct arcade *arcade, const struct catalog *catalog)
 {
 	struct arcade_record *record = &arcade->stored.record;
 	const struct game_ref *place = game_list_find(&arcade->stored.recent, record->game);
@@ -158,21 +186,21 @@ void follow_rebuilt_games(struct arcade *arcade, const struct catalog *catalog)
 		save_recent(arcade);
 }
 
-void save_pads(struct arcade *arcade)
+void arcade_save_pads(struct arcade *arcade)
 {
 	struct pad_list *pads = &arcade->stored.pads;
 	size_t count;
-	const struct learned_pad *learned = input_learned(arcade->input, &count);
+	const struct learned_pad *learned = input_learned(arcade->services.input, &count);
 
 	for (pads->count = 0; pads->count < count; pads->count++) {
 		pads->pads = xgrow(pads->pads, pads->count, sizeof *pads->pads);
 		pads->pads[pads->count] = learned[pads->count];
 	}
-	store_write_record(arcade->host.store, STORE_PADS, pad_list_encode(learned, count),
+	store_write_record(arcade->services.store, STORE_PADS, pad_list_encode(learned, count),
 			   arcade->stored.pads_unread);
 }
 
-void take_player_data(struct arcade *arcade, struct player_data *later, bool replaces)
+void arcade_take_player_data(struct arcade *arcade, struct player_data *later, bool replaces)
 {
 	struct player_data *stored = &arcade->stored;
 	bool pads_arrive = replaces || (stored->pads_unread && !later->pads_unread);
@@ -185,10 +213,12 @@ void take_player_data(struct arcade *arcade, struct player_data *later, bool rep
 		player_data_free(later);
 	}
 	if (pads_arrive)
-		input_set_learned(arcade->input, stored->pads.pads, stored->pads.count);
-	options_follow_config(arcade);
+		input_set_learned(arcade->services.input, stored->pads.pads, stored->pads.count);
+	player_data_follow_config(arcade);
 	if (arcade->selection.catalog)
-		follow_rebuilt_games(arcade, arcade->selection.catalog);
+		player_data_follow_games(arcade, arcade->selection.catalog);
 	selection_fill(&arcade->selection, PLAYLIST_FAVOURITES, &stored->favourites);
 	selection_fill(&arcade->selection, PLAYLIST_RECENT, &stored->recent);
+	game_slots_reload(arcade);
+	arcade->news.has_new_lists = true;
 }

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "arcade/buttons.h"
 #include "base/text.h"
 #include "library/titles.h"
 
@@ -237,6 +236,24 @@ void selection_select(struct selection *selection, const char *sha1, const char 
 			return;
 		}
 	}
+}
+
+bool selection_move_to(struct selection *selection, const char *label)
+{
+	for (uint32_t row = 0; row < game_count(selection); row++) {
+		if (text_names_match(selection_playlist(selection)->games[row]->title, label)) {
+			selection->rows[selection->playlist] = row;
+			return true;
+		}
+	}
+	for (uint32_t i = 0; selection->catalog && i < selection->catalog->playlist_count; i++) {
+		if (text_names_match(selection->catalog->playlists[i].name, label)) {
+			selection->playlist = i;
+			selection_step_playlist(selection, 0);
+			return true;
+		}
+	}
+	return false;
 }
 
 void selection_confirm(struct selection *selection)

@@ -3,6 +3,12 @@
 
 #include "library/catalog.h"
 
+/* An index moved by `step`, round and round. */
+static inline uint32_t wrap_index(uint32_t index, int32_t step, uint32_t count)
+{
+	return (index + count + (uint32_t)step) % count;
+}
+
 /* Start it zeroed. */
 struct selection {
 	struct catalog *catalog;
@@ -42,5 +48,7 @@ void selection_pick(struct selection *selection, uint32_t random);
 /* Looks in the open playlist, and then in the others. A file that cannot be played has an empty
  * SHA-1, and is found by its path. */
 void selection_select(struct selection *selection, const char *sha1, const char *path);
+/* Moves to the game of this title in the open playlist, or else to the playlist of this name. */
+bool selection_move_to(struct selection *selection, const char *label);
 /* The player has used the open playlist, so the rest of the scan must not move to another. */
 void selection_confirm(struct selection *selection);

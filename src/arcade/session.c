@@ -1,189 +1,204 @@
-/* Plays the current game. */
+/* Starts a game, plays it, and stops it. */
 #include "arcade/session.h"
 
-#include "arcade/autosave.h"
-#include "arcade/current_game.h"
-#include "arcade/player_data.h"
-#include "library/game_saves.h"
-#include "store/snapshot_file.h"
+#include <stdlib.h>
 
-static bool runs_as_set_up(const struct arcade *arcade)
+#include "arcade/autosave.h"
+#include "arcade/state.h"
+#include "library/game_saves.h"
+#include "runner/rewind.h"
+
+struct session {
+	struct arcade *arcade;
+	struct game_slot *slot;
+	struct running_game *running; /* the slot's */
+	struct loaded_game *game;     /* likewise */
+	bool is_resumed, is_paused, has_new_controls;
+	struct autosave autosave;
+	/* Last, so that the memory that a small machine leaves alone is never touched. */
+	struct rewind history;
+};
+
+static const struct machine_setup *running_setup(const struct session *session)
 {
-	return setups_agree(&arcade->current.game->settings.setup, &arcade->runner.machine.setup);
+	return &running_game_machine(session->running)->setup;
+}
+
+static bool runs_as_set_up(const struct session *session)
+{
+	return setups_agree(&session->game->settings.setup, running_setup(session));
 }
 
 /* A speed suits one machine. If another is running, only the player's own override changes it. */
-static uint32_t wanted_speed(const struct arcade *arcade)
+static void take_speed(struct session *session)
 {
-	const struct loaded_game *game = arcade->current.game;
-
-	return runs_as_set_up(arcade) || game->layers[ORIGIN_PLAYER].has[SETTING_IPF]
-		       ? game->settings.setup.ipf
-		       : arcade->runner.machine.setup.ipf;
+	if (runs_as_set_up(session) || session->game->layers[ORIGIN_PLAYER].has[SETTING_IPF])
+		running_game_set_speed(session->running, session->game->settings.setup.ipf);
 }
 
-static void tell_of_waiting_settings(struct arcade *arcade)
+static void tell_of_waiting_settings(struct session *session)
 {
-	if (!runs_as_set_up(arcade) && game_settings_can_run(arcade->current.game))
-		arcade_notice(arcade, "This game's new settings apply once it is restarted.");
+	if (!runs_as_set_up(session) && game_settings_can_run(session->game))
+		arcade_notice(session->arcade,
+			      "This game's new settings apply once it is restarted.");
 }
 
 /* The store tells of writes that fail. This tells of those that are not even tried. */
-static void tell_of_withheld_saves(struct arcade *arcade)
+static void tell_of_withheld_saves(struct session *session)
 {
-	const struct loaded_game *game = arcade->current.game;
 	const char *trouble = "";
 
-	if (arcade_is_playing(arcade) && game->resume_unread)
+	if (session->game->resume_unread)
 		trouble =
 			"The place where this game was left could not be read. It is kept, so this "
 			"run will not be.";
-	else if (arcade_is_playing(arcade) && game->earlier_record_unread)
+	else if (session->game->earlier_record_unread)
 		trouble =
 			"The scores of this game's earlier build cannot be read. They are kept, so "
 			"new ones will not be.";
-	arcade_set_trouble(arcade, TROUBLE_GAME_SAVES, trouble);
+	arcade_set_trouble(session->arcade, TROUBLE_GAME_SAVES, trouble);
 }
 
-/* A snapshot brings its own machine, whatever the game's settings now say. */
-static void restore(struct arcade *arcade, const struct bytes *snapshot)
+void session_begin(struct arcade *arcade, struct game_slot *from)
 {
-	struct machine *machine = &arcade->runner.machine;
-
-	snapshot_file_restore(snapshot, machine);
-	game_take_better_score(arcade->current.game, machine);
-	machine_set_speed(machine, wanted_speed(arcade));
-	runner_reset(&arcade->runner);
-	rewind_forget(&arcade->session.rewind);
-}
-
-static bool try_resume(struct arcade *arcade, const struct loaded_game *game)
-{
-	if (!game->resume.data)
-		return false;
-	restore(arcade, &game->resume);
-	return !machine_has_ended(&arcade->runner.machine);
-}
-
-void session_start(struct arcade *arcade)
-{
-	const struct loaded_game *game = arcade->current.game;
-
-	/* They may have become readable while it was being looked at. */
-	if (arcade->current.state == GAME_SHOWN && game && game_has_unread_saves(game))
-		current_game_reload(arcade);
-	if (arcade->current.state == GAME_LOADING)
-		arcade->current.state = GAME_STARTING;
-	if (arcade->current.state == GAME_SHOWN)
-		session_begin(arcade);
-}
-
-void session_begin(struct arcade *arcade)
-{
-	struct session *session = &arcade->session;
-	const struct loaded_game *game = current_game(arcade);
-
-	if (!game)
+	if (!game_slot_running(from))
 		return;
-	session->resumed = try_resume(arcade, game);
-	if (!session->resumed)
-		current_game_switch_on(arcade);
-	arcade->current.state = GAME_PLAYING;
-	session->keys = 0;
-	session->introductions++;
+	struct session *session = arcade->session = xalloc(1, sizeof *session);
+	struct loaded_game *game = session->game = game_slot_loaded(from);
+
+	session->arcade = arcade;
+	session->running = game_slot_running(from);
+	session->slot = game_slot_new(arcade);
+	session->has_new_controls = true;
+	game_slot_swap(session->slot, from);
+	running_game_keep_history(session->running, &session->history);
+	if (game->resume.data) {
+		running_game_restore(session->running, &game->resume);
+		take_speed(session);
+		session->is_resumed = !machine_has_ended(running_game_machine(session->running));
+	}
+	if (!session->is_resumed)
+		game_slot_restart(session->slot);
 	/* A stand-in config has no new settings; it only lacks the old ones. */
 	if (!arcade->config_is_stand_in)
-		tell_of_waiting_settings(arcade);
-	tell_of_withheld_saves(arcade);
-	autosave_begin(arcade);
-	current_game_ask_probe(arcade);
-	note_played(arcade, game->rom.sha1, game->path);
+		tell_of_waiting_settings(session);
+	tell_of_withheld_saves(session);
+	session->autosave = (struct autosave){ arcade->services.store, session->running,
+					       .resume_saved_at = arcade->now };
+	game_slot_ask_probe(session->slot);
+	player_data_note_played(arcade, game->rom.sha1, game->path);
 	selection_select(&arcade->selection, game->rom.sha1, game->path);
-	note_menu_place(arcade);
+	arcade_note_place(arcade);
 }
 
-void session_restart(struct arcade *arcade)
+void arcade_stop(struct arcade *arcade, struct game_slot *into)
 {
-	current_game_switch_on(arcade);
-	arcade->session.resumed = false;
-	autosave_note_jump(arcade);
+	struct session *session = arcade->session;
+
+	session_save(session);
+	running_game_keep_history(session->running, NULL);
+	game_slot_restart(session->slot);
+	game_slot_swap(session->slot, into);
+	game_slot_free(session->slot);
+	free(session);
+	arcade->session = NULL;
+	arcade_set_trouble(arcade, TROUBLE_GAME_SAVES, "");
 }
 
-void session_save(struct arcade *arcade)
+struct game_slot *session_slot(const struct session *session)
 {
-	if (!arcade_is_playing(arcade))
-		return;
-	autosave_record(arcade);
-	rewind_finish(&arcade->session.rewind, &arcade->runner, &arcade->host.deadline);
-	autosave_resume_point(arcade);
+	return session->slot;
 }
 
-void session_stop(struct arcade *arcade)
+const struct running_game *session_game(const struct session *session)
 {
-	session_save(arcade);
-	arcade->current.state = GAME_SHOWN;
-	tell_of_withheld_saves(arcade);
-	current_game_switch_on(arcade);
+	return session->running;
 }
 
-void session_frame(struct arcade *arcade, uint32_t keys)
+bool session_is_resumed(const struct session *session)
 {
-	struct session *session = &arcade->session;
-	struct runner *runner = &arcade->runner;
-
-	/* The frame in which the button is let go still shows where the rewind stopped. */
-	if (session->rewind.active) {
-		rewind_finish(&session->rewind, runner, &arcade->host.deadline);
-		return;
-	}
-	session->keys |= keys;
-	runner->removes_flicker = settings_get(&arcade->settings, SETTING_FLICKER_REMOVAL);
-	if (runner_is_due(runner)) {
-		if (game_give_flags(arcade->current.game, &runner->machine))
-			runner_reset(runner);
-		/* Time spent looking at an error is not worth rewinding through. */
-		if (runner->machine.status == MACHINE_RUNNING)
-			rewind_add_frame(&session->rewind, runner, session->keys);
-		runner_begin(runner, session->keys);
-		session->keys = 0;
-	}
-	if (runner_advance(runner, &arcade->host.deadline))
-		autosave_frame(arcade, runner->machine.keys);
+	return session->is_resumed;
 }
 
-void session_rewind(struct arcade *arcade, uint32_t frames)
+void session_note_new_controls(struct session *session)
 {
-	rewind_step(&arcade->session.rewind, &arcade->runner, frames, &arcade->host.deadline);
-	autosave_note_jump(arcade);
+	session->has_new_controls = true;
 }
 
-void session_load_snapshot(struct arcade *arcade)
+bool session_has_new_controls(struct session *session)
 {
-	restore(arcade, &arcade->current.game->snapshot);
-	tell_of_waiting_settings(arcade);
-	autosave_note_jump(arcade);
+	bool has_new_controls = session->has_new_controls;
+
+	session->has_new_controls = false;
+	return has_new_controls;
 }
 
-bool session_apply_settings(struct arcade *arcade)
+void session_set_paused(struct session *session, bool is_paused)
 {
-	struct runner *runner = &arcade->runner;
-	uint32_t ipf = wanted_speed(arcade);
-
-	current_game_ask_probe(arcade);
-	if (ipf != runner->machine.setup.ipf) {
-		/* The frame under way is begun again: at the old speed it might take minutes. */
-		if (runner->mid_frame)
-			machine_copy(&runner->machine, &runner->settled);
-		runner->mid_frame = false;
-		machine_set_speed(&runner->machine, ipf);
-		rewind_forget(&arcade->session.rewind);
-	}
-	return runs_as_set_up(arcade);
+	session->is_paused = is_paused;
 }
 
-void session_take_changes(struct arcade *arcade)
+bool session_is_paused(const struct session *session)
 {
-	session_apply_settings(arcade);
-	tell_of_waiting_settings(arcade);
-	tell_of_withheld_saves(arcade);
+	return session->is_paused;
+}
+
+void session_frame(struct session *session, uint32_t keys)
+{
+	struct arcade *arcade = session->arcade;
+
+	if (running_game_frame(session->running, keys, &arcade->services.deadline))
+		autosave_frame(&session->autosave, arcade->now, arcade_idle_frames(arcade));
+}
+
+void session_rewind(struct session *session, uint32_t frames)
+{
+	running_game_rewind(session->running, frames, &session->arcade->services.deadline);
+	autosave_note_jump(&session->autosave);
+}
+
+void session_restart(struct session *session)
+{
+	game_slot_restart(session->slot);
+	session->is_resumed = false;
+	autosave_note_jump(&session->autosave);
+}
+
+void session_save(struct session *session)
+{
+	autosave_record(&session->autosave);
+	running_game_finish_rewind(session->running, &session->arcade->services.deadline);
+	autosave_resume_point(&session->autosave, session->arcade->now);
+}
+
+void session_save_record(struct session *session)
+{
+	autosave_record(&session->autosave);
+}
+
+void session_save_snapshot(struct session *session)
+{
+	autosave_snapshot(&session->autosave);
+}
+
+void session_load_snapshot(struct session *session)
+{
+	running_game_restore(session->running, &session->game->snapshot);
+	take_speed(session);
+	tell_of_waiting_settings(session);
+	autosave_note_jump(&session->autosave);
+}
+
+bool session_apply_settings(struct session *session)
+{
+	game_slot_ask_probe(session->slot);
+	take_speed(session);
+	return runs_as_set_up(session);
+}
+
+void session_take_changes(struct session *session)
+{
+	session_apply_settings(session);
+	tell_of_waiting_settings(session);
+	tell_of_withheld_saves(session);
 }

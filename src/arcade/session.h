@@ -1,24 +1,32 @@
-/* The current game while somebody plays it: starting, running, going back and stopping. */
+/* A game while somebody plays it, with its rewind and its saving. See arcade_start(). */
 #pragma once
 
-#include "arcade/state.h"
+#include "arcade/running_game.h"
 
-/* Where it was left, or afresh. If the game is still on its way, as soon as it arrives. */
-void session_start(struct arcade *arcade);
-/* The same for a game that has just arrived, whatever it lacks. */
-void session_begin(struct arcade *arcade);
-void session_restart(struct arcade *arcade);
-/* Saves whatever has changed. It does nothing unless a game is in play. */
-void session_save(struct arcade *arcade);
-/* Saves, and goes back to showing the game. */
-void session_stop(struct arcade *arcade);
+struct session;
 
-void session_frame(struct arcade *arcade, uint32_t keys);
-void session_rewind(struct arcade *arcade, uint32_t frames);
+const struct running_game *session_game(const struct session *session);
+/* Whether it carries on from where it was left. */
+bool session_is_resumed(const struct session *session);
+/* True once for each time that the controls should be shown to the player. */
+bool session_has_new_controls(struct session *session);
+/* A game that is not paused has no room for troubles, so they come as notices. */
+void session_set_paused(struct session *session, bool is_paused);
+
+void session_frame(struct session *session, uint32_t keys);
+void session_rewind(struct session *session, uint32_t frames);
+void session_restart(struct session *session);
+
+/* Saves whatever has changed. */
+void session_save(struct session *session);
+/* The same, but for the resume point. */
+void session_save_record(struct session *session);
+/* The snapshot that the player asks for. A notice follows once it is on the disk, or is not. */
+void session_save_snapshot(struct session *session);
 /* The game must have one. */
-void session_load_snapshot(struct arcade *arcade);
+void session_load_snapshot(struct session *session);
 
 /* Call it after the game's settings have changed. Returns false if some wait for a restart. */
-bool session_apply_settings(struct arcade *arcade);
+bool session_apply_settings(struct session *session);
 /* The same, and tells the player if so. For changes that the player is not watching for. */
-void session_take_changes(struct arcade *arcade);
+void session_take_changes(struct session *session);

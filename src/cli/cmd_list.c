@@ -106,7 +106,7 @@ static void list(const struct config *config, const struct paths *paths, bool as
 {
 	struct library library = { config, metadata_new(paths->data, paths->bundled, NULL, NULL),
 				   store_open_read_only(paths->saves) };
-	struct scan_plan *plan = host_plan_scan(config, paths, NULL);
+	struct scan_plan *plan = paths_plan_scan(config, paths, NULL);
 	struct catalog *catalog = scan(plan, &(struct scan_listener){ .error = warn });
 	struct game_list favourites = { 0 }, recent = { 0 };
 

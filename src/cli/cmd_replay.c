@@ -30,6 +30,7 @@ static const char help[] =
 	"  press CONTROL    holds it for three frames and releases it for one\n"
 	"  hold CONTROL\n"
 	"  release CONTROL\n"
+	"  choose LABEL     moves to the row, key, game or playlist with that label\n"
 	"  png FILE         writes the screen as a picture\n"
 	"  where            prints the screen's name, and the title of the game on it\n"
 	"  text             prints the text on the screen as one line, with a tab after each "

@@ -6,7 +6,6 @@
 #include "base/file.h"
 #include "base/log.h"
 #include "base/text.h"
-#include "daemon/cabinet_check.h"
 #include "library/watch.h"
 #include "render/png.h"
 
@@ -29,7 +28,6 @@ static const uint16_t pad_codes[CONTROL_COUNT] = {
 
 struct replay_driver {
 	struct host host;
-	struct cabinet_check *check;
 	struct input_device *pad;
 	uint32_t held_off_pad[PLAYERS]; /* controls that the pad does not have */
 	uint32_t width, height;
@@ -49,12 +47,9 @@ static void leave(void *context, enum exit_action action)
 		 action == EXIT_AND_REBOOT ? "reboot" : "power off");
 }
 
-static void finish_jobs(struct host *host)
+static void examine(void *context)
 {
-	do {
-		jobs_wait(host->jobs);
-		store_flush(host->store);
-	} while (host_collect(host));
+	host_examine(&((struct replay_driver *)context)->host, "");
 }
 
 static void run_frames(struct replay_driver *driver, uint32_t count)
@@ -69,10 +64,8 @@ static void run_frames(struct replay_driver *driver, uint32_t count)
 			frame.active |= driver->held_off_pad[player] != 0;
 		}
 		driver->slices = 0;
-		arcade_frame(host->arcade, &frame);
-		cabinet_check_update(driver->check, "");
-		cabinet_check_wait(driver->check);
-		finish_jobs(host);
+		ui_frame(host->ui, &frame);
+		host_settle(host);
 	}
 }
 
@@ -82,7 +75,8 @@ struct replay_driver *replay_driver_open(const struct launch_options *options, u
 	struct replay_driver *driver = xalloc(1, sizeof *driver);
 	const struct host_plan plan = { .options = *options,
 					.deadline = { slices_are_spent, driver },
-					.leave = leave };
+					.outside = { driver, LAUNCH_SERVICE, leave, examine,
+						     FILE_PARTS } };
 	struct device_info pad = { .name = "Replay", .id.bustype = BUS_VIRTUAL };
 
 	for (uint32_t control = 0; control < CONTROL_COUNT; control++)
@@ -90,15 +84,13 @@ struct replay_driver *replay_driver_open(const struct launch_options *options, u
 	driver->width = width;
 	driver->height = height;
 	host_open(&driver->host, &plan);
-	driver->check = cabinet_check_new(&driver->host, FILE_PARTS);
 	driver->pad = input_add(driver->host.input, &pad);
-	finish_jobs(&driver->host);
+	host_settle(&driver->host);
 	return driver;
 }
 
 void replay_driver_close(struct replay_driver *driver)
 {
-	cabinet_check_free(driver->check);
 	host_close(&driver->host);
 	free(driver);
 }
@@ -120,7 +112,7 @@ static const struct scene *draw(struct replay_driver *driver)
 	struct canvas canvas = canvas_for_display(driver->width, driver->height,
 						  config_mounting(driver->host.config));
 
-	arcade_draw(driver->host.arcade, &canvas, &driver->scene);
+	ui_draw(driver->host.ui, &canvas, &driver->scene);
 	return &driver->scene;
 }
 
@@ -149,11 +141,11 @@ static void print_text(const struct scene *scene)
 	putchar('\n');
 }
 
-static void print_where(const struct arcade *arcade)
+static void print_where(const struct ui *ui)
 {
 	char where[TITLE_SIZE + 16];
 
-	arcade_where(arcade, where, sizeof where);
+	ui_where(ui, where, sizeof where);
 	puts(where);
 }
 
@@ -164,7 +156,7 @@ bool replay_driver_take_step(struct replay_driver *driver, const struct script_s
 
 	if (watch_saw_change(host->watch)) {
 		host_rescan(host);
-		finish_jobs(host);
+		host_settle(host);
 	}
 	switch (step->verb) {
 	case VERB_WAIT:
@@ -181,16 +173,22 @@ bool replay_driver_take_step(struct replay_driver *driver, const struct script_s
 		set_control(driver, step, step->verb == VERB_HOLD);
 		break;
 	case VERB_PNG:
-		return write_png(driver, step->file, error);
+		return write_png(driver, step->operand, error);
+	case VERB_CHOOSE:
+		if (!ui_move_to(host->ui, step->operand))
+			return fail(error, "there is no '%s' to choose on this screen",
+				    step->operand);
+		host_settle(host);
+		break;
 	case VERB_WHERE:
-		print_where(host->arcade);
+		print_where(host->ui);
 		break;
 	case VERB_TEXT:
 		print_text(draw(driver));
 		break;
 	case VERB_RELOAD:
 		host_reload(host);
-		finish_jobs(host);
+		host_settle(host);
 		break;
 	default:
 		break;

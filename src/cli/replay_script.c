@@ -8,9 +8,9 @@
 #define BLANKS " \t\r\n"
 
 static const char *const verbs[VERB_COUNT] = {
-	[VERB_WAIT] = "wait", [VERB_PRESS] = "press",	[VERB_HOLD] = "hold",
-	[VERB_PNG] = "png",   [VERB_WHERE] = "where",	[VERB_RELEASE] = "release",
-	[VERB_TEXT] = "text", [VERB_RELOAD] = "reload",
+	[VERB_WAIT] = "wait",	  [VERB_PRESS] = "press", [VERB_HOLD] = "hold",
+	[VERB_PNG] = "png",	  [VERB_WHERE] = "where", [VERB_RELEASE] = "release",
+	[VERB_CHOOSE] = "choose", [VERB_TEXT] = "text",	  [VERB_RELOAD] = "reload",
 };
 
 static bool parse_operand(const char *operand, struct script_step *step, struct error *error)
@@ -32,9 +32,11 @@ static bool parse_operand(const char *operand, struct script_step *step, struct 
 			    "%s takes up, down, left, right, a, b, x, y, l, r, select, start, "
 			    "menu or rewind, not '%s'",
 			    verb, operand);
+	case VERB_CHOOSE:
 	case VERB_PNG:
-		step->file = operand;
-		return operand[0] || fail(error, "png takes a file name");
+		step->operand = operand;
+		return operand[0] || fail(error, "%s takes a %s", verb,
+					  step->verb == VERB_PNG ? "file name" : "label");
 	default:
 		return !operand[0] || fail(error, "%s takes nothing, not '%s'", verb, operand);
 	}
@@ -53,7 +55,8 @@ bool script_parse_line(char *line, struct script_step *step, struct error *error
 			return parse_operand(operand ? text_trim(operand, BLANKS) : "", step,
 					     error);
 	return fail(error,
-		    "unknown command '%s'; there are wait, press, hold, release, png, where, text "
+		    "unknown command '%s'; there are wait, press, hold, release, choose, png, "
+		    "where, text "
 		    "and reload",
 		    word);
 }

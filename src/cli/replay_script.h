@@ -10,6 +10,7 @@ enum verb {
 	VERB_PRESS,
 	VERB_HOLD,
 	VERB_RELEASE,
+	VERB_CHOOSE,
 	VERB_PNG,
 	VERB_WHERE,
 	VERB_TEXT,
@@ -22,7 +23,7 @@ struct script_step {
 	uint32_t frames;
 	uint32_t player;
 	enum control control;
-	const char *file; /* points into the line */
+	const char *operand; /* points into the line */
 };
 
 /* Cuts `line` up. The error is the cause alone. */

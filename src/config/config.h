@@ -6,7 +6,7 @@
 #include "base/error.h"
 #include "base/path_refs.h"
 #include "input/binding.h"
-#include "render/renderer.h"
+#include "render/turn.h"
 #include "settings/layer.h"
 
 struct playlist_entry {

@@ -4,23 +4,6 @@
 #include <stdlib.h>
 
 #include "base/file.h"
-#include "base/text.h"
-#include "base/worker.h"
-#include "device/audio_card.h"
-
-struct cabinet_check {
-	struct host *host;
-	uint32_t parts;
-	struct worker *worker;
-};
-
-/* A copy of all that the thread needs, as it may outlive the host. */
-struct examination {
-	struct paths paths;
-	const char *named; /* from the command line */
-	uint32_t parts;
-	char sound_output[AUDIO_NAME_SIZE], sound_open[AUDIO_NAME_SIZE];
-};
 
 static struct doctor *doctor_for(const struct paths *paths, const char *named)
 {
@@ -33,7 +16,7 @@ static struct doctor *doctor_for(const struct paths *paths, const char *named)
 	else
 		doctor->config = config_defaults();
 	doctor->config_is_in_use = !named || file_is_same(named, CONFIG_PATH);
-	doctor->plan = host_plan_scan(doctor->config, paths, NULL);
+	doctor->plan = paths_plan_scan(doctor->config, paths, NULL);
 	doctor->saves = xstrdup(paths->saves);
 	doctor->diagnosis = xalloc(1, sizeof *doctor->diagnosis);
 	return doctor;
@@ -72,7 +55,7 @@ static void examine(struct worker *worker, void *context, const void *job)
 	struct doctor *doctor = doctor_for(&examination->paths, examination->named);
 
 	(void)context;
-	service_view_of_self(&doctor->service);
+	service_view_of_self(&doctor->service, examination->is_service);
 	doctor->sound_output = examination->sound_output;
 	doctor->sound_open = examination->sound_open;
 	doctor->diagnosis->parts = examination->parts;
@@ -90,51 +73,4 @@ static void free_diagnosis(void *diagnosis)
 	diagnosis_free(diagnosis);
 }
 
-struct cabinet_check *cabinet_check_new(struct host *host, uint32_t parts)
-{
-	return xmemdup(&(struct cabinet_check){ host, parts, NULL }, sizeof(struct cabinet_check));
-}
-
-void cabinet_check_free(struct cabinet_check *check)
-{
-	if (check->worker)
-		worker_free(check->worker);
-	free(check);
-}
-
-static void start(struct cabinet_check *check, const char *sound_open)
-{
-	static const struct worker_kind examining = { examine, free, free_diagnosis, true };
-	struct examination *examination = xalloc(1, sizeof *examination);
-
-	examination->paths = check->host->paths;
-	examination->named = check->host->plan.options.config;
-	examination->parts = check->parts;
-	text_format(examination->sound_output, AUDIO_NAME_SIZE, "%s",
-		    arcade_sound_output(check->host->arcade));
-	text_format(examination->sound_open, AUDIO_NAME_SIZE, "%s", sound_open);
-	if (!check->worker)
-		check->worker = worker_new(&examining, NULL);
-	worker_replace(check->worker, check, examination);
-}
-
-static void collect(struct cabinet_check *check)
-{
-	for (struct diagnosis *diagnosis;
-	     check->worker && (diagnosis = worker_collect(check->worker));)
-		arcade_take_diagnosis(check->host->arcade, diagnosis);
-}
-
-void cabinet_check_update(struct cabinet_check *check, const char *sound_open)
-{
-	collect(check);
-	if (arcade_wants_diagnosis(check->host->arcade))
-		start(check, sound_open);
-}
-
-void cabinet_check_wait(struct cabinet_check *check)
-{
-	if (check->worker)
-		worker_wait(check->worker);
-	collect(check);
-}
+const struct worker_kind examining = { examine, free, free_diagnosis, true };

@@ -1,7 +1,9 @@
-/* Sets the doctor to work: for a command, or on a thread for the Cabinet check screen. */
+/* Sets the doctor to work: for a command, or on a worker for the Cabinet check screen. */
 #pragma once
 
-#include "daemon/host.h"
+#include "base/worker.h"
+#include "daemon/paths.h"
+#include "device/audio_card.h"
 #include "doctor/doctor.h"
 
 /* For a command, to judge as the service would: root stops being root. `named` is a config, or
@@ -9,13 +11,15 @@
 struct doctor *doctor_new(const char *named);
 void doctor_free(struct doctor *doctor);
 
-struct cabinet_check;
+/* A job for a worker, with a copy of all that it needs, as it may outlive the host. */
+struct examination {
+	struct paths paths;
+	const char *named; /* from the command line */
+	bool is_service;
+	uint32_t parts;		  /* PART_BIT()s */
+	const char *sound_output; /* from layer_text() */
+	char sound_open[AUDIO_NAME_SIZE];
+};
 
-/* `parts` are the PART_BIT()s that this arcade has. No thread starts until one is needed. */
-struct cabinet_check *cabinet_check_new(struct host *host, uint32_t parts);
-void cabinet_check_free(struct cabinet_check *check);
-/* Once a frame: starts an examination if the arcade wants one, and hands it what has been found.
- * `sound_open` is the ALSA output that is open, or "". */
-void cabinet_check_update(struct cabinet_check *check, const char *sound_open);
-/* Waits for an examination that is under way. */
-void cabinet_check_wait(struct cabinet_check *check);
+/* Its results are diagnoses, each fuller than the last. */
+extern const struct worker_kind examining;

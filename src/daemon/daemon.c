@@ -10,7 +10,6 @@
 #include <unistd.h>
 
 #include "base/log.h"
-#include "daemon/cabinet_check.h"
 #include "daemon/frontend.h"
 #include "daemon/pace.h"
 #include "device/audio.h"
@@ -34,7 +33,6 @@ struct daemon {
 	int mounts;
 	struct host host;
 	struct audio *audio;
-	struct cabinet_check *check;
 	struct power *power;
 	struct synth synth;
 	struct pace pace;
@@ -85,7 +83,7 @@ static void play_sound(struct daemon *daemon)
 {
 	int16_t samples[AUDIO_MAX_SAMPLES];
 	struct tone tone;
-	uint32_t volume = arcade_sound(daemon->host.arcade, &tone);
+	uint32_t volume = ui_sound(daemon->host.ui, &tone);
 
 	audio_configure(daemon->audio, arcade_sound_output(daemon->host.arcade));
 	audio_follow_display(daemon->audio, frontend_display_set_ups(&daemon->frontend));
@@ -99,9 +97,9 @@ static void play_sound(struct daemon *daemon)
 static void report_status(struct daemon *daemon)
 {
 	char where[sizeof daemon->where];
-	const char *row = arcade_row(daemon->host.arcade);
+	const char *row = ui_row(daemon->host.ui);
 
-	arcade_where(daemon->host.arcade, where, sizeof where);
+	ui_where(daemon->host.ui, where, sizeof where);
 	if (row)
 		snprintf(where + strlen(where), sizeof where - strlen(where), " [%s]", row);
 	if (strcmp(where, daemon->where) == 0)
@@ -119,9 +117,8 @@ static int on_frame(sd_event_source *timer, uint64_t due, void *context)
 	daemon->frame_began = microseconds(CLOCK_MONOTONIC);
 	host_collect(&daemon->host);
 	frontend_read(&daemon->frontend, &frame);
-	arcade_frame(daemon->host.arcade, &frame);
+	ui_frame(daemon->host.ui, &frame);
 	play_sound(daemon);
-	cabinet_check_update(daemon->check, audio_output_name(daemon->audio));
 	frontend_show(&daemon->frontend);
 	report_status(daemon);
 	daemon->asleep = frontend_is_asleep(&daemon->frontend);
@@ -195,6 +192,13 @@ static void leave(void *context, enum exit_action action)
 	power_request(daemon->power, action == EXIT_AND_REBOOT ? POWER_REBOOT : POWER_OFF);
 }
 
+static void examine(void *context)
+{
+	struct daemon *daemon = context;
+
+	host_examine(&daemon->host, audio_output_name(daemon->audio));
+}
+
 static void block_signals(void)
 {
 	static const int handled[] = { SIGTERM, SIGINT,	  SIGQUIT, SIGHUP, SIGUSR1,
@@ -245,14 +249,12 @@ static bool serve(struct daemon *daemon, struct error *error)
 	if (!frontend_open(&daemon->frontend, daemon->loop, &daemon->host, wake_if_wanted, daemon,
 			   error))
 		return false;
-	if (!getenv("NOTIFY_SOCKET"))
-		arcade_set_launch_mode(daemon->host.arcade, daemon->frontend.terminal
-								    ? LAUNCH_TERMINAL
-								    : LAUNCH_CONSOLE);
+	/* Only now is it known where the arcade is shown. */
+	if (daemon->frontend.terminal) {
+		daemon->host.plan.outside.launch_mode = LAUNCH_TERMINAL;
+		daemon->host.plan.outside.examined_parts = FILE_PARTS | PART_BIT(PART_SOUND);
+	}
 	daemon->audio = audio_new(daemon->loop, arcade_sound_output(daemon->host.arcade));
-	daemon->check = cabinet_check_new(&daemon->host, daemon->frontend.terminal
-								 ? FILE_PARTS | PART_BIT(PART_SOUND)
-								 : ALL_PARTS);
 	daemon->power = power_new(daemon->loop, on_power_refused, daemon);
 	sd_notify(0, "READY=1");
 	result = sd_event_loop(daemon->loop);
@@ -260,7 +262,6 @@ static bool serve(struct daemon *daemon, struct error *error)
 	/* First, in case a device holds up what follows. */
 	arcade_save(daemon->host.arcade);
 	power_free(daemon->power);
-	cabinet_check_free(daemon->check);
 	audio_free(daemon->audio);
 	frontend_close(&daemon->frontend);
 	return result >= 0 || fail(error, "the event loop failed: %s", strerror(-result));
@@ -274,10 +275,14 @@ bool daemon_run(const struct launch_options *options, const char *rom, struct er
 	if (result < 0)
 		return fail(error, "cannot make an event loop: %s", strerror(-result));
 	struct daemon *daemon = xalloc(1, sizeof *daemon);
+	bool is_service = getenv("NOTIFY_SOCKET") != NULL;
 	const struct host_plan plan = { .options = *options,
 					.rom = rom,
 					.deadline = { budget_is_spent, daemon },
-					.leave = leave,
+					.is_service = is_service,
+					.outside = { daemon,
+						     is_service ? LAUNCH_SERVICE : LAUNCH_CONSOLE,
+						     leave, examine, ALL_PARTS },
 					.seed = (uint32_t)microseconds(CLOCK_REALTIME) | 1 };
 
 	/* With an arena for each thread, what a scan frees would stay resident. */

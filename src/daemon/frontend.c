@@ -14,10 +14,11 @@ enum {
 };
 
 /* A person at a terminal that has no framebuffer under it. The service never is. */
-static bool wants_terminal(const char *device)
+static bool wants_terminal(const struct host *host)
 {
-	return !getenv("NOTIFY_SOCKET") && isatty(STDIN_FILENO) && isatty(STDOUT_FILENO) &&
-	       !(console_is_ours() && framebuffer_exists(device));
+	return !host->plan.is_service && isatty(STDIN_FILENO) && isatty(STDOUT_FILENO) &&
+	       !(console_is_ours() &&
+		 framebuffer_exists(config_text(host->config, SETTING_DISPLAY)));
 }
 
 static void set_blank(struct frontend *frontend, bool blank)
@@ -35,7 +36,7 @@ static void guard_console(const struct frontend *frontend)
 		return;
 	struct evdev_status status = evdev_status(frontend->evdev);
 	bool is_only_way_out = status.refused > 0 && !status.has_keyboard &&
-			       arcade_may_be_left(frontend->host->arcade);
+			       !arcade_is_locked(frontend->host->arcade);
 
 	console_mute_keyboard(frontend->console, !is_only_way_out);
 	evdev_grab_keyboards(frontend->evdev, !frontend->away);
@@ -51,10 +52,10 @@ static void on_console(void *context, bool visible)
 		framebuffer_invalidate(frontend->framebuffer);
 	} else {
 		framebuffer_leave(frontend->framebuffer);
-		arcade_pause(frontend->host->arcade);
+		ui_pause(frontend->host->ui);
 	}
 	/* The press that brought the arcade back is spent, except for waking it. */
-	if (!visible || !arcade_is_blank(frontend->host->arcade))
+	if (!visible || !ui_is_blank(frontend->host->ui))
 		input_let_go(frontend->host->input);
 	guard_console(frontend);
 	frontend->on_input(frontend->context);
@@ -78,13 +79,13 @@ bool frontend_open(struct frontend *frontend, sd_event *loop, struct host *host,
 	frontend->host = host;
 	frontend->on_input = on_input;
 	frontend->context = context;
-	if (wants_terminal(config_text(config, SETTING_DISPLAY))) {
+	if (wants_terminal(host)) {
 		frontend->terminal = terminal_open(loop, host->input, error);
 		log_hold(frontend->terminal && isatty(STDERR_FILENO));
 		return frontend->terminal != NULL;
 	}
 	/* The service does not give up: it takes each device when the other arcade lets it go. */
-	if (!getenv("NOTIFY_SOCKET") && event_node_any_claimed(EVENT_FOLDER))
+	if (!host->plan.is_service && event_node_any_claimed(EVENT_FOLDER))
 		return fail(error,
 			    "another arcade is running, and has the controllers. If it is the "
 			    "service, stop it first: sudo systemctl stop chip8-arcade");
@@ -158,7 +159,7 @@ static void tell_of_missing_pad(struct frontend *frontend, const struct input_fr
 
 static void switch_console(struct frontend *frontend, uint32_t number)
 {
-	if (arcade_may_be_left(frontend->host->arcade))
+	if (!arcade_is_locked(frontend->host->arcade))
 		console_switch(frontend->console, number);
 	else
 		arcade_notice(frontend->host->arcade, "Locked. Enter the unlock code first.");
@@ -172,7 +173,7 @@ void frontend_read(struct frontend *frontend, struct input_frame *frame)
 	if (frame->console && frontend->console)
 		switch_console(frontend, frame->console);
 	if (frame->pad_lost)
-		arcade_pause(frontend->host->arcade);
+		ui_pause(frontend->host->ui);
 	if (frontend->evdev)
 		tell_of_missing_pad(frontend, frame);
 	/* The lock may have come back by itself. */
@@ -181,22 +182,21 @@ void frontend_read(struct frontend *frontend, struct input_frame *frame)
 
 static void show_on_framebuffer(struct frontend *frontend)
 {
-	struct arcade *arcade = frontend->host->arcade;
 	struct canvas canvas;
 
-	set_blank(frontend, arcade_is_blank(arcade));
+	set_blank(frontend, ui_is_blank(frontend->host->ui));
 	if (frontend->blank)
 		return;
 	if (!framebuffer_canvas(frontend->framebuffer, &canvas)) {
 		uint32_t patience = framebuffer_is_unplugged(frontend->framebuffer) ? 1 : PATIENCE;
 
 		if (frontend->has_had_display && ++frontend->frames_unseen == patience)
-			arcade_pause(arcade);
+			ui_pause(frontend->host->ui);
 		return;
 	}
 	frontend->has_had_display = true;
 	frontend->frames_unseen = 0;
-	arcade_draw(arcade, &canvas, &frontend->scene);
+	ui_draw(frontend->host->ui, &canvas, &frontend->scene);
 	framebuffer_show(frontend->framebuffer, &frontend->scene);
 }
 
@@ -205,7 +205,7 @@ void frontend_show(struct frontend *frontend)
 	if (frontend->terminal) {
 		struct canvas canvas = terminal_canvas(frontend->terminal);
 
-		arcade_draw(frontend->host->arcade, &canvas, &frontend->scene);
+		ui_draw(frontend->host->ui, &canvas, &frontend->scene);
 		terminal_show(frontend->terminal, &frontend->scene);
 	} else if (!frontend->away) {
 		show_on_framebuffer(frontend);
@@ -219,7 +219,7 @@ uint32_t frontend_display_set_ups(const struct frontend *frontend)
 
 bool frontend_is_asleep(const struct frontend *frontend)
 {
-	if (!frontend->evdev || !arcade_is_blank(frontend->host->arcade))
+	if (!frontend->evdev || !ui_is_blank(frontend->host->ui))
 		return false;
 	return frontend->away || (frontend->blank && !input_is_active(frontend->host->input));
 }

@@ -8,6 +8,7 @@
 #include "base/file.h"
 #include "base/log.h"
 #include "base/text.h"
+#include "daemon/cabinet_check.h"
 #include "library/watch.h"
 
 /* NULL, with the error in `error`. */
@@ -52,11 +53,12 @@ void host_open(struct host *host, const struct host_plan *plan)
 		host->config = config_stand_in(stored.record.unlock_code);
 	input_configure(host->input, &host->config->input);
 	host_rescan(host);
-	const struct arcade_host services = { host->jobs, host->store, plan->leave, plan->deadline,
-					      plan->seed };
+	const struct arcade_services services = { host->jobs, host->store, host->input,
+						  plan->deadline, plan->seed };
 
-	host->arcade = arcade_new(&services, host->input, host->config,
-				  config_is_good ? NULL : error.text, &stored);
+	host->arcade =
+		arcade_new(&services, host->config, config_is_good ? NULL : error.text, &stored);
+	host->ui = ui_new(host->arcade, host->input, &host->plan.outside);
 	if (plan->rom || config_text(host->config, SETTING_AUTOSTART)[0])
 		arcade_autostart(host->arcade,
 				 plan->rom ? plan->rom
@@ -66,8 +68,10 @@ void host_open(struct host *host, const struct host_plan *plan)
 
 void host_close(struct host *host)
 {
+	ui_free(host->ui);
 	arcade_free(host->arcade);
 	store_flush(host->store);
+	worker_free(host->examiner);
 	if (jobs_free(host->jobs)) {
 		store_close(host->store);
 		if (host->watch >= 0)
@@ -88,49 +92,37 @@ bool host_reload(struct host *host)
 		arcade_configure(host->arcade, config);
 		config_free(host->config);
 		host->config = config;
+		ui_follow_arcade(host->ui);
 	}
 	host_rescan(host);
 	return config != NULL;
 }
 
-struct scan_plan *host_plan_scan(const struct config *config, const struct paths *paths,
-				 const char *first_rom)
-{
-	struct scan_plan *plan = xalloc(1, sizeof *plan);
-
-	/* The game to start with is looked for first, so that it starts soon. */
-	if (first_rom)
-		scan_plan_add(plan, NULL, first_rom, NULL, NULL);
-	else if (config_text(config, SETTING_AUTOSTART)[0] == '/')
-		scan_plan_add(plan, NULL, config_text(config, SETTING_AUTOSTART), NULL, NULL);
-	for (size_t i = 0; i < config->playlist_count; i++) {
-		const struct config_playlist *playlist = &config->playlists[i];
-
-		for (size_t rom = 0; rom < playlist->rom_count; rom++)
-			scan_plan_add(plan, playlist->name, playlist->roms[rom].path,
-				      playlist->roms[rom].name, playlist->roms[rom].place);
-		if (playlist->rom_count == 0)
-			scan_plan_add(plan, playlist->name, NULL, NULL, NULL);
-	}
-	for (size_t i = 0; i < config->path_refs.count; i++)
-		path_refs_add(&plan->path_refs, config->path_refs.items[i].place,
-			      config->path_refs.items[i].path);
-	plan->bundled = xstrdup(paths->bundled);
-	plan->drop_in = xformat("%s/roms", paths->state);
-	plan->media = xstrdup(paths->media);
-	plan->data = xstrdup(paths->data);
-	return plan;
-}
-
 void host_rescan(struct host *host)
 {
-	jobs_scan(host->jobs, host_plan_scan(host->config, &host->paths, host->plan.rom));
+	jobs_scan(host->jobs, paths_plan_scan(host->config, &host->paths, host->plan.rom));
+}
+
+void host_examine(struct host *host, const char *sound_open)
+{
+	struct examination *examination = xalloc(1, sizeof *examination);
+
+	*examination = (struct examination){ host->paths,
+					     host->plan.options.config,
+					     host->plan.is_service,
+					     host->plan.outside.examined_parts,
+					     arcade_sound_output(host->arcade),
+					     "" };
+	text_format(examination->sound_open, sizeof examination->sound_open, "%s", sound_open);
+	if (!host->examiner)
+		host->examiner = worker_new(&examining, NULL);
+	worker_replace(host->examiner, host, examination);
 }
 
 /* Returns whether the stored files were read again. That waits on the disk, but is rare. */
 static bool collect_from_store(struct host *host)
 {
-	bool takes_over = !arcade_has_game_in_play(host->arcade) && store_take_over(host->store);
+	bool takes_over = !arcade_session(host->arcade) && store_take_over(host->store);
 	bool reads_again = store_take_recovery(host->store) || takes_over;
 	char trouble[ERROR_SIZE];
 	struct error notice;
@@ -152,18 +144,32 @@ bool host_collect(struct host *host)
 {
 	char *pad_database = jobs_collect_pad_database(host->jobs);
 	struct catalog *catalog = jobs_collect_catalog(host->jobs);
-	struct loaded_game *game = jobs_collect_game(host->jobs);
-	const struct probed_game *probed = jobs_collect_probe(host->jobs);
-	bool any = catalog || game || probed;
+	bool any = catalog != NULL;
 
 	if (pad_database)
 		input_set_database(host->input, pad_database);
 	free(pad_database);
-	if (game)
+	for (struct loaded_game *game; (game = jobs_collect_game(host->jobs)); any = true)
 		arcade_take_game(host->arcade, game);
-	if (probed)
+	for (const struct probed_game *probed; (probed = jobs_collect_probe(host->jobs));
+	     any = true)
 		arcade_take_probe(host->arcade, probed->sha1, &probed->result);
+	for (struct diagnosis *found; host->examiner && (found = worker_collect(host->examiner));)
+		ui_take_diagnosis(host->ui, found);
+	ui_follow_arcade(host->ui);
 	if (catalog)
 		arcade_take_catalog(host->arcade, catalog);
-	return collect_from_store(host) || any;
+	any |= collect_from_store(host);
+	ui_follow_arcade(host->ui);
+	return any;
+}
+
+void host_settle(struct host *host)
+{
+	do {
+		jobs_wait(host->jobs);
+		store_flush(host->store);
+		if (host->examiner)
+			worker_wait(host->examiner);
+	} while (host_collect(host));
 }

@@ -1,9 +1,9 @@
-/* The arcade joined to its config, its store and its library: all but devices and a clock. */
+/* The arcade joined to its screens, its config, its store and its library: all but devices and a
+ * clock. */
 #pragma once
 
-#include "arcade/arcade.h"
 #include "daemon/paths.h"
-#include "library/jobs.h"
+#include "screens/ui.h"
 
 /* What the command line said. Start it zeroed. */
 struct launch_options {
@@ -16,9 +16,10 @@ struct launch_options {
 struct host_plan {
 	struct launch_options options;
 	const char *rom; /* an absolute path to open at; or NULL */
-	/* As in struct arcade_host. */
+	bool is_service; /* systemd has started it */
+	struct outside outside;
+	/* As in struct arcade_services. */
 	struct deadline deadline;
-	void (*leave)(void *context, enum exit_action action);
 	uint32_t seed;
 };
 
@@ -30,7 +31,9 @@ struct host {
 	struct store *store;
 	struct jobs *jobs;
 	struct arcade *arcade;
-	int watch; /* for watch_saw_change() */
+	struct ui *ui;
+	struct worker *examiner; /* NULL until the Cabinet check is first opened */
+	int watch;		 /* for watch_saw_change() */
 };
 
 /* Never fails: whatever is wrong is told on screen. */
@@ -41,8 +44,9 @@ void host_close(struct host *host);
 /* A config with an error leaves the settings as they were, and gives false. */
 bool host_reload(struct host *host);
 void host_rescan(struct host *host);
-/* Everywhere that games may be. `first_rom` may be NULL. */
-struct scan_plan *host_plan_scan(const struct config *config, const struct paths *paths,
-				 const char *first_rom);
+/* For the `examine` of a struct outside. `sound_open` is the ALSA output that is open, or "". */
+void host_examine(struct host *host, const char *sound_open);
 /* Hands the arcade what the workers have finished, and returns whether there was any. */
 bool host_collect(struct host *host);
+/* Waits for the workers and collects, until nothing more comes of that. */
+void host_settle(struct host *host);

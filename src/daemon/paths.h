@@ -2,6 +2,9 @@
 #pragma once
 
 #include <limits.h>
+
+#include "config/config.h"
+#include "library/scan.h"
 #include <stdbool.h>
 
 #define CONFIG_PATH SYSCONFDIR "/chip8-arcade.conf"
@@ -16,3 +19,6 @@ struct paths {
 };
 
 void paths_find(struct paths *paths);
+/* Everywhere that games may be. `first_rom` may be NULL. */
+struct scan_plan *paths_plan_scan(const struct config *config, const struct paths *paths,
+				  const char *first_rom);

@@ -68,9 +68,9 @@ void service_view_adopt(struct service_view *view, const char *state)
 	view->is_other_user = !has_become;
 }
 
-void service_view_of_self(struct service_view *view)
+void service_view_of_self(struct service_view *view, bool is_service)
 {
-	*view = (struct service_view){ .is_inside = getenv("NOTIFY_SOCKET") != NULL };
+	*view = (struct service_view){ .is_inside = is_service };
 	if (view->is_inside)
 		view->private_folders = unit_private_folders;
 }

@@ -34,7 +34,7 @@ enum reach {
  * the process to be as like the service as it may: root becomes the service's user for good. */
 void service_view_adopt(struct service_view *view, const char *state);
 /* For the arcade: the service's view if it is the service, and otherwise its own. */
-void service_view_of_self(struct service_view *view);
+void service_view_of_self(struct service_view *view, bool is_service);
 
 /* `path` is absolute, and `wanted` is R_OK, perhaps with W_OK. Unless the answer is REACH_FINE,
  * `obstacle` is the file or folder on the way that it is about. */

@@ -126,6 +126,11 @@ void game_free(struct loaded_game *game)
 	free(game);
 }
 
+bool game_is_same(const struct loaded_game *game, const struct loaded_game *other)
+{
+	return game->playable && other->playable && strcmp(game->rom.sha1, other->rom.sha1) == 0;
+}
+
 void game_refresh(struct loaded_game *game, const struct loaded_game *later)
 {
 	game->info = later->info;

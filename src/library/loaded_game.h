@@ -45,6 +45,8 @@ struct loaded_game {
 struct loaded_game *game_load(const struct load_request *request, struct metadata *metadata,
 			      struct store *store);
 void game_free(struct loaded_game *game);
+/* Whether both are playable, and are one ROM. */
+bool game_is_same(const struct loaded_game *game, const struct loaded_game *other);
 /* Takes what the config, the metadata and the store now say from a later load of the same ROM. */
 void game_refresh(struct loaded_game *game, const struct loaded_game *later);
 

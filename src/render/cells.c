@@ -2,8 +2,8 @@
 #include "render/cells.h"
 
 #include "render/font.h"
+#include "render/picture_view.h"
 #include "render/turn.h"
-#include "render/view_colours.h"
 
 enum {
 	SOFT_HYPHEN = 0xAD,

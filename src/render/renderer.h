@@ -3,12 +3,7 @@
 
 #include "render/scene.h"
 #include "render/surface.h"
-
-/* How the display is mounted. */
-struct mounting {
-	uint32_t rotate;   /* degrees clockwise */
-	uint32_t overscan; /* percent of each side that the display hides */
-};
+#include "render/turn.h"
 
 /* The dot is the largest that leaves 320 x 240 dots (240 x 320 upright) on the whole display. */
 struct canvas canvas_for_display(uint32_t width, uint32_t height, struct mounting mounting);

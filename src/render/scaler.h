@@ -2,8 +2,8 @@
 #pragma once
 
 #include "render/damage.h"
+#include "render/picture_view.h"
 #include "render/surface.h"
-#include "render/view_colours.h"
 
 /* A run of surface rows or columns that all show the same row or column of the picture. */
 struct band {

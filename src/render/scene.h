@@ -5,8 +5,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "core/picture.h"
 #include "render/box.h"
+#include "render/picture_view.h"
 
 /* The upright area that a scene is laid out on, inside any overscan margin. Its units are pixels,
  * or character cells on a terminal. */
@@ -21,18 +21,9 @@ enum scaling {
 	SCALING_FIT
 };
 
-struct picture_view {
-	struct picture picture;
-	uint32_t colours[PICTURE_COLOURS];
-	uint32_t rotation; /* degrees clockwise */
-	bool scanlines;
-	bool ignores_zones; /* so `colours` hold even for a picture that has its own */
-	bool never_hires;   /* so it need not be sized for switching to 128x64 */
-};
-
 enum {
 	SCENE_MAX_ITEMS = 320,
-	SCENE_MAX_PICTURES = 1,
+	SCENE_MAX_PICTURES = 32,
 	SCENE_MAX_CHARACTERS = 8192,
 };
 

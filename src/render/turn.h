@@ -1,8 +1,14 @@
-/* Quarter turns, as seen from the destination. */
+/* Quarter turns: of the display, and as seen from the destination of a copy. */
 #pragma once
 
 #include <stdbool.h>
 #include <stdint.h>
+
+/* How the display is mounted. */
+struct mounting {
+	uint32_t rotate;   /* degrees clockwise */
+	uint32_t overscan; /* percent of each side that the display hides */
+};
 
 struct turn {
 	bool sideways;	/* the destination's rows are the source's columns */

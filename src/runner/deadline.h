@@ -8,6 +8,8 @@ enum {
 	RUNNER_SLICE = 1000, /* steps between looks at the deadline */
 };
 
+#define SECONDS(count) ((count)*FRAME_RATE)
+
 struct deadline {
 	bool (*has_passed)(void *context);
 	void *context;

@@ -1,16 +1,11 @@
 """A whole arcade to play with, through `replay -`, and a program that tells what it saw."""
 import json
+import re
 import struct
 import subprocess
 import zlib
 
 from support import PROGRAM, Case
-
-PAUSE_ROWS = ["Resume", "Restart", "Save state", "Load state", "Controls", "Speed", "Platform",
-              "Palette", "Rotate", "Volume", "Favourite", "Screenshot", "Keypad",
-              "How to play", "Reset settings", "Quit"]
-OPTION_ROWS = ["Volume", "Palette", "Scaling", "Scanlines", "Flicker removal", "Set up this pad",
-               "Cabinet check", "Reboot", "Power off"]
 
 # Waits for a key, counts it, shows the count, and puts key and count in the flags.
 TALLY = """
@@ -101,7 +96,9 @@ class Cabinet:
         return self.do()
 
     def press(self, controls):
-        return self.do(*(f"press {control}" for control in controls.split()))
+        """Presses each control in turn. A [Label] among them is moved to."""
+        return self.do(*(f"press {control}" if control else f"choose {label}"
+                         for label, control in re.findall(r"\[(.*?)\]|(\S+)", controls)))
 
     def wait(self, frames):
         return self.do(f"wait {frames}")
@@ -117,10 +114,10 @@ class Cabinet:
         return Picture((self.folder / "shot.png").read_bytes())
 
     def pause_at(self, row):
-        return self.press("start " + "down " * PAUSE_ROWS.index(row))
+        return self.press(f"start [{row}]")
 
     def options_at(self, row):
-        return self.press("start " + "down " * OPTION_ROWS.index(row))
+        return self.press(f"start [{row}]")
 
     def leave(self):
         return self.do("hold select", "press start", "release select", "wait 1")
@@ -167,9 +164,7 @@ class CabinetCase(Case):
         cabinet = self.boot(**popen)
         if cabinet.where().startswith("pause "):  # the power was cut in a game
             cabinet.press("menu")
-        if cabinet.where() != f"menu {title}":
-            cabinet.press("down")
-        self.assertEqual(cabinet.press("a"), f"game {title}")
+        self.assertEqual(cabinet.press(f"[{title}] a"), f"game {title}")
         return cabinet
 
     def info(self, title):

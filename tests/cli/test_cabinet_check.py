@@ -45,7 +45,7 @@ class CabinetCheck(CabinetCase):
 
     def test_every_button_is_shown_and_only_holding_b_leaves(self):
         cabinet = self.open_check()
-        cabinet.press("down a")
+        cabinet.press("[Test the pads] a")
         self.assertIn("Replay", cabinet.pieces())
         for control in "up down left right a b x y l r select start menu".split():
             cabinet.do(f"hold {control}", "wait 3")
@@ -62,7 +62,7 @@ class CabinetCheck(CabinetCase):
     def test_the_sound_output_is_remembered_until_the_config_names_another(self):
         cabinet = self.open_check()
         self.assertEqual(self.value(cabinet, "Sound output"), "Automatic")
-        cabinet.press("down down right b")
+        cabinet.press("[Sound output] right b")
         cabinet.cut_power()
         for config, shown in [("audio = { volume = 5; };", "Off"), ("oops", "Off"), ("", "Off"),
                               ('audio = { device = "hw:CARD=Box"; };', "Box"), ("", "Automatic")]:

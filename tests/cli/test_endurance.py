@@ -25,8 +25,10 @@ class Endurance(CabinetCase):
         chance = random.Random(1)
         record = self.save_file("Tally", ".json")
         # Each round writes the record, both states, the favourites and the settings.
-        round_of_saving = "a a start down down a up up up a y y start a b"
-        script = "".join(f"press {control}\n" for control in round_of_saving.split())
+        steps = ["press a", "press a", "press start", "choose Save state", "press a", "choose Quit",
+                 "press a", "press y", "press y", "press start", "choose Volume", "press a",
+                 "press b"]
+        script = "".join(step + "\n" for step in steps)
         self.play("Tally").shut_down()
         counted = interrupted = 0
         for _ in range(KILLS):

@@ -236,7 +236,7 @@ class Forms(CabinetCase):
                     self.write(f"media/STICK/{name}", contents)
         self.write("media/STICK/broken.gif", cartridge(": main v0 := beep"))
         cabinet = self.boot()
-        cabinet.press("left")
+        cabinet.press("[STICK]")
         self.assertCountEqual(cabinet.titles(),
                               [*"ABCDEFG", *("Z" + letter for letter in "ABCDEFG"), "broken.gif"])
         complaints = [line for line in cabinet.log.read_text().splitlines() if "STICK/" in line]

@@ -26,7 +26,7 @@ class Kiosk(CabinetCase):
         self.configure("kiosk = { attract_after = 0; abandon_after = 0; blank_after = 0; };")
         cabinet = self.boot()
         self.assertEqual(cabinet.wait(8000), "menu Clock")
-        cabinet.press("down a")
+        cabinet.press("[Tally] a")
         self.assertEqual(cabinet.wait(20000), "game Tally")
 
     def test_an_abandoned_game_gives_way_to_the_menu_and_then_to_nothing(self):
@@ -131,7 +131,7 @@ class Kiosk(CabinetCase):
     def test_power_needs_confirming(self):
         cabinet = self.boot()
         cabinet.options_at("Reboot")
-        cabinet.press("a down a")
+        cabinet.press("a [Power off] a")
         self.assertEqual(cabinet.log.read_text(), "")
         cabinet.press("a")
         self.assertEqual(cabinet.shut_down(), "replay: the arcade would power off here\n")
@@ -146,7 +146,7 @@ class Kiosk(CabinetCase):
         self.write("state/roms/Tally.8o", TALLY)
         self.configure("audio = { volume = 50; };", tally='ipf = 20; font = "vip";')
         cabinet = self.boot()
-        cabinet.press("start left b down a a")
+        cabinet.press("start [Volume] left b [Tally] a a")
         cabinet.pause_at("Speed")
         cabinet.press("right")
         cabinet.shut_down()

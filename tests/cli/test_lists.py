@@ -38,7 +38,7 @@ class Lists(CabinetCase):
         self.add("state/roms/Cat.ch8", "state/roms/Dog.ch8")
         self.assertEqual(self.playlist("My games"), ["Cat", "Dog", "Ant", "Bee"])
         cabinet = self.boot()
-        cabinet.press("right " * 5)
+        cabinet.press("[My games]")
         self.assertEqual({cabinet.press("x") for _ in range(12)}, {"menu Cat", "menu Dog"})
 
     def test_a_name_as_a_mac_writes_it_matches_a_typed_one(self):
@@ -96,7 +96,7 @@ class Lists(CabinetCase):
         self.assertIn("USB stick HOLIDAY has 2 games.", cabinet.pieces())
         self.assertIn("B USB stick", cabinet.text())
         self.assertEqual(cabinet.press("b"), "menu Beach")
-        self.assertEqual(cabinet.press("right b"), "menu Clock")
+        self.assertEqual(cabinet.press("[Ours] b"), "menu Clock")
 
     def test_a_stick_that_cannot_be_mounted_says_why(self):
         cabinet = self.boot("1920x1080")

@@ -192,7 +192,7 @@ class Copies(Case):
         cabinet.pause_at("Speed")
         cabinet.press("right menu")
         before = self.game_files()
-        cabinet.do("press right", "wait 301")
+        cabinet.do("choose Other", "wait 301")
         self.assertEqual(self.game_files(), before)
         cabinet.press("a")
         cabinet.shut_down()
@@ -211,11 +211,11 @@ class Copies(Case):
 
     def test_recent_and_favourites_open_the_copy_that_was_played(self):
         cabinet = self.boot()
-        cabinet.press("down y right a")
-        for playlist, moves in ("Favourites", "right right"), ("Recent", "right"):
+        cabinet.press("[Tally] y [Other] a")
+        for playlist in "Favourites", "Recent":
             cabinet.shut_down()
             cabinet = self.boot()
-            cabinet.press(f"{moves} a a")
+            cabinet.press(f"[{playlist}] a a")
             self.assertEqual(self.tally(cabinet)[0], 9, playlist)
             self.assertEqual(self.open_playlist(), playlist)
 
@@ -223,7 +223,7 @@ class Copies(Case):
 class NewBuilds(Case):
     def test_an_edited_source_stays_a_favourite(self):
         cabinet = self.boot()
-        cabinet.press("down y right right")
+        cabinet.press("[Tally] y [Favourites]")
         cabinet.shut_down()
         self.assertEqual(self.open_playlist(), "Favourites")
         for edit in " 1", " 2":
@@ -289,7 +289,7 @@ class Disk(Case):
         mend = self.make_unreadable([self.save_file("Tally", ".resume")])
         cabinet = self.play("Tally", size="1920x1080")
         mend()
-        cabinet.do("press a", "wait 600", "press start", "press up")
+        cabinet.do("press a", "wait 600", "press start", "choose Quit")
         self.assertIn("could not be read", cabinet.text())
         self.assertIn("Ends this run", cabinet.text())
         cabinet.press("a a a")
@@ -301,9 +301,9 @@ class Disk(Case):
         cabinet.shut_down()
         mend = self.make_unreadable([self.state / "favourites.json"])
         cabinet = self.boot()
-        cabinet.press("down y")
+        cabinet.press("[Tally] y")
         mend()
-        cabinet.press("right right")
+        cabinet.press("[Favourites]")
         self.assertEqual(sorted(cabinet.titles()), ["Clock", "Tally"])
         cabinet.press("y")
         self.assertEqual(len(json.loads((self.state / "favourites.json").read_text())["games"]), 1)

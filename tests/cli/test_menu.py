@@ -7,7 +7,7 @@ import zipfile
 
 from cabinet import CabinetCase
 
-MY_GAMES = "right " * 5
+MY_GAMES = "[My games] "
 
 
 def program(number):
@@ -29,8 +29,7 @@ class Menu(CabinetCase):
         self.assertEqual(cabinet.press("left"), "menu Cabinet Test")
         self.assertEqual(cabinet.titles(), ["Cabinet Test", "Clock"])
         self.assertIn(tabs[6], cabinet.pieces())
-        cabinet.press("right")
-        place = cabinet.press("right down down down")
+        place = cabinet.press("[All games] [Jamfall]")
         cabinet.shut_down()
         cabinet = self.boot()
         self.assertEqual(cabinet.where(), place)
@@ -42,7 +41,7 @@ class Menu(CabinetCase):
                    "keys": {"a": 7, "b": 12}, "keyLabels": {"12": "Jump"}}
         self.write("games/programs.json", json.dumps({"Clock": details}))
         cabinet = self.boot("1920x1080")
-        self.assertEqual(cabinet.press("down"), "menu Tick")
+        self.assertEqual(cabinet.press("[Tick]"), "menu Tick")
         for piece in ["chip8-arcade, 2026", "XO-CHIP", "Counts frames.", "key A", "Jump", "Play"]:
             self.assertIn(piece, cabinet.pieces())
         before = cabinet.picture()
@@ -59,19 +58,49 @@ class Menu(CabinetCase):
         self.assertTrue(all(a != b for a, b in zip(picks, picks[1:])))
         self.assertGreater(len(set(picks)), 3)
 
+    def test_left_and_right_step_through_the_playlists_in_order(self):
+        cabinet = self.boot()
+        for control, playlists in ("right", ["All games", "Favourites"]), ("left", ["All games"]):
+            for playlist in playlists:
+                cabinet.do(f"press {control}", "wait 301")
+                stored = json.loads((self.state / "settings.json").read_text())
+                self.assertEqual(stored["playlist"], playlist)
+
+    def test_choose_moves_without_pressing(self):
+        cabinet = self.boot()
+        self.assertEqual(cabinet.do("choose  built IN", "choose Brine Patrol"), "menu Brine Patrol")
+        self.assertEqual(cabinet.press("start [Power off]"), "options Brine Patrol")
+        self.assertIn("Shuts the machine down.", cabinet.text())
+        self.assertEqual(cabinet.press("a [Reboot] a"), "options Brine Patrol")
+        self.assertEqual(cabinet.press("b [Ours] [Tally] a select [c] a b"), "game Tally")
+        self.assertEqual(self.tally(cabinet), (12, 1))
+        self.assertEqual(cabinet.shut_down(), "")
+
+    def test_choose_stops_the_script_if_the_screen_has_no_such_label(self):
+        self.configure("kiosk = { locked = true; };")
+        for script, cause in (("choose Nothing", "1: there is no 'Nothing'"),
+                              ("choose Wallop", "1: there is no 'Wallop'"),
+                              ("choose", "1: choose takes a label"),
+                              ("press a\nchoose Clock", "2: there is no 'Clock'"),
+                              ("press a\npress start\nchoose Speed", "3: there is no 'Speed'")):
+            self.write("script", script + "\nwhere")
+            done = self.arcade("replay", "script", "--config", "arcade.conf", status=1)
+            self.assertIn("script:" + cause, done.stderr)
+            self.assertEqual(done.stdout, "")
+
     def test_favourites_and_recent_games_are_kept(self):
         cabinet = self.boot()
-        cabinet.press("down y a")
+        cabinet.press("[Tally] y a")
         cabinet.leave()
-        cabinet.press("up a")
+        cabinet.press("[Clock] a")
         cabinet.cut_power()
         cabinet = self.boot()
         self.assertEqual(cabinet.press("menu"), "menu Clock")
-        cabinet.press("right right")
+        cabinet.press("[Favourites]")
         self.assertEqual(cabinet.titles(), ["Tally"])
-        cabinet.press("right")
+        cabinet.press("[Recent]")
         self.assertEqual(cabinet.titles(), ["Clock", "Tally"])
-        self.assertEqual(cabinet.press("left y"), "menu")
+        self.assertEqual(cabinet.press("[Favourites] y"), "menu")
 
     def test_an_empty_playlist_says_how_to_add_games(self):
         cabinet = self.boot("1920x1080")
@@ -98,23 +127,23 @@ class Menu(CabinetCase):
         cabinet = self.boot()
         cabinet.press(MY_GAMES)
         self.assertEqual(cabinet.titles(), list("ABCDEFG"))
-        self.assertEqual(cabinet.press("up a"), "game G")
+        self.assertEqual(cabinet.press("[G] a"), "game G")
 
     def test_games_appear_and_go_without_a_restart(self):
         cabinet = self.boot()
         self.add("games/New.ch8", "state/roms/Dropped.ch8", "state/roms/Puzzles/deep/Cube.ch8")
         self.assertEqual(cabinet.titles(), ["Clock", "New", "Tally"])
         self.assertEqual(cabinet.press(MY_GAMES), "menu Dropped")
-        self.assertEqual(cabinet.press("right right"), "menu Cube")
+        self.assertEqual(cabinet.press("[Puzzles]"), "menu Cube")
         self.assertIn("Puzzles", cabinet.pieces())
         (self.folder / "games/New.ch8").unlink()
-        cabinet.press("right")
+        cabinet.press("[Ours]")
         self.assertEqual(cabinet.titles(), ["Clock", "Tally"])
 
     def test_a_stick_can_be_pulled_during_play(self):
         cabinet = self.boot()
         self.add("media/HOLIDAY/Beach.ch8")
-        self.assertEqual(cabinet.press("left a"), "game Beach")
+        self.assertEqual(cabinet.press("[HOLIDAY] a"), "game Beach")
         shutil.rmtree(self.folder / "media/HOLIDAY")
         self.assertEqual(cabinet.wait(60), "game Beach")
         cabinet.pause_at("Restart")
@@ -133,10 +162,10 @@ class Menu(CabinetCase):
         cabinet = self.boot("1920x1080")
         self.assertEqual(cabinet.titles(),
                          ["Clock", "Tally", "Bad.8o", "Empty.ch8", "Page.ch8", "Pipe.ch8"])
-        self.assertEqual(cabinet.press("down down a"), "menu Bad.8o")
+        self.assertEqual(cabinet.press("[Bad.8o] a"), "menu Bad.8o")
         self.assertIn("Cannot be played", cabinet.pieces())
         self.assertIn("Bad.8o:1:", "".join(cabinet.pieces()))
-        self.assertEqual(cabinet.press("up a"), "game Tally")
+        self.assertEqual(cabinet.press("[Tally] a"), "game Tally")
         log = cabinet.shut_down()
         for name in ["Bad.8o", "Empty.ch8", "Page.ch8", "Pipe.ch8", "pack.zip", "loop",
                      "programs.json"]:

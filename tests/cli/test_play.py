@@ -92,7 +92,7 @@ class Controls(CabinetCase):
         self.assertIn("A+B Hold to pause", cabinet.text())
         cabinet.do("hold a", "hold b", "wait 90", "release a", "release b")
         self.assertEqual(cabinet.wait(1), "pause Clock")
-        self.assertEqual(cabinet.press("up a"), "menu Clock")
+        self.assertEqual(cabinet.press("[Quit] a"), "menu Clock")
         self.assertEqual(cabinet.press("b"), "options Clock")
 
     def test_the_ways_out(self):
@@ -100,7 +100,7 @@ class Controls(CabinetCase):
         self.assertEqual(cabinet.press("b menu"), "menu Clock")
         cabinet.press("a")
         self.assertEqual(cabinet.leave(), "menu Clock")
-        self.assertEqual(cabinet.press("a start up a"), "menu Clock")
+        self.assertEqual(cabinet.press("a start [Quit] a"), "menu Clock")
 
     def test_select_and_start_leave_whichever_lands_first(self):
         cabinet = self.play("Clock")
@@ -154,7 +154,7 @@ class Pause(CabinetCase):
         cabinet.press("b")
         self.count_to(cabinet, 5)
         cabinet.pause_at("Save state")
-        cabinet.press("a up a")
+        cabinet.press("a [Restart] a")
         self.count_to(cabinet, 1)
         cabinet.cut_power()
         cabinet = self.play("Tally")
@@ -168,16 +168,16 @@ class Pause(CabinetCase):
         cabinet.pause_at("Platform")
         self.assertEqual(cabinet.press("left left a"), "game Tally")
         cabinet.pause_at("Speed")
-        cabinet.press("right down down right right down right down left")
+        cabinet.press("right [Palette] right right [Rotate] right [Volume] left")
         cabinet.shut_down()
         self.assertEqual(self.info("Tally")["platform"], "superchip")
         self.assertEqual(self.info("Tally")["ipf"], 50)
         cabinet = self.play("Clock")
         cabinet.press("start")
         self.assertIn("Palette Game Rotate 0° Volume 70%", cabinet.text())
-        cabinet.press("up a down a start")
+        cabinet.press("[Quit] a [Tally] a start")
         self.assertIn("Palette Amber Rotate 90° Volume 60%", cabinet.text())
-        cabinet.press("up up a a")
+        cabinet.press("[Reset settings] a a")
         cabinet.shut_down()
         self.assertEqual(self.info("Tally"), usual)
 
@@ -212,7 +212,7 @@ class Pause(CabinetCase):
     def test_a_game_s_own_volume_outlasts_the_options_but_not_an_edit(self):
         cabinet = self.play("Tally")
         cabinet.pause_at("Volume")
-        cabinet.press("left left menu start right b a start")
+        cabinet.press("left left menu start [Volume] right b a start")
         self.assertIn("Volume 50%", cabinet.text())
         self.configure("audio = { volume = 20; };")
         cabinet.do("reload")
@@ -227,7 +227,7 @@ class Pause(CabinetCase):
             cabinet.pause_at("Save state")
             cabinet.press("a")
             self.write("arcade.conf", (GAMES % "").replace('"xochip"; keys', change + "; keys"))
-            cabinet.do("reload", "press down", "press a", "wait 3", "reload")
+            cabinet.do("reload", "choose Load state", "press a", "wait 3", "reload")
             count = self.tally(cabinet)
             cabinet.shut_down()
             return count
@@ -237,12 +237,12 @@ class Pause(CabinetCase):
     def test_favourite_and_screenshot(self):
         cabinet = self.play("Tally")
         cabinet.pause_at("Favourite")
-        cabinet.press("a down a a")
+        cabinet.press("a [Screenshot] a a")
         shots = sorted((self.state / "screenshots").iterdir())
         self.assertEqual([shot.name for shot in shots], ["tally-1.png", "tally-2.png"])
         self.assertEqual(shots[0].read_bytes()[1:4], b"PNG")
         cabinet.leave()
-        self.assertEqual(cabinet.press("right right"), "menu Tally")
+        self.assertEqual(cabinet.press("[Favourites]"), "menu Tally")
 
 
 class Pictures(CabinetCase):

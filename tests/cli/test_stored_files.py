@@ -35,7 +35,7 @@ class Stored(CabinetCase):
                       cabinet.text())
         cabinet.press("a up")
         self.assertEqual(self.tally(cabinet), (4, 4))
-        cabinet.press("menu right right right")
+        cabinet.press("menu [Recent]")
         self.assertEqual(cabinet.titles(), ["Tally", "Clock"])
         self.assertEqual(cabinet.shut_down(), "")
 
@@ -54,7 +54,7 @@ class Stored(CabinetCase):
         self.assertIn("Favourite Yes", cabinet.text())
         cabinet.press("b a")
         self.assertEqual(self.tally(cabinet), (2, 4))
-        cabinet.press("menu down")
+        cabinet.press("menu [Zones]")
         self.assertEqual(cabinet.where(), "menu Zones")
         self.assertIn("Resume", cabinet.pieces())
         self.assertEqual(cabinet.shut_down(), "")
@@ -75,7 +75,7 @@ class Stored(CabinetCase):
             path.write_bytes(damaged)
             cabinet = self.boot("1920x1080")
             if cabinet.where() == "menu Clock":
-                cabinet.press("down")
+                cabinet.press("[Tally]")
             self.assertIn("damaged", cabinet.text(), path)
             self.assertEqual(cabinet.press("a")[:4], "game")
             self.assertEqual(cabinet.shut_down().count("damaged, and set aside"), 1)
@@ -132,7 +132,7 @@ class Stored(CabinetCase):
         self.environment["STATE_DIRECTORY"] = str(self.write("a file", "") / "state")
         cabinet = self.boot()
         self.assertIn("Saving is off", cabinet.text())
-        cabinet.press("a b menu down up")
+        cabinet.press("a b menu [Tally] [Clock]")
         self.assertIn("Resume", cabinet.pieces())
 
     def test_doctor_lists_folders_and_says_what_to_mend(self):

@@ -24,8 +24,8 @@ static void replay_under_a_better_score(const char *name)
 
 	put("arcade.conf", "");
 	switch_on_with(path, (struct layer){ 0 });
-	const struct machine *machine = &host.arcade->runner.machine;
-	uint8_t *stored = host.arcade->current.game->record.flags;
+	const struct machine *machine = running_game_machine(ui_running_game(host.ui));
+	uint8_t *stored = ui_game(host.ui)->record.flags;
 
 	hold(0, 0, SECONDS(1));
 	choose("Save state");
@@ -65,14 +65,14 @@ TEST(a_better_score_in_the_resume_point_is_taken)
 
 	put("arcade.conf", "");
 	switch_on_with(path, (struct layer){ 0 });
-	memcpy(host.arcade->current.game->record.flags, unbeatable, sizeof unbeatable);
-	text_format(record, sizeof record, ".state/" STORE_GAME_FILE,
-		    host.arcade->current.game->rom.sha1, STORE_GAME_RECORD);
+	memcpy(ui_game(host.ui)->record.flags, unbeatable, sizeof unbeatable);
+	text_format(record, sizeof record, ".state/" STORE_GAME_FILE, ui_game(host.ui)->rom.sha1,
+		    STORE_GAME_RECORD);
 	hold(0, 0, 1);
 	host_close(&host);
 	assert_int_equal(unlink(record), 0);
 	switch_on_with(path, (struct layer){ 0 });
-	assert_memory_equal(host.arcade->current.game->record.flags, unbeatable, sizeof unbeatable);
+	assert_memory_equal(ui_game(host.ui)->record.flags, unbeatable, sizeof unbeatable);
 	host_close(&host);
 	free(path);
 }

@@ -2,11 +2,12 @@
  * arcade.conf, and its built-in games are in `built_in_folder`. */
 #pragma once
 
-#include "arcade/state.h"
-#include "arcade/theme.h"
 #include "base/text.h"
 #include "daemon/host.h"
 #include "faulty_disk.h"
+#include "render/renderer.h"
+#include "screens/screen.h"
+#include "screens/theme.h"
 
 enum {
 	MOST_ROWS = 40 /* more than any list or form here has */
@@ -43,10 +44,7 @@ static inline bool never(void *context)
 
 static inline void settle(void)
 {
-	do {
-		jobs_wait(host.jobs);
-		store_flush(host.store);
-	} while (host_collect(&host));
+	host_settle(&host);
 }
 
 static inline void hold(uint32_t controls, uint32_t keys, uint32_t frames)
@@ -57,7 +55,7 @@ static inline void hold(uint32_t controls, uint32_t keys, uint32_t frames)
 					   .available = UINT32_MAX };
 
 	while (frames-- > 0)
-		arcade_frame(host.arcade, &frame);
+		ui_frame(host.ui, &frame);
 	settle();
 }
 
@@ -105,7 +103,7 @@ static inline const char *screen_text(bool only_selected)
 	struct canvas canvas = canvas_for_display(1280, 720, (struct mounting){ 0 });
 	size_t used = 0;
 
-	arcade_draw(host.arcade, &canvas, &scene);
+	ui_draw(host.ui, &canvas, &scene);
 	text[used++] = '\t';
 	for (uint32_t i = 0; i < scene.item_count; i++) {
 		const struct scene_item *item = &scene.items[i];
@@ -122,21 +120,15 @@ static inline const char *screen_text(bool only_selected)
 
 static inline void pause_game(void)
 {
-	if (host.arcade->screen != SCREEN_PAUSE)
+	if (host.ui->screen != SCREEN_PAUSE)
 		press(CONTROL_START);
-	assert_int_equal(host.arcade->screen, SCREEN_PAUSE);
+	assert_int_equal(host.ui->screen, SCREEN_PAUSE);
 }
 
 static inline void pause_at(const char *row)
 {
-	char wanted[64];
-
-	text_format(wanted, sizeof wanted, "\t%s\t", row);
 	pause_game();
-	for (uint32_t tries = 0; !strstr(screen_text(true), wanted); tries++) {
-		assert_true(tries < MOST_ROWS);
-		press(CONTROL_DOWN);
-	}
+	assert_true(ui_move_to(host.ui, row));
 }
 
 static inline void choose(const char *row)
@@ -148,13 +140,10 @@ static inline void choose(const char *row)
 /* Returns false if the playlist does not have the game. */
 static inline bool select_game(const char *playlist, const char *sha1)
 {
-	const struct selection *selection = &host.arcade->selection;
+	const struct selection *selection = arcade_selection(host.arcade);
 
-	for (uint32_t tries = 0; strcmp(selection_playlist(selection)->name, playlist) != 0;
-	     tries++) {
-		assert_true(tries < MOST_ROWS);
-		press(CONTROL_RIGHT);
-	}
+	assert_true(ui_move_to(host.ui, playlist));
+	settle();
 	for (size_t rows = selection_playlist(selection)->count; rows > 0; rows--) {
 		if (strcmp(selection_game(selection)->sha1, sha1) == 0)
 			return true;

@@ -138,7 +138,7 @@ static inline void edit_picture(struct picture_view *picture)
 static inline void edit_scene(struct scene *scene)
 {
 	if (scene->picture_count && random_below(2))
-		edit_picture(&scene->pictures[0]);
+		edit_picture(&scene->pictures[random_below((int32_t)scene->picture_count)]);
 	if (scene->item_count == 0 || random_below(30) == 0) {
 		random_scene(scene, scene->canvas);
 		return;
@@ -155,7 +155,6 @@ static inline void edit_scene(struct scene *scene)
 	case 1:
 		memmove(item, item + 1, (last - item) * sizeof *item);
 		scene->item_count--;
-		scene->picture_count -= copy.kind == ITEM_PICTURE;
 		break;
 	case 2:
 		*item = *last;

@@ -2,8 +2,11 @@
  * stage these: it waits for the threads after every frame. */
 #include "arcade/state.h"
 #include "base/text.h"
+#include "core/random.h"
 #include "daemon/host.h"
+#include "render/renderer.h"
 #include "scratch.h"
+#include "screens/screen.h"
 
 #define PLAYLIST "playlists = ({ name = \"Here\"; roms = [ \".\" ]; });"
 #define BEEPER ": main loop v0 := 9  buzzer := v0  v1 += 1  saveflags v1  again"
@@ -28,6 +31,11 @@ static void stay(void *context, enum exit_action action)
 	(void)context, (void)action;
 }
 
+static void examine_nothing(void *context)
+{
+	(void)context;
+}
+
 static void deliver(uint32_t what)
 {
 	struct jobs *jobs = host.jobs;
@@ -38,9 +46,11 @@ static void deliver(uint32_t what)
 	jobs_wait(jobs);
 	if (what & CATALOG && (catalog = jobs_collect_catalog(jobs)))
 		arcade_take_catalog(host.arcade, catalog);
+	ui_follow_arcade(host.ui);
 	jobs_wait(jobs);
 	while (what & GAME && (game = jobs_collect_game(jobs)))
 		arcade_take_game(host.arcade, game);
+	ui_follow_arcade(host.ui);
 	jobs_wait(jobs);
 	while (what & PROBE && (probed = jobs_collect_probe(jobs)))
 		arcade_take_probe(host.arcade, probed->sha1, &probed->result);
@@ -53,7 +63,7 @@ static void hold(uint32_t controls, uint32_t frames)
 					   .available = UINT32_MAX };
 
 	while (frames-- > 0)
-		arcade_frame(host.arcade, &frame);
+		ui_frame(host.ui, &frame);
 }
 
 static void press(enum control control, uint32_t times)
@@ -64,18 +74,11 @@ static void press(enum control control, uint32_t times)
 	}
 }
 
-/* Closing abandons a thread that is slow to end, which a sanitizer would report as a leak. */
-static void shut_down(void)
-{
-	jobs_wait(host.jobs);
-	host_close(&host);
-}
-
 static void boot(const char *config)
 {
 	const struct host_plan plan = { .options.config = "arcade.conf",
 					.deadline.has_passed = at_once,
-					.leave = stay };
+					.outside = { .leave = stay, .examine = examine_nothing } };
 
 	put("arcade.conf", config);
 	put("Beeper.8o", BEEPER);
@@ -92,7 +95,7 @@ static bool is_sounding(void)
 {
 	struct tone tone;
 
-	arcade_sound(host.arcade, &tone);
+	ui_sound(host.ui, &tone);
 	return tone.on;
 }
 
@@ -103,18 +106,18 @@ TEST(a_game_started_before_the_rescan_gets_the_reloaded_config)
 	reload(PLAYLIST "games = ({ rom = \"Beeper.8o\"; ipf = 77; });");
 	press(CONTROL_A, 1);
 	deliver(GAME);
-	assert_int_equal(host.arcade->screen, SCREEN_GAME);
-	assert_int_equal(host.arcade->runner.machine.setup.ipf, 77);
-	shut_down();
+	assert_int_equal(host.ui->screen, SCREEN_GAME);
+	assert_int_equal(running_game_machine(ui_running_game(host.ui))->setup.ipf, 77);
+	host_close(&host);
 }
 
 static void change_platform(enum control direction)
 {
 	press(CONTROL_START, 1);
-	press(CONTROL_DOWN, 6);
+	assert_true(ui_move_to(host.ui, "Platform"));
 	press(direction, 1);
 	press(CONTROL_A, 1);
-	assert_int_equal(host.arcade->screen, SCREEN_GAME);
+	assert_int_equal(host.ui->screen, SCREEN_GAME);
 }
 
 TEST(a_probe_result_that_came_at_the_wrong_time_is_asked_for_again)
@@ -128,8 +131,8 @@ TEST(a_probe_result_that_came_at_the_wrong_time_is_asked_for_again)
 	deliver(PROBE);
 	change_platform(CONTROL_LEFT);
 	deliver(PROBE);
-	assert_true(game_is_probed(host.arcade->current.game));
-	shut_down();
+	assert_true(game_is_probed(ui_game(host.ui)));
+	host_close(&host);
 }
 
 TEST(a_button_before_there_is_a_menu_does_not_cancel_autostart)
@@ -137,8 +140,8 @@ TEST(a_button_before_there_is_a_menu_does_not_cancel_autostart)
 	boot(PLAYLIST "kiosk = { autostart = \"Beeper.8o\"; };");
 	press(CONTROL_A, 1);
 	deliver(EVERYTHING);
-	assert_int_equal(host.arcade->screen, SCREEN_GAME);
-	shut_down();
+	assert_int_equal(host.ui->screen, SCREEN_GAME);
+	host_close(&host);
 }
 
 /* Autostart comes before the scan has reached Mine, which lists `rom`. */
@@ -157,14 +160,15 @@ static void start_before_playlist_of(const char *rom)
 	partial->complete = false;
 	partial->playlists[0].count = 0;
 	arcade_take_catalog(host.arcade, partial);
+	ui_follow_arcade(host.ui);
 	deliver(GAME);
-	assert_int_equal(host.arcade->screen, SCREEN_GAME);
+	assert_int_equal(host.ui->screen, SCREEN_GAME);
 }
 
 /* Returns the name of the playlist that is open, and stored as the menu's place. */
 static const char *finish_scan(void)
 {
-	const struct selection *selection = &host.arcade->selection;
+	const struct selection *selection = arcade_selection(host.arcade);
 
 	host_reload(&host);
 	deliver(EVERYTHING);
@@ -178,7 +182,7 @@ TEST(a_game_started_during_the_scan_leaves_the_menu_in_its_playlist)
 	start_before_playlist_of("Beeper.8o");
 	assert_string_equal(host.arcade->stored.record.playlist, "");
 	assert_string_equal(finish_scan(), "Mine");
-	shut_down();
+	host_close(&host);
 }
 
 TEST(a_game_that_the_playlist_lacks_stays_selected_in_another)
@@ -186,17 +190,17 @@ TEST(a_game_that_the_playlist_lacks_stays_selected_in_another)
 	put("Other.8o", BEEPER " 1");
 	start_before_playlist_of("Other.8o");
 	assert_string_not_equal(finish_scan(), "Mine");
-	assert_string_equal(selection_game(&host.arcade->selection)->title, "Beeper");
-	shut_down();
+	assert_string_equal(selection_game(arcade_selection(host.arcade))->title, "Beeper");
+	host_close(&host);
 }
 
 TEST(a_player_who_browses_during_the_scan_is_not_moved)
 {
 	start_before_playlist_of("Beeper.8o");
 	press(CONTROL_MENU, 1);
-	press(CONTROL_LEFT, 1);
+	assert_true(ui_move_to(host.ui, "My games"));
 	assert_string_equal(finish_scan(), "My games");
-	shut_down();
+	host_close(&host);
 }
 
 TEST(only_a_game_in_play_is_heard)
@@ -210,10 +214,49 @@ TEST(only_a_game_in_play_is_heard)
 	assert_false(is_sounding());
 	press(CONTROL_MENU, 1);
 	hold(0, 2 * FRAME_RATE);
-	assert_int_equal(host.arcade->screen, SCREEN_ATTRACT);
-	assert_true(host.arcade->runner.tone.on);
+	assert_int_equal(host.ui->screen, SCREEN_ATTRACT);
+	assert_true(running_game_tone(ui_running_game(host.ui))->on);
 	assert_false(is_sounding());
-	shut_down();
+	host_close(&host);
+}
+
+TEST(several_games_load_and_run_at_once_and_are_drawn_side_by_side)
+{
+	static const char *const names[] = { "1.8o", "2.8o", "3.8o" };
+	static struct scene scene;
+	struct game_slot *slots[ARRAY_LENGTH(names)];
+	struct picture_view view;
+
+	boot("");
+	scene_begin(&scene, &(struct canvas){ 640, 480, 6, 12, 1 }, 0);
+	for (uint32_t i = 0; i < ARRAY_LENGTH(names); i++) {
+		char source[128];
+
+		text_format(source, sizeof source,
+			    ": main v0 := %u  i := hex v0  sprite v1 v1 5  loop v2 += 1 again",
+			    i + 1);
+		put(names[i], source);
+		slots[i] = game_slot_new(host.arcade);
+		game_slot_load(slots[i], names[i], false);
+	}
+	deliver(GAME);
+	for (uint32_t i = 0; i < ARRAY_LENGTH(names); i++) {
+		for (uint32_t frame = 0; frame <= i; frame++)
+			game_slot_show_frame(slots[i], 0);
+		running_game_view(game_slot_running(slots[i]), &view);
+		scene_picture(&scene, (struct box){ 128 * (int32_t)i, 0, 128, 64 }, &view);
+	}
+	assert_int_equal(scene.picture_count, ARRAY_LENGTH(names));
+	for (uint32_t i = 0; i < ARRAY_LENGTH(names); i++) {
+		const struct machine *machine = running_game_machine(game_slot_running(slots[i]));
+
+		assert_int_equal(machine->v[0], i + 1);
+		assert_memory_equal(&scene.pictures[i].picture, &machine->picture,
+				    sizeof machine->picture);
+		assert_int_equal(machine->instructions, (i + 1) * machine->setup.ipf);
+		game_slot_free(slots[i]);
+	}
+	host_close(&host);
 }
 
 static uint32_t chance(uint32_t count)
@@ -243,16 +286,16 @@ static void meddle(void)
 	reload(configs[chance(ARRAY_LENGTH(configs))]);
 }
 
-static void check_invariants(const struct arcade *arcade)
+static void check_invariants(const struct ui *ui)
 {
 	static struct scene scene;
 	struct canvas canvas = canvas_for_display(320, 240, (struct mounting){ 0 });
 
-	if (arcade->screen != SCREEN_BLANK)
-		assert_int_equal(arcade_is_playing(arcade), arcade->screen >= SCREEN_GAME);
-	if (arcade_is_playing(arcade))
-		assert_true(arcade->current.game->playable);
-	arcade_draw(arcade, &canvas, &scene);
+	if (ui->screen != SCREEN_BLANK)
+		assert_int_equal(ui_session(ui) != NULL, ui->screen >= SCREEN_GAME);
+	if (ui_session(ui))
+		assert_true(ui_game(ui)->playable);
+	ui_draw(ui, &canvas, &scene);
 }
 
 TEST(anything_may_arrive_on_any_screen)
@@ -269,20 +312,20 @@ TEST(anything_may_arrive_on_any_screen)
 		if (chance(20) == 0)
 			meddle();
 		if (chance(3) == 0) {
-			seen |= 1u << host.arcade->screen & all_but_setup;
+			seen |= 1u << host.ui->screen & all_but_setup;
 			deliver(chance(EVERYTHING + 1));
 		}
-		check_invariants(host.arcade);
+		check_invariants(host.ui);
 		if (chance(60) == 0)
 			hold(0, chance(4 * FRAME_RATE));
 		else if (chance(3) == 0)
 			press(chance(2) ? CONTROL_A : CONTROL_DOWN, 1 + chance(4));
 		else
 			press(chance(CONTROL_COUNT), 1);
-		check_invariants(host.arcade);
+		check_invariants(host.ui);
 	}
 	assert_int_equal(seen, all_but_setup);
-	shut_down();
+	host_close(&host);
 }
 
 int main(void)
@@ -295,6 +338,7 @@ int main(void)
 		SCRATCH_TEST(a_game_that_the_playlist_lacks_stays_selected_in_another),
 		SCRATCH_TEST(a_player_who_browses_during_the_scan_is_not_moved),
 		SCRATCH_TEST(only_a_game_in_play_is_heard),
+		SCRATCH_TEST(several_games_load_and_run_at_once_and_are_drawn_side_by_side),
 		SCRATCH_TEST(anything_may_arrive_on_any_screen),
 	};
 

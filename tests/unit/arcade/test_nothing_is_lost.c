@@ -1,6 +1,5 @@
 /* Drives a whole arcade through random play and mishaps, and after each step holds it to a model
  * of what must be stored. MODEL_RUNS says how many seeds to try, from MODEL_SEED on. */
-#include "arcade/autosave.h"
 #include "saving_model.h"
 
 enum {
@@ -39,7 +38,7 @@ static void set(uint32_t game, enum fact fact, uint32_t value)
 
 static const struct machine *machine(void)
 {
-	return runner_settled(&host.arcade->runner);
+	return running_game_machine(ui_running_game(host.ui));
 }
 
 static const char *any_platform(void)
@@ -53,7 +52,7 @@ static const char *any_platform(void)
 
 static void note_played(uint32_t game)
 {
-	uint32_t copy = copy_number(game, host.arcade->current.game->path);
+	uint32_t copy = copy_number(game, ui_game(host.ui)->path);
 
 	set(game, RECENT, copy);
 	set(game, FAVOURITE, model.of[game][FAVOURITE] ? copy : 0);
@@ -65,10 +64,11 @@ static void note_started(uint32_t game)
 	if (!model.of[game][RESUME_POINT]) {
 		expect(machine()->v[SCORE_REGISTER] == 0, "a new game has a score");
 		set(game, RESUME_POINT, moment_of(machine()));
-	} else if (!setups_agree(&machine()->setup, &host.arcade->current.game->settings.setup)) {
+	} else if (!setups_agree(&machine()->setup, &ui_game(host.ui)->settings.setup)) {
 		/* That saving is off is the more urgent news. */
-		expect(write_fault || strstr(host.arcade->notice, "once it is restarted"),
-		       "the notice is \"%s\"", host.arcade->notice);
+		expect(write_fault ||
+			       strstr(arcade_current_notice(host.arcade), "once it is restarted"),
+		       "the notice is \"%s\"", arcade_current_notice(host.arcade));
 	}
 	note_played(game);
 	set(game, IN_PLAY, true);
@@ -85,10 +85,13 @@ static void start(void)
 	expect(is_listed == (copy != 0), "the list is wrong about game %u", game);
 	if (!is_listed)
 		return;
-	host.arcade->notice[0] = '\0';
+	arcade_notice(host.arcade, "%s", "");
 	press(CONTROL_A);
-	expect(copy_number(game, host.arcade->current.game->path) == copy, "another copy opened");
-	if (arcade_is_playing(host.arcade))
+	expect(copy_number(game, (ui_game(host.ui) ? ui_game(host.ui)
+						   : game_slot_loaded(host.ui->preview))
+					 ->path) == copy,
+	       "another copy opened");
+	if (arcade_session(host.arcade))
 		note_started(game);
 	else
 		expect(!model.of[game][RESUME_POINT], "a resume point cannot be played");
@@ -96,7 +99,7 @@ static void start(void)
 
 static void unpause(void)
 {
-	if (host.arcade->screen == SCREEN_PAUSE)
+	if (host.ui->screen == SCREEN_PAUSE)
 		press(CONTROL_B);
 }
 
@@ -104,11 +107,14 @@ static void unpause(void)
  * That is right, but it is no moment of the model's, so a later one takes its place. */
 static void play_key(uint32_t key)
 {
-	uint64_t saved_at = host.arcade->autosave.resume_saved_at;
+	const struct bytes *resume = &ui_game(host.ui)->resume;
+	const struct bytes before = { xmemdup(resume->data, resume->size), resume->size };
 
 	type_key(key);
-	if (host.arcade->autosave.resume_saved_at != saved_at && !machine_has_ended(machine()))
-		autosave_resume_point(host.arcade);
+	if (!machine_has_ended(machine()) && resume->data &&
+	    (resume->size != before.size || memcmp(resume->data, before.data, before.size) != 0))
+		session_save(arcade_session(host.arcade));
+	free(before.data);
 }
 
 static void score(void)
@@ -182,8 +188,9 @@ static void save_state(void)
 {
 	choose("Save state");
 	set(playing, SAVED_STATE, model.of[playing][RESUME_POINT]);
-	expect((strcmp(host.arcade->notice, "State saved.") == 0) == !(read_fault || write_fault),
-	       "the notice is \"%s\"", host.arcade->notice);
+	expect((strcmp(arcade_current_notice(host.arcade), "State saved.") == 0) ==
+		       !(read_fault || write_fault),
+	       "the notice is \"%s\"", arcade_current_notice(host.arcade));
 }
 
 static void load_state(void)
@@ -218,7 +225,7 @@ static void beat_an_old_best_score(void)
 
 static void note_restarted(void)
 {
-	const struct loaded_game *game = host.arcade->current.game;
+	const struct loaded_game *game = ui_game(host.ui);
 	bool is_refused =
 		game->info.unsupported && game->settings.origins[SETTING_PLATFORM] < ORIGIN_CONFIG;
 	uint32_t same_machine = model.of[playing][RESUME_POINT] / 1000 * 1000;
@@ -244,14 +251,14 @@ static void change_platform(void)
 		press(CONTROL_LEFT);
 	}
 	press(CONTROL_A);
-	if (host.arcade->screen != SCREEN_PAUSE)
+	if (host.ui->screen != SCREEN_PAUSE)
 		note_restarted();
 }
 
 static void rotate(void)
 {
 	choose("Rotate");
-	set(playing, ROTATION, rotation_of(&host.arcade->current.game->record));
+	set(playing, ROTATION, rotation_of(&ui_game(host.ui)->record));
 }
 
 static void reset_settings(void)
@@ -357,7 +364,7 @@ static void reboot(void)
 {
 	shut_down();
 	switch_on();
-	expect(host.arcade->screen == SCREEN_MENU, "a clean stop did not lead to the menu");
+	expect(host.ui->screen == SCREEN_MENU, "a clean stop did not lead to the menu");
 }
 
 static void pull_plug(void)
@@ -383,8 +390,8 @@ static void pull_plug(void)
 	for (uint32_t game = 0; game < GAMES; game++) {
 		if (!disk.of[game][IN_PLAY])
 			continue;
-		if (host.arcade->current.game->playable) {
-			expect(host.arcade->screen == SCREEN_PAUSE, "the game did not come back");
+		if (ui_game(host.ui)) {
+			expect(host.ui->screen == SCREEN_PAUSE, "the game did not come back");
 			press(CONTROL_B);
 			note_started(game);
 		} else {
@@ -429,7 +436,7 @@ static void play_unreadable(void)
 	assert_true(select_game(copy_playlists[game][0], sha1s[game]));
 	assert_contains(screen_text(false), strerror(EACCES));
 	press(CONTROL_A);
-	if (arcade_is_playing(host.arcade)) {
+	if (arcade_session(host.arcade)) {
 		/* A favourite in a list that cannot be read keeps the copy that it had. */
 		uint32_t favourite = model.of[game][FAVOURITE];
 
@@ -490,7 +497,7 @@ static void rebuild(void)
 
 static void check_game_in_play(void)
 {
-	const struct game_record *record = &host.arcade->current.game->record;
+	const struct game_record *record = &ui_game(host.ui)->record;
 	const uint32_t *of = model.of[playing];
 
 	expect(moment_of(machine()) == of[RESUME_POINT], "the game is at %u, not %u",
@@ -504,7 +511,7 @@ static void check_game_in_play(void)
 static void check_disk(void)
 {
 	hold(0, 0, SECONDS(1) + 1);
-	const char *trouble = host.arcade->troubles[TROUBLE_SAVING];
+	const char *trouble = arcade_trouble(host.arcade, TROUBLE_SAVING);
 	const struct facts disk = facts_on_disk();
 
 	if (trouble[0]) {
@@ -580,10 +587,11 @@ static void take_step(void)
 	step_name = steps[i].name;
 	steps[i].take();
 	settle();
-	expect(arcade_is_playing(host.arcade) == (playing < GAMES), "the wrong screen is open");
+	expect((arcade_session(host.arcade) != NULL) == (playing < GAMES),
+	       "the wrong screen is open");
 	if (playing < GAMES)
 		check_game_in_play();
-	if (playing == GAMES || host.arcade->screen == SCREEN_PAUSE)
+	if (playing == GAMES || host.ui->screen == SCREEN_PAUSE)
 		check_disk();
 }
 

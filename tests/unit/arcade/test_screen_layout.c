@@ -2,9 +2,14 @@
 #include "base/text.h"
 #include "daemon/host.h"
 #include "render/font.h"
+#include "render/renderer.h"
 #include "scratch.h"
 
 #define LONG "A Name Of Really Quite Unreasonable Length That Goes On And On, And On And On"
+
+enum {
+	MOST_ROWS = 24
+};
 
 static const char config[] =
 	"playlists = ({ name = \"" LONG "\"; roms = [ \".\" ]; }, { name = \"Empty\"; });"
@@ -14,6 +19,11 @@ static bool at_once(void *context)
 {
 	(void)context;
 	return true;
+}
+
+static void examine_nothing(void *context)
+{
+	(void)context;
 }
 
 static void check_scene(const struct scene *scene, const char *where)
@@ -42,7 +52,7 @@ static void check_scene(const struct scene *scene, const char *where)
 	}
 }
 
-static void check_every_size(const struct arcade *arcade, const char *where)
+static void check_every_size(const struct ui *ui, const char *where)
 {
 	static const uint32_t sizes[][2] = { { 1920, 1080 }, { 1280, 720 }, { 800, 480 },
 					     { 640, 480 },   { 320, 240 },  { 1080, 1920 },
@@ -55,53 +65,62 @@ static void check_every_size(const struct arcade *arcade, const char *where)
 		struct canvas canvas =
 			canvas_for_display(sizes[i / 2][0], sizes[i / 2][1], mounting);
 
-		arcade_draw(arcade, &canvas, &scene);
+		ui_draw(ui, &canvas, &scene);
 		check_scene(&scene, where);
 	}
 	for (size_t i = 0; i < ARRAY_LENGTH(terminals); i++) {
-		arcade_draw(arcade, &terminals[i], &scene);
+		ui_draw(ui, &terminals[i], &scene);
 		check_scene(&scene, where);
 	}
 }
 
-/* Takes each of `keys` as a control's number in hex, or '.' for a second's rest. */
-static void visit(struct host *host, const char *keys, const char *screen)
+static void run_frames(struct host *host, uint32_t held, uint32_t count)
 {
-	char where[TITLE_SIZE + 16];
+	const struct input_frame frame = { .held = { held },
+					   .active = held != 0,
+					   .available = UINT32_MAX };
 
-	for (; *keys; keys++) {
-		for (uint32_t tick = 0; tick < (*keys == '.' ? FRAME_RATE + 1 : 2); tick++) {
-			struct input_frame frame = { .available = UINT32_MAX };
-
-			if (*keys != '.' && tick == 0)
-				frame.held[0] = CONTROL_BIT(strtol((char[]){ *keys, 0 }, NULL, 16));
-			frame.active = frame.held[0] != 0;
-			arcade_frame(host->arcade, &frame);
-			do
-				jobs_wait(host->jobs);
-			while (host_collect(host));
-		}
-		arcade_where(host->arcade, where, sizeof where);
-		check_every_size(host->arcade, where);
+	while (count-- > 0) {
+		ui_frame(host->ui, &frame);
+		host_settle(host);
 	}
+}
+
+/* Each step is a control to press, "rest" for a second of nothing, or a label to move to. Commas
+ * stand between them. Every screen on the way is checked. */
+static void visit(struct host *host, const char *steps, const char *screen)
+{
+	char *copy = xstrdup(steps), *rest = copy, where[TITLE_SIZE + 16] = "";
+	enum control control;
+	uint32_t player;
+
+	for (const char *step; (step = strsep(&rest, ","));) {
+		if (strcmp(step, "rest") == 0)
+			run_frames(host, 0, FRAME_RATE);
+		else if (step[0] >= 'a' && control_find(step, &player, &control))
+			run_frames(host, CONTROL_BIT(control), 1);
+		else if (!ui_move_to(host->ui, step))
+			fail_msg("there is no %s", step);
+		run_frames(host, 0, 1);
+		ui_where(host->ui, where, sizeof where);
+		check_every_size(host->ui, where);
+	}
+	free(copy);
 	if (strncmp(where, screen, strlen(screen)) != 0)
 		fail_msg("on \"%s\", not on %s", where, screen);
 }
 
-#define UP "0"
-#define DOWN "1"
-#define RIGHT "3"
-#define A "4"
-#define B "5"
-#define Y "7"
-#define SELECT "a"
-#define START "b"
-#define MENU "c"
-#define DOWN_7 DOWN DOWN DOWN DOWN DOWN DOWN DOWN
+/* Goes once round a form or a list, whatever rows it has. */
+static void visit_every_row(struct host *host, const char *screen)
+{
+	for (uint32_t row = 0; row < MOST_ROWS; row++)
+		visit(host, "down", screen);
+}
 
 TEST(nothing_spills)
 {
 	const struct host_plan plan = { .options.config = "arcade.conf",
+					.outside.launch_mode = LAUNCH_CONSOLE,
 					.deadline.has_passed = at_once };
 	struct device_info pad = { .name = LONG };
 	struct host host;
@@ -119,26 +138,36 @@ TEST(nothing_spills)
 	for (uint32_t code = BTN_SOUTH; code <= BTN_MODE; code++)
 		pad.keys[code] = true;
 	input_event(host.input, input_add(host.input, &pad), EV_KEY, BTN_SOUTH, 1);
-	arcade_set_launch_mode(host.arcade, LAUNCH_CONSOLE);
-	check_every_size(host.arcade, "before the scan");
-	visit(&host, B DOWN DOWN DOWN Y SELECT RIGHT RIGHT, "help");
-	visit(&host, A ".", "game");
-	visit(&host, START SELECT, "help");
-	visit(&host, B B, "game");
-	visit(&host, START DOWN_7 DOWN_7 DOWN DOWN DOWN DOWN DOWN DOWN A UP UP, "controls");
+	check_every_size(host.ui, "before the scan");
+	visit(&host, "b", "menu");
+	visit_every_row(&host, "menu");
+	assert_true(ui_move_to(host.ui, LONG));
+	visit(&host, "y,select,right,right", "help");
+	visit(&host, "a,rest", "game");
+	visit(&host, "start,select", "help");
+	visit(&host, "b,b", "game");
+	visit(&host, "start", "pause");
+	visit_every_row(&host, "pause");
+	visit(&host, "Controls,a", "controls");
+	visit_every_row(&host, "controls");
 	arcade_set_trouble(host.arcade, TROUBLE_CONFIG, LONG LONG LONG LONG);
-	visit(&host, B B MENU RIGHT RIGHT DOWN_7 UP A SELECT RIGHT, "keypad");
+	visit(&host, "b,b,menu,Empty,All games", "menu");
+	visit_every_row(&host, "menu");
+	visit(&host, "Still,a,select,right", "keypad");
 	arcade_notice(host.arcade, LONG LONG);
-	visit(&host, MENU "..", "attract");
-	visit(&host, "..", "blank");
-	visit(&host, B START DOWN_7 DOWN DOWN DOWN, "options");
-	visit(&host, DOWN DOWN DOWN DOWN DOWN A, "setup");
+	visit(&host, "menu,rest,rest", "attract");
+	visit(&host, "rest,rest", "blank");
+	visit(&host, "b,start", "options");
+	visit_every_row(&host, "options");
+	visit(&host, "Set up this pad,a", "setup");
 	host_close(&host);
 }
 
 TEST(nothing_spills_in_the_cabinet_check)
 {
-	const struct host_plan plan = { .deadline.has_passed = at_once };
+	const struct host_plan plan = { .deadline.has_passed = at_once,
+					.outside = { .examine = examine_nothing,
+						     .examined_parts = ALL_PARTS } };
 	struct diagnosis *diagnosis = xalloc(1, sizeof *diagnosis);
 	struct device_info pad = { .name = LONG };
 	struct host host;
@@ -155,11 +184,12 @@ TEST(nothing_spills_in_the_cabinet_check)
 	pad.axes[ABS_HAT0X] = pad.axes[ABS_HAT0Y] = true;
 	for (pad.number = 0; pad.number < 9; pad.number++)
 		input_event(host.input, input_add(host.input, &pad), EV_KEY, BTN_SOUTH, 1);
-	visit(&host, B START UP UP UP A, "check");
-	arcade_take_diagnosis(host.arcade, diagnosis);
-	visit(&host, A DOWN DOWN DOWN B DOWN DOWN RIGHT DOWN_7 A DOWN B, "check");
+	visit(&host, "b,start,Cabinet check,a", "check");
+	ui_take_diagnosis(host.ui, diagnosis);
+	visit_every_row(&host, "check");
+	visit(&host, "Everything,a,down,down,down,b,Sound output,right,Saves,a,down,b", "check");
 	arcade_set_trouble(host.arcade, TROUBLE_CONFIG, LONG LONG LONG LONG);
-	visit(&host, DOWN DOWN A B B, "check");
+	visit(&host, "Test the pads,a,b,b", "check");
 	host_close(&host);
 }
 

@@ -318,6 +318,25 @@ TEST(recorded_keys_win_and_the_rest_fill_gaps)
 	}
 }
 
+TEST(a_probe_that_is_asked_to_stop_runs_no_further)
+{
+	struct rom rom = { 0 };
+	struct found_controls found;
+	struct error error;
+	atomic_bool stop = false;
+
+	assert_true(assemble("game",
+			     ": main v1 := 4  v1 += 1  i := hex v0  sprite v0 v2 5  loop  if v1 "
+			     "key begin  sprite v0 v2 5  v0 += 1  sprite v0 v2 5  end  again",
+			     &rom.image, &error));
+	assert_true(probe_controls(&rom, &platform_get(PLATFORM_VIP)->defaults, &found, &stop));
+	assert_int_equal(found.used, 1 << 5);
+	stop = true;
+	assert_false(probe_controls(&rom, &platform_get(PLATFORM_VIP)->defaults, &found, &stop));
+	assert_int_equal(found.used, 0);
+	free(rom.image.data);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -333,6 +352,7 @@ int main(void)
 		cmocka_unit_test(programs_that_end_or_never_listen_get_no_keys),
 		cmocka_unit_test(directions_turn_with_the_picture),
 		cmocka_unit_test(recorded_keys_win_and_the_rest_fill_gaps),
+		cmocka_unit_test(a_probe_that_is_asked_to_stop_runs_no_further),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,9 +1,8 @@
 /* The screen that asks "press up, press down..."; the input module does the listening. */
-#include "arcade/page.h"
-#include "arcade/player_data.h"
-#include "arcade/theme.h"
 #include "base/text.h"
 #include "render/text_box.h"
+#include "screens/layout.h"
+#include "screens/theme.h"
 
 static const char *const names[] = {
 	[CONTROL_UP] = "Up",	   [CONTROL_DOWN] = "Down",	[CONTROL_LEFT] = "Left",
@@ -21,41 +20,41 @@ static const char *const purposes[ARRAY_LENGTH(names)] = {
 	[CONTROL_START] = "It pauses.",
 };
 
-static void enter(struct arcade *arcade)
+static void enter(struct ui *ui)
 {
-	input_learning_begin(arcade->input);
+	input_learning_begin(ui->input);
 }
 
-static void update(struct arcade *arcade)
+static void update(struct ui *ui)
 {
-	enum learning_state state = input_learning_status(arcade->input).state;
+	enum learning_state state = input_learning_status(ui->input).state;
 
 	if (state == LEARNING_ASKING)
 		return;
 	if (state == LEARNING_DONE)
-		save_pads(arcade);
-	input_learning_end(arcade->input);
-	arcade_notice(arcade, "%s",
+		arcade_save_pads(ui->arcade);
+	input_learning_end(ui->input);
+	arcade_notice(ui->arcade, "%s",
 		      state == LEARNING_DONE ? "This pad is ready."
 					     : "Set-up stopped. Nothing changed.");
-	screen_open(arcade, SCREEN_MENU);
+	screen_open(ui, SCREEN_MENU);
 }
 
-static void draw(const struct arcade *arcade, struct scene *scene)
+static void draw(const struct ui *ui, struct scene *scene)
 {
 	const struct canvas *canvas = &scene->canvas;
-	struct learning_status status = input_learning_status(arcade->input);
+	struct learning_status status = input_learning_status(ui->input);
 	struct hints given = { 0 }, none = { 0 };
-	struct page page = page_begin(arcade, scene, &none, 0);
-	struct box body = box_inset(page.body, page.body.width / 12, page.body.height / 10);
+	struct layout layout = layout_begin(ui, scene, &none, 0);
+	struct box body = box_inset(layout.body, layout.body.width / 12, layout.body.height / 10);
 	char text[256];
 
 	if (status.state != LEARNING_ASKING || status.asking >= ARRAY_LENGTH(names))
 		return;
-	text_box_line(scene, box_take_left(&page.header, 8 * canvas->column), COLOUR_ACCENT,
+	text_box_line(scene, box_take_left(&layout.header, 8 * canvas->column), COLOUR_ACCENT,
 		      "Set-up");
 	text_clean(text, sizeof text, status.device);
-	text_box_line(scene, page.header, COLOUR_TEXT, text);
+	text_box_line(scene, layout.header, COLOUR_TEXT, text);
 	text_format(text, sizeof text, "Press %s", names[status.asking]);
 	box_take_top(&body, text_box_heading(scene, body, COLOUR_ACCENT, text));
 	text_box_paragraph(scene, box_take_top(&body, 3 * canvas->line), COLOUR_TEXT,

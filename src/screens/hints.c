@@ -1,14 +1,14 @@
 /* Words the hints for the device in use, and lays them out. */
-#include "arcade/hints.h"
+#include "screens/hints.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "arcade/theme.h"
 #include "base/text.h"
 #include "library/game_controls.h"
 #include "render/text_box.h"
+#include "screens/theme.h"
 
 enum {
 	KEY_NAME_SIZE = 32
@@ -24,20 +24,20 @@ void hints_add(struct hints *hints, const char *cap, const char *text)
 	text_format(hint->text, sizeof hint->text, "%s", text);
 }
 
-void hints_add_control(struct hints *hints, const struct arcade *arcade, enum control control,
+void hints_add_control(struct hints *hints, const struct ui *ui, enum control control,
 		       const char *text)
 {
-	const char *label = input_label(arcade->input, control);
+	const char *label = input_label(ui->input, control);
 
 	if (label)
 		hints_add(hints, label, text);
 }
 
-void hints_add_pair(struct hints *hints, const struct arcade *arcade, enum control first,
+void hints_add_pair(struct hints *hints, const struct ui *ui, enum control first,
 		    const char *joiner, enum control second, const char *text)
 {
-	const char *left = input_label(arcade->input, first);
-	const char *right = second == CONTROL_LEFT ? "←" : input_label(arcade->input, second);
+	const char *left = input_label(ui->input, first);
+	const char *right = second == CONTROL_LEFT ? "←" : input_label(ui->input, second);
 	char cap[sizeof hints->items[0].cap];
 
 	if (!left || !right)
@@ -47,10 +47,10 @@ void hints_add_pair(struct hints *hints, const struct arcade *arcade, enum contr
 }
 
 /* An arrow, unless the player steers with letters. NULL if the device has no such control. */
-static const char *cap_of(const struct arcade *arcade, uint32_t player, enum control control)
+static const char *cap_of(const struct ui *ui, uint32_t player, enum control control)
 {
 	static const char *const arrows[DIRECTIONS] = { "↑", "↓", "←", "→" };
-	const char *label = input_player_label(arcade->input, player, control);
+	const char *label = input_player_label(ui->input, player, control);
 
 	return control <= CONTROL_RIGHT && !(label && strlen(label) == 1) ? arrows[control] : label;
 }
@@ -73,10 +73,10 @@ static bool only_moves(const struct loaded_game *game, uint32_t player, enum con
 	return !label[0] || strcasecmp(label, control_name(0, direction)) == 0;
 }
 
-bool hints_add_game_control(struct hints *hints, const struct arcade *arcade, enum control control)
+bool hints_add_game_control(struct hints *hints, const struct ui *ui, enum control control)
 {
-	const struct loaded_game *game = arcade->current.game;
-	const char *cap = cap_of(arcade, 0, control), *name = control_name(0, control);
+	const struct loaded_game *game = ui_game(ui);
+	const char *cap = cap_of(ui, 0, control), *name = control_name(0, control);
 	uint8_t key = game->settings.keys.keys[0][control];
 	char purpose[KEY_LABEL_SIZE], text[sizeof hints->items[0].text];
 
@@ -98,16 +98,16 @@ bool hints_add_game_control(struct hints *hints, const struct arcade *arcade, en
 }
 
 /* One cap for all the directions that only move; letters go in the order of WASD. */
-static void add_directions(struct hints *hints, const struct arcade *arcade, uint32_t player,
+static void add_directions(struct hints *hints, const struct ui *ui, uint32_t player,
 			   const char *text)
 {
-	const struct loaded_game *game = arcade->current.game;
+	const struct loaded_game *game = ui_game(ui);
 	const char *caps[DIRECTIONS];
 	char cap[sizeof hints->items[0].cap];
 	bool lettered = false;
 
 	for (enum control control = 0; control <= CONTROL_RIGHT; control++) {
-		caps[control] = cap_of(arcade, player, control);
+		caps[control] = cap_of(ui, player, control);
 		lettered |= strlen(caps[control]) == 1;
 		if (!game_keys_has(&game->settings.keys, player, control) ||
 		    (player == 0 && !only_moves(game, 0, control)))
@@ -132,45 +132,44 @@ static const char *move_text(const struct loaded_game *game)
 	return is_wasd ? "Move (WASD)" : "Move";
 }
 
-void hints_add_second_player(struct hints *hints, const struct arcade *arcade)
+void hints_add_second_player(struct hints *hints, const struct ui *ui)
 {
-	add_directions(hints, arcade, 1, "Player 2");
+	add_directions(hints, ui, 1, "Player 2");
 }
 
-void hints_add_layout(struct hints *hints, const struct arcade *arcade)
+void hints_add_layout(struct hints *hints, const struct ui *ui)
 {
-	const struct loaded_game *game = arcade->current.game;
+	const struct loaded_game *game = ui_game(ui);
 	const struct game_keys *keys = &game->settings.keys;
 
 	if (game_is_keypad(game)) {
 		hints_add(hints, "←↑↓→", "Pick a key");
-		hints_add_control(hints, arcade, CONTROL_A, "Press it");
+		hints_add_control(hints, ui, CONTROL_A, "Press it");
 		return;
 	}
-	add_directions(hints, arcade, 0, move_text(game));
+	add_directions(hints, ui, 0, move_text(game));
 	for (enum control control = 0; control <= CONTROL_R; control++) {
 		bool is_on_button =
 			game_keys_on(keys, 0, CONTROL_A, CONTROL_R) >> keys->keys[0][control] & 1;
 
 		if (control > CONTROL_RIGHT || !(only_moves(game, 0, control) || is_on_button))
-			hints_add_game_control(hints, arcade, control);
+			hints_add_game_control(hints, ui, control);
 	}
-	hints_add_second_player(hints, arcade);
+	hints_add_second_player(hints, ui);
 }
 
 /* What to press for this key. A button is preferred to a direction, and player 1 to player 2. */
-static void name_key(const struct arcade *arcade, uint32_t key, bool is_in_list, char *name,
-		     size_t size)
+static void name_key(const struct ui *ui, uint32_t key, bool is_in_list, char *name, size_t size)
 {
-	const struct loaded_game *game = arcade->current.game;
+	const struct loaded_game *game = ui_game(ui);
 
 	for (uint32_t i = 0; i < KEY_SETTINGS && !game_is_keypad(game); i++) {
 		uint32_t player = i / GAME_CONTROLS;
 		enum control control = (i + CONTROL_A) % GAME_CONTROLS;
-		const char *cap = cap_of(arcade, player, control);
+		const char *cap = cap_of(ui, player, control);
 
 		/* A second pad that is not there yet will have the same names as the first. */
-		cap = cap ? cap : player ? cap_of(arcade, 0, control) : NULL;
+		cap = cap ? cap : player ? cap_of(ui, 0, control) : NULL;
 		if (cap && game_keys_has(&game->settings.keys, player, control) &&
 		    game->settings.keys.keys[player][control] == key) {
 			text_format(name, size, "%s%s", player ? "player 2's " : "", cap);
@@ -180,11 +179,11 @@ static void name_key(const struct arcade *arcade, uint32_t key, bool is_in_list,
 	text_format(name, size, "%s%X", is_in_list ? "" : "key ", key);
 }
 
-void hints_how_to_play(const struct arcade *arcade, char text[INSTRUCTIONS_SIZE])
+void hints_how_to_play(const struct ui *ui, char text[INSTRUCTIONS_SIZE])
 {
 	size_t used = 0, after_key = 0;
 
-	for (const char *at = arcade->current.game->info.how_to_play;
+	for (const char *at = ui_game(ui)->info.how_to_play;
 	     *at && used + KEY_NAME_SIZE < INSTRUCTIONS_SIZE;) {
 		char *end = NULL;
 		unsigned long key = at[0] == '{' && isdigit((unsigned char)at[1])
@@ -195,9 +194,9 @@ void hints_how_to_play(const struct arcade *arcade, char text[INSTRUCTIONS_SIZE]
 			text[used++] = *at++;
 			continue;
 		}
-		name_key(arcade, (uint32_t)key,
+		name_key(ui, (uint32_t)key,
 			 after_key && used - after_key <= strlen(" and ") &&
-				 game_is_keypad(arcade->current.game),
+				 game_is_keypad(ui_game(ui)),
 			 text + used, KEY_NAME_SIZE);
 		if (used == 0 || (used >= 2 && strchr(".!?", text[used - 2])))
 			text[used] = (char)toupper((unsigned char)text[used]);
@@ -207,19 +206,19 @@ void hints_how_to_play(const struct arcade *arcade, char text[INSTRUCTIONS_SIZE]
 	text[used] = '\0';
 }
 
-void hints_add_way_out(struct hints *hints, const struct arcade *arcade)
+void hints_add_way_out(struct hints *hints, const struct ui *ui)
 {
-	if (!arcade_has_control(arcade, CONTROL_START)) {
-		hints_add_pair(hints, arcade, CONTROL_A, "+", CONTROL_B, "Hold to pause");
+	if (!ui_has_control(ui, CONTROL_START)) {
+		hints_add_pair(hints, ui, CONTROL_A, "+", CONTROL_B, "Hold to pause");
 		return;
 	}
-	hints_add_control(hints, arcade, CONTROL_START, "Pause");
-	hints_add_control(hints, arcade, CONTROL_MENU, "Leave");
-	hints_add_control(hints, arcade, CONTROL_SELECT, "Keypad");
-	if (input_label(arcade->input, CONTROL_REWIND))
-		hints_add_control(hints, arcade, CONTROL_REWIND, "Rewind");
+	hints_add_control(hints, ui, CONTROL_START, "Pause");
+	hints_add_control(hints, ui, CONTROL_MENU, "Leave");
+	hints_add_control(hints, ui, CONTROL_SELECT, "Keypad");
+	if (input_label(ui->input, CONTROL_REWIND))
+		hints_add_control(hints, ui, CONTROL_REWIND, "Rewind");
 	else
-		hints_add_pair(hints, arcade, CONTROL_SELECT, "+", CONTROL_LEFT, "Rewind");
+		hints_add_pair(hints, ui, CONTROL_SELECT, "+", CONTROL_LEFT, "Rewind");
 }
 
 int32_t hints_row_height(const struct canvas *canvas)

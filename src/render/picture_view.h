@@ -2,7 +2,18 @@
  * colours. Zones become further planes, so the scaler and the terminal need not know of them. */
 #pragma once
 
-#include "render/scene.h"
+#include <stdbool.h>
+
+#include "core/picture.h"
+
+struct picture_view {
+	struct picture picture;
+	uint32_t colours[PICTURE_COLOURS];
+	uint32_t rotation; /* degrees clockwise */
+	bool scanlines;
+	bool ignores_zones; /* so `colours` hold even for a picture that has its own */
+	bool never_hires;   /* so it need not be sized for switching to 128x64 */
+};
 
 enum {
 	VIEW_MAX_PLANES = 1 + ZONE_COLOUR_BITS,

@@ -1,5 +1,5 @@
 /* Turns held controls into presses, repeats and releases. */
-#include "arcade/buttons.h"
+#include "screens/buttons.h"
 
 /* In frames. */
 enum {

@@ -1,7 +1,7 @@
 /* Rows of key caps, each with what it does. The caps are named after the device in use. */
 #pragma once
 
-#include "arcade/state.h"
+#include "screens/screen.h"
 
 enum {
 	HINTS_MAX = 20,
@@ -19,19 +19,19 @@ struct hints {
 
 void hints_add(struct hints *hints, const char *cap, const char *text);
 /* These add nothing unless the device has the controls. */
-void hints_add_control(struct hints *hints, const struct arcade *arcade, enum control control,
+void hints_add_control(struct hints *hints, const struct ui *ui, enum control control,
 		       const char *text);
-void hints_add_pair(struct hints *hints, const struct arcade *arcade, enum control first,
+void hints_add_pair(struct hints *hints, const struct ui *ui, enum control first,
 		    const char *joiner, enum control second, const char *text);
 /* What the pad does in the loaded game. */
-void hints_add_layout(struct hints *hints, const struct arcade *arcade);
+void hints_add_layout(struct hints *hints, const struct ui *ui);
 /* The same for one of player 1's controls. False if it does nothing, or the device lacks it. */
-bool hints_add_game_control(struct hints *hints, const struct arcade *arcade, enum control control);
-void hints_add_second_player(struct hints *hints, const struct arcade *arcade);
+bool hints_add_game_control(struct hints *hints, const struct ui *ui, enum control control);
+void hints_add_second_player(struct hints *hints, const struct ui *ui);
 /* The loaded game's instructions, with this player's buttons in place of its keys. */
-void hints_how_to_play(const struct arcade *arcade, char text[INSTRUCTIONS_SIZE]);
+void hints_how_to_play(const struct ui *ui, char text[INSTRUCTIONS_SIZE]);
 /* How to pause and leave a game. */
-void hints_add_way_out(struct hints *hints, const struct arcade *arcade);
+void hints_add_way_out(struct hints *hints, const struct ui *ui);
 
 int32_t hints_row_height(const struct canvas *canvas);
 int32_t hints_height(const struct canvas *canvas, const struct hints *hints, int32_t width);

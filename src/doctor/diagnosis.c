@@ -1,5 +1,5 @@
 /* Keeps and counts the lines of a diagnosis. */
-#include "base/diagnosis.h"
+#include "doctor/diagnosis.h"
 
 #include <stdlib.h>
 

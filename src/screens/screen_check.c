@@ -3,12 +3,11 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "arcade/form.h"
-#include "arcade/page.h"
-#include "arcade/player_data.h"
-#include "arcade/theme.h"
 #include "base/text.h"
 #include "render/text_box.h"
+#include "screens/form.h"
+#include "screens/layout.h"
+#include "screens/theme.h"
 
 enum {
 	LIST_COLUMNS = 33, /* "Sound output" and the name of a card */
@@ -27,7 +26,7 @@ enum view {
 };
 
 struct check_state {
-	struct form_state form;
+	struct form form;
 	enum view view;
 	uint32_t first_line;		 /* that is being read */
 	uint32_t tried[MAX_CONTROLLERS]; /* CONTROL_BIT()s, in this test */
@@ -37,19 +36,18 @@ struct check_state {
 	uint64_t examine_at;
 };
 
-static struct check_state *state_of(const struct arcade *arcade)
+static struct check_state *state_of(const struct ui *ui)
 {
-	return screen_state(arcade);
+	return screen_state(ui);
 }
 
 /* The diagnosis */
 
 /* The line at `index` among those about `parts`, with problems first. Several parts together show
  * only their problems. NULL past the end. */
-static const struct diagnosis_line *line_at(const struct arcade *arcade, uint32_t parts,
-					    uint32_t index)
+static const struct diagnosis_line *line_at(const struct ui *ui, uint32_t parts, uint32_t index)
 {
-	const struct diagnosis *diagnosis = arcade->diagnosis;
+	const struct diagnosis *diagnosis = ui->diagnosis;
 	enum line_kind last = parts == ALL_PARTS ? LINE_UNKNOWN : LINE_NOTE;
 
 	for (enum line_kind kind = LINE_PROBLEM; diagnosis && kind <= last; kind++)
@@ -60,121 +58,122 @@ static const struct diagnosis_line *line_at(const struct arcade *arcade, uint32_
 	return NULL;
 }
 
-static uint32_t count_problems(const struct arcade *arcade, uint32_t parts)
+static uint32_t count_problems(const struct ui *ui, uint32_t parts)
 {
-	return arcade->diagnosis ? diagnosis_count(arcade->diagnosis, parts, LINE_PROBLEM) : 0;
+	return ui->diagnosis ? diagnosis_count(ui->diagnosis, parts, LINE_PROBLEM) : 0;
 }
 
-static bool is_examined(const struct arcade *arcade, uint32_t parts)
+static bool is_examined(const struct ui *ui, uint32_t parts)
 {
-	const struct diagnosis *diagnosis = arcade->diagnosis;
+	const struct diagnosis *diagnosis = ui->diagnosis;
 
 	return diagnosis && !(parts & diagnosis->parts & ~diagnosis->parts_done);
 }
 
-static void describe_parts(const struct arcade *arcade, uint32_t parts, char *value)
+static void describe_parts(const struct ui *ui, uint32_t parts, char *value)
 {
-	uint32_t count = count_problems(arcade, parts);
+	uint32_t count = count_problems(ui, parts);
 
 	if (count > 0)
 		text_format(value, FORM_VALUE_SIZE, "%u problem%s", count, count == 1 ? "" : "s");
 	else
-		text_format(value, FORM_VALUE_SIZE, is_examined(arcade, parts) ? "OK" : "…");
+		text_format(value, FORM_VALUE_SIZE, is_examined(ui, parts) ? "OK" : "…");
 }
 
-static void read_parts(struct arcade *arcade, uint32_t parts)
+static void read_parts(struct ui *ui, uint32_t parts)
 {
-	state_of(arcade)->first_line = 0;
-	if (line_at(arcade, parts, 0))
-		state_of(arcade)->view = VIEW_READING;
+	state_of(ui)->first_line = 0;
+	if (line_at(ui, parts, 0))
+		state_of(ui)->view = VIEW_READING;
 }
 
 /* A number that changes when something has come or gone, or a trouble has. */
-static size_t condition(const struct arcade *arcade)
+static size_t condition(const struct ui *ui)
 {
 	struct controller controllers[MAX_CONTROLLERS];
-	size_t sum = input_controllers(arcade->input, controllers, MAX_CONTROLLERS) +
-		     (arcade->selection.catalog ? arcade->selection.catalog->game_count : 0);
+	size_t sum = input_controllers(ui->input, controllers, MAX_CONTROLLERS) +
+		     (arcade_selection(ui->arcade)->catalog
+			      ? arcade_selection(ui->arcade)->catalog->game_count
+			      : 0);
 
 	for (uint32_t i = 0; i < TROUBLE_COUNT; i++)
-		sum += strlen(arcade->troubles[i]);
+		sum += strlen(arcade_trouble(ui->arcade, i));
 	return sum;
 }
 
 /* Sound */
 
-static void play_tone(struct arcade *arcade, uint32_t argument)
+static void play_tone(struct ui *ui, uint32_t argument)
 {
 	(void)argument;
-	arcade->beep_until = arcade->now + TONE_FRAMES;
+	ui->beep_until = ui_now(ui) + TONE_FRAMES;
 }
 
 /* Automatic, each card, Off, and then what the config names if it is none of those. */
-static struct sound_card output_at(const struct arcade *arcade, size_t index)
+static struct sound_card output_at(const struct ui *ui, size_t index)
 {
-	size_t cards = arcade->diagnosis ? arcade->diagnosis->card_count : 0;
+	size_t cards = ui->diagnosis ? ui->diagnosis->card_count : 0;
 
 	if (index == 0)
 		return (struct sound_card){ "auto", "Automatic" };
 	if (index <= cards)
-		return arcade->diagnosis->cards[index - 1];
+		return ui->diagnosis->cards[index - 1];
 	if (index == cards + 1)
 		return (struct sound_card){ "none", "Off" };
-	return (struct sound_card){ config_text(arcade->config, SETTING_SOUND_OUTPUT),
-				    config_text(arcade->config, SETTING_SOUND_OUTPUT) };
+	return (struct sound_card){ config_text(arcade_config(ui->arcade), SETTING_SOUND_OUTPUT),
+				    config_text(arcade_config(ui->arcade), SETTING_SOUND_OUTPUT) };
 }
 
 /* The last place is also the answer for a card that has gone. */
-static uint32_t place_of_output(const struct arcade *arcade, const char *name, uint32_t *last)
+static uint32_t place_of_output(const struct ui *ui, const char *name, uint32_t *last)
 {
 	uint32_t index = 0;
 
-	*last = (arcade->diagnosis ? (uint32_t)arcade->diagnosis->card_count : 0) + 2;
-	while (index < *last && strcmp(output_at(arcade, index).name, name) != 0)
+	*last = (ui->diagnosis ? (uint32_t)ui->diagnosis->card_count : 0) + 2;
+	while (index < *last && strcmp(output_at(ui, index).name, name) != 0)
 		index++;
 	return index;
 }
 
-static void describe_output(const struct arcade *arcade, uint32_t argument, char *value)
+static void describe_output(const struct ui *ui, uint32_t argument, char *value)
 {
-	const char *name = arcade_sound_output(arcade), *id = strrchr(name, '=');
-	uint32_t last, index = place_of_output(arcade, name, &last);
+	const char *name = arcade_sound_output(ui->arcade), *id = strrchr(name, '=');
+	uint32_t last, index = place_of_output(ui, name, &last);
 
 	(void)argument;
 	text_clean(value, FORM_VALUE_SIZE,
-		   index < last ? output_at(arcade, index).label
+		   index < last ? output_at(ui, index).label
 		   : id		? id + 1
 				: name);
 }
 
-static void change_output(struct arcade *arcade, uint32_t argument, int32_t step)
+static void change_output(struct ui *ui, uint32_t argument, int32_t step)
 {
-	const char *configured = config_text(arcade->config, SETTING_SOUND_OUTPUT);
-	uint32_t last, index = place_of_output(arcade, arcade_sound_output(arcade), &last);
-	uint32_t count = last + (place_of_output(arcade, configured, &last) == last);
-	const char *name =
-		output_at(arcade, index < count ? wrap_index(index, step, count) : 0).name;
-	override_setting(arcade, SETTING_SOUND_OUTPUT, text_value(name));
-	state_of(arcade)->examine_at = arcade->now + SETTLING_FRAMES;
-	play_tone(arcade, argument);
+	const char *configured = config_text(arcade_config(ui->arcade), SETTING_SOUND_OUTPUT);
+	uint32_t last, index = place_of_output(ui, arcade_sound_output(ui->arcade), &last);
+	uint32_t count = last + (place_of_output(ui, configured, &last) == last);
+	const char *name = output_at(ui, index < count ? wrap_index(index, step, count) : 0).name;
+	arcade_override(ui->arcade, SETTING_SOUND_OUTPUT, text_value(name));
+	state_of(ui)->examine_at = ui_now(ui) + SETTLING_FRAMES;
+	play_tone(ui, argument);
 }
 
 /* The test of the pads */
 
-static void test_pads(struct arcade *arcade, uint32_t argument)
+static void test_pads(struct ui *ui, uint32_t argument)
 {
-	struct check_state *state = state_of(arcade);
+	struct check_state *state = state_of(ui);
 
 	(void)argument;
 	state->view = VIEW_PAD_TEST;
 	state->controller_count = state->leaving_frames = 0;
 }
 
-static void update_pad_test(struct arcade *arcade)
+static void update_pad_test(struct ui *ui)
 {
-	struct check_state *state = state_of(arcade);
+	struct check_state *state = state_of(ui);
 	struct controller list[MAX_CONTROLLERS];
-	size_t count = input_controllers(arcade->input, list, MAX_CONTROLLERS);
+	size_t count = input_controllers(ui->input, list, MAX_CONTROLLERS);
 
 	if (count != state->controller_count) {
 		memset(state->tried, 0, sizeof state->tried);
@@ -185,9 +184,9 @@ static void update_pad_test(struct arcade *arcade)
 		state->tried[i] |= list[i].held[0] | list[i].held[1];
 		state->last_used = list[i].active ? i : state->last_used;
 	}
-	state->leaving_frames = arcade_held(arcade, CONTROL_B) ? state->leaving_frames + 1 : 0;
+	state->leaving_frames = ui_held(ui, CONTROL_B) ? state->leaving_frames + 1 : 0;
 	if (state->leaving_frames >= LEAVING_FRAMES ||
-	    arcade->now - arcade->active_at >= IDLE_TEST_FRAMES)
+	    arcade_idle_frames(ui->arcade) >= IDLE_TEST_FRAMES)
 		state->view = VIEW_ROWS;
 }
 
@@ -259,11 +258,11 @@ static bool draw_controller(struct scene *scene, const struct canvas *canvas, st
 	return row.height == height;
 }
 
-static void draw_pad_test(const struct arcade *arcade, struct scene *scene, struct box body)
+static void draw_pad_test(const struct ui *ui, struct scene *scene, struct box body)
 {
-	const struct check_state *state = state_of(arcade);
+	const struct check_state *state = state_of(ui);
 	struct controller list[MAX_CONTROLLERS];
-	size_t count = input_controllers(arcade->input, list, MAX_CONTROLLERS), first = 0;
+	size_t count = input_controllers(ui->input, list, MAX_CONTROLLERS), first = 0;
 	struct box trial = body;
 
 	/* The one in use is kept in view. */
@@ -284,86 +283,78 @@ static void draw_pad_test(const struct arcade *arcade, struct scene *scene, stru
 		.describe = describe_parts, .choose = read_parts                                   \
 	}
 
-enum {
-	FIXED_ROWS = 4,
-	MAX_ROWS = FIXED_ROWS + PART_COUNT
+static const struct form_row rows[] = {
+	PART_ROW("Everything", ALL_PARTS, "No problems found."),
+	{ .label = "Test the pads",
+	  .help = "Shows each button of each pad as it is pressed.",
+	  .choose = test_pads },
+	{ .label = "Sound output",
+	  .help = "Automatic takes the best output that works. The choice is kept until "
+		  "audio.device is changed in the config.",
+	  .describe = describe_output,
+	  .adjust = change_output },
+	{ .label = "Test tone",
+	  .help = "Beeps for two seconds, at the volume set in Options.",
+	  .choose = play_tone },
 };
 
-static struct form make_form(const struct arcade *arcade, struct form_item items[MAX_ROWS])
+static void enter(struct ui *ui)
 {
-	static const struct form_item fixed[FIXED_ROWS] = {
-		PART_ROW("Everything", ALL_PARTS, "No problems found."),
-		{ .label = "Test the pads",
-		  .help = "Shows each button of each pad as it is pressed.",
-		  .choose = test_pads },
-		{ .label = "Sound output",
-		  .help = "Automatic takes the best output that works. The choice is kept until "
-			  "audio.device is changed in the config.",
-		  .describe = describe_output,
-		  .adjust = change_output },
-		{ .label = "Test tone",
-		  .help = "Beeps for two seconds, at the volume set in Options.",
-		  .choose = play_tone },
-	};
-	uint32_t count = FIXED_ROWS;
+	*state_of(ui) = (struct check_state){ .condition = condition(ui) };
+	struct form *form = form_begin(ui, "Cabinet check");
 
-	memcpy(items, fixed, sizeof fixed);
-	for (enum cabinet_part part = 0; arcade->diagnosis && part < PART_COUNT; part++)
-		if (arcade->diagnosis->parts & PART_BIT(part))
-			items[count++] = (struct form_item)PART_ROW(cabinet_part_name(part),
-								    PART_BIT(part), "");
-	return (struct form){ .title = "Cabinet check", .items = items, .count = count };
+	form_add(form, rows, ARRAY_LENGTH(rows));
+	for (enum cabinet_part part = 0; part < PART_COUNT; part++)
+		if (ui->outside->examined_parts & PART_BIT(part))
+			form_add(form,
+				 &(struct form_row)PART_ROW(cabinet_part_name(part), PART_BIT(part),
+							    ""),
+				 1);
+	diagnosis_free(ui->diagnosis);
+	ui->diagnosis = NULL;
+	ui->outside->examine(ui->outside->context);
 }
 
-static void enter(struct arcade *arcade)
+static void update_reading(struct ui *ui, uint32_t parts)
 {
-	*state_of(arcade) = (struct check_state){ .condition = condition(arcade) };
-	diagnosis_free(arcade->diagnosis);
-	arcade->diagnosis = NULL;
-	arcade->wants_diagnosis = true;
-}
+	struct check_state *state = state_of(ui);
+	uint32_t next =
+		state->first_line + (uint32_t)buttons_step(&ui->buttons, CONTROL_UP, CONTROL_DOWN);
 
-static void update_reading(struct arcade *arcade, uint32_t parts)
-{
-	struct check_state *state = state_of(arcade);
-	uint32_t next = state->first_line +
-			(uint32_t)buttons_step(&arcade->buttons, CONTROL_UP, CONTROL_DOWN);
-
-	if (line_at(arcade, parts, next))
+	if (line_at(ui, parts, next))
 		state->first_line = next;
-	if (arcade_goes_back(arcade) || !line_at(arcade, parts, state->first_line))
+	if (ui_goes_back(ui) || !line_at(ui, parts, state->first_line))
 		state->view = VIEW_ROWS;
 }
 
-static void update(struct arcade *arcade)
+static void update(struct ui *ui)
 {
-	struct check_state *state = state_of(arcade);
-	struct form_item items[MAX_ROWS];
-	const struct form form = make_form(arcade, items);
+	struct check_state *state = state_of(ui);
 
-	if (condition(arcade) != state->condition)
-		state->examine_at = arcade->now + SETTLING_FRAMES;
-	state->condition = condition(arcade);
-	arcade->wants_diagnosis |= arcade->now == state->examine_at;
+	if (condition(ui) != state->condition)
+		state->examine_at = ui_now(ui) + SETTLING_FRAMES;
+	state->condition = condition(ui);
+	if (ui_now(ui) == state->examine_at)
+		ui->outside->examine(ui->outside->context);
 	if (state->view == VIEW_PAD_TEST)
-		update_pad_test(arcade);
+		update_pad_test(ui);
 	else if (state->view == VIEW_READING)
-		update_reading(arcade, items[state->form.cursor].argument);
-	else if (arcade_goes_back(arcade))
-		screen_open(arcade, SCREEN_OPTIONS);
+		update_reading(ui, form_selected(ui)->argument);
+	else if (ui_goes_back(ui))
+		screen_open(ui, SCREEN_OPTIONS);
 	else
-		form_update(arcade, &form);
+		form_update(ui);
 }
 
 /* A line is shown whole or left for later, but the first scrolls if it has to. */
-static void draw_lines(const struct arcade *arcade, struct scene *scene, struct box box,
-		       uint32_t parts, uint32_t first)
+static void draw_lines(const struct ui *ui, struct scene *scene, struct box box, uint32_t parts,
+		       uint32_t first)
 {
 	const struct canvas *canvas = &scene->canvas;
 	const struct diagnosis_line *line;
 
-	for (uint32_t index = first; (line = line_at(arcade, parts, index)); index++) {
-		int32_t spare = line_at(arcade, parts, index + 1) ? canvas->line : 0;
+	for (uint32_t index = first; (line = line_at(ui, parts, index)); index++) {
+		int32_t spare = line_at(ui, parts, index + 1) ? canvas->line : 0;
 		char remedy[ERROR_SIZE], both[2 * ERROR_SIZE];
 
 		text_format(remedy, sizeof remedy, "%s", line->remedy);
@@ -376,7 +367,7 @@ static void draw_lines(const struct arcade *arcade, struct scene *scene, struct 
 			text_format(both, sizeof both, "%s\n%s", line->text, remedy);
 			text_box_paragraph(scene, box, index == first ? colour : COLOUR_DIM,
 					   index == first ? both : "…",
-					   arcade->now - arcade->active_at);
+					   arcade_idle_frames(ui->arcade));
 			return;
 		}
 		text_box_paragraph(scene, box_take_top(&box, text_height), colour, line->text, 0);
@@ -386,34 +377,31 @@ static void draw_lines(const struct arcade *arcade, struct scene *scene, struct 
 	}
 }
 
-static void draw_rows(const struct arcade *arcade, struct scene *scene, const struct form *form,
-		      struct page *page)
+static void draw_rows(const struct ui *ui, struct scene *scene, struct layout *layout)
 {
-	const struct form_item *item = &form->items[state_of(arcade)->form.cursor];
+	const struct form_row *item = form_selected(ui);
 	bool is_diagnosis = item->choose == read_parts;
 	char help[ERROR_SIZE];
 
-	form_draw_rows(arcade, form, scene, page->list);
-	if (is_diagnosis && line_at(arcade, item->argument, 0)) {
-		draw_lines(arcade, scene, page->side, item->argument, 0);
+	form_draw_rows(ui, scene, layout->list);
+	if (is_diagnosis && line_at(ui, item->argument, 0)) {
+		draw_lines(ui, scene, layout->side, item->argument, 0);
 		return;
 	}
 	text_format(help, sizeof help, "%s%s",
-		    is_diagnosis && !is_examined(arcade, item->argument) ? "Checking…" : item->help,
+		    is_diagnosis && !is_examined(ui, item->argument) ? "Checking…" : item->help,
 		    item->choose == play_tone &&
-				    settings_get(&arcade->settings, SETTING_VOLUME) == 0
+				    settings_get(arcade_settings(ui->arcade), SETTING_VOLUME) == 0
 			    ? " That is 0%, so it is silent."
 			    : "");
-	text_box_paragraph(scene, page->side, COLOUR_TEXT, help, arcade->now - arcade->active_at);
+	text_box_paragraph(scene, layout->side, COLOUR_TEXT, help, arcade_idle_frames(ui->arcade));
 }
 
-static void draw(const struct arcade *arcade, struct scene *scene)
+static void draw(const struct ui *ui, struct scene *scene)
 {
 	const struct canvas *canvas = &scene->canvas;
-	const struct check_state *state = state_of(arcade);
-	struct form_item items[MAX_ROWS];
-	const struct form form = make_form(arcade, items);
-	const struct form_item *item = &items[state->form.cursor];
+	const struct check_state *state = state_of(ui);
+	const struct form_row *item = form_selected(ui);
 	struct hints hints = { 0 };
 
 	if (state->view == VIEW_READING)
@@ -421,32 +409,33 @@ static void draw(const struct arcade *arcade, struct scene *scene)
 	else if (state->view == VIEW_ROWS && item->adjust)
 		hints_add(&hints, "←→", "Change");
 	else if (state->view == VIEW_ROWS && item->choose != read_parts)
-		hints_add_control(&hints, arcade, CONTROL_A, "Choose");
-	else if (state->view == VIEW_ROWS && line_at(arcade, item->argument, 0))
-		hints_add_control(&hints, arcade, CONTROL_A, "Read");
-	hints_add_control(&hints, arcade, CONTROL_B,
+		hints_add_control(&hints, ui, CONTROL_A, "Choose");
+	else if (state->view == VIEW_ROWS && line_at(ui, item->argument, 0))
+		hints_add_control(&hints, ui, CONTROL_A, "Read");
+	hints_add_control(&hints, ui, CONTROL_B,
 			  state->view == VIEW_PAD_TEST ? "Hold to go back" : "Back");
-	struct page page = page_begin(arcade, scene, &hints,
-				      100 * LIST_COLUMNS * canvas->column / MAX(canvas->width, 1));
+	struct layout layout = layout_begin(
+		ui, scene, &hints, 100 * LIST_COLUMNS * canvas->column / MAX(canvas->width, 1));
 
 	text_box_line(scene,
-		      box_take_left(&page.header,
-				    text_box_width(canvas, form.title) + 2 * canvas->column),
-		      COLOUR_ACCENT, form.title);
+		      box_take_left(&layout.header,
+				    text_box_width(canvas, state->form.title) + 2 * canvas->column),
+		      COLOUR_ACCENT, state->form.title);
 	if (state->view != VIEW_ROWS)
-		text_box_line(scene, page.header, COLOUR_TEXT, item->label);
+		text_box_line(scene, layout.header, COLOUR_TEXT, item->label);
 	if (state->view == VIEW_PAD_TEST)
-		draw_pad_test(arcade, scene, page.body);
+		draw_pad_test(ui, scene, layout.body);
 	else if (state->view == VIEW_READING)
-		draw_lines(arcade, scene, page.body, item->argument, state->first_line);
+		draw_lines(ui, scene, layout.body, item->argument, state->first_line);
 	else
-		draw_rows(arcade, scene, &form, &page);
+		draw_rows(ui, scene, &layout);
 }
 
 const struct screen check_screen = {
 	.name = "check",
 	.kind = KIND_BROWSING,
 	.is_setting = true,
+	.is_form = true,
 	.state_size = sizeof(struct check_state),
 	.enter = enter,
 	.update = update,

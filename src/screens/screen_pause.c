@@ -1,12 +1,9 @@
 /* The pause screen: what can be done with the game being played, and its own settings. */
-#include "arcade/autosave.h"
-#include "arcade/form.h"
-#include "arcade/game_view.h"
-#include "arcade/player_data.h"
-#include "arcade/session.h"
 #include "base/text.h"
 #include "library/game_saves.h"
 #include "render/png.h"
+#include "screens/form.h"
+#include "screens/layout.h"
 
 enum pause_action {
 	PAUSE_RESTART,
@@ -18,7 +15,7 @@ enum pause_action {
 };
 
 struct pause_state {
-	struct form_state form;
+	struct form form;
 	bool is_offering; /* another platform is shown, but has not been chosen yet */
 	uint32_t offer;	  /* PLATFORM_COUNT for the game's own */
 };
@@ -30,69 +27,67 @@ enum {
 static const uint32_t speeds[] = { 1,	2,   3,	  5,	7,    10,   15,	   20,	  30,	 50,
 				   100, 200, 500, 1000, 2000, 5000, 10000, 50000, 200000 };
 
-static void take_screenshot(struct arcade *arcade)
+static void take_screenshot(struct ui *ui)
 {
 	struct picture_view view;
 
-	game_view_get(arcade, &view);
-	store_add_screenshot(arcade->host.store, arcade->current.game->info.title,
-			     png_of_picture(&view), "Saved in the screenshots folder.");
+	running_game_view(ui_running_game(ui), &view);
+	arcade_save_screenshot(ui->arcade, ui_game(ui)->info.title, png_of_picture(&view));
 }
 
-static void load_snapshot(struct arcade *arcade)
+static void load_snapshot(struct ui *ui)
 {
-	if (!arcade->current.game->snapshot.data) {
-		arcade_notice(arcade, "%s",
-			      arcade->current.game->snapshot_unread
+	if (!ui_game(ui)->snapshot.data) {
+		arcade_notice(ui->arcade, "%s",
+			      ui_game(ui)->snapshot_unread
 				      ? "This game's saved state cannot be read."
 				      : "This game has no saved state yet.");
 		return;
 	}
-	session_load_snapshot(arcade);
-	screen_open(arcade, SCREEN_GAME);
+	session_load_snapshot(ui_session(ui));
+	screen_open(ui, SCREEN_GAME);
 }
 
-static void act(struct arcade *arcade, uint32_t action)
+static void act(struct ui *ui, uint32_t action)
 {
 	switch ((enum pause_action)action) {
 	case PAUSE_RESTART:
-		session_restart(arcade);
-		screen_open(arcade, SCREEN_GAME);
+		session_restart(ui_session(ui));
+		screen_open(ui, SCREEN_GAME);
 		break;
 	case PAUSE_SAVE:
-		autosave_snapshot(arcade);
+		session_save_snapshot(ui_session(ui));
 		break;
 	case PAUSE_LOAD:
-		load_snapshot(arcade);
+		load_snapshot(ui);
 		break;
 	case PAUSE_FAVOURITE:
-		toggle_favourite(arcade, arcade->current.game->rom.sha1,
-				 arcade->current.game->path);
+		arcade_toggle_favourite(ui->arcade, ui_game(ui)->rom.sha1, ui_game(ui)->path);
 		break;
 	case PAUSE_SCREENSHOT:
-		take_screenshot(arcade);
+		take_screenshot(ui);
 		break;
 	case PAUSE_QUIT:
-		session_stop(arcade);
+		arcade_stop(ui->arcade, ui->preview);
 		break;
 	}
 }
 
-static void describe_action(const struct arcade *arcade, uint32_t action, char *value)
+static void describe_action(const struct ui *ui, uint32_t action, char *value)
 {
-	const struct loaded_game *game = arcade->current.game;
+	const struct loaded_game *game = ui_game(ui);
 
 	if (action == PAUSE_FAVOURITE)
 		text_format(value, FORM_VALUE_SIZE, "%s",
-			    is_favourite(arcade, game->rom.sha1) ? "Yes" : "No");
+			    arcade_is_favourite(ui->arcade, game->rom.sha1) ? "Yes" : "No");
 	else if (!game->snapshot.data)
 		text_format(value, FORM_VALUE_SIZE, game->snapshot_unread ? "Unreadable" : "Empty");
 }
 
-static void describe_speed(const struct arcade *arcade, uint32_t argument, char *value)
+static void describe_speed(const struct ui *ui, uint32_t argument, char *value)
 {
-	uint32_t ipf = arcade->current.game->settings.setup.ipf;
-	bool is_usual = ipf == arcade->current.game->usual.setup.ipf;
+	uint32_t ipf = ui_game(ui)->settings.setup.ipf;
+	bool is_usual = ipf == ui_game(ui)->usual.setup.ipf;
 
 	(void)argument;
 	if (ipf == IPF_VIP)
@@ -108,9 +103,9 @@ static int64_t speed_rank(uint32_t ipf)
 }
 
 /* To the nearest of the listed speeds and the game's usual one. */
-static void adjust_speed(struct arcade *arcade, uint32_t argument, int32_t step)
+static void adjust_speed(struct ui *ui, uint32_t argument, int32_t step)
 {
-	struct loaded_game *game = arcade->current.game;
+	struct loaded_game *game = ui_game(ui);
 	uint32_t now = game->settings.setup.ipf, usual = game->usual.setup.ipf;
 	uint32_t next = now;
 	int64_t nearest = INT64_MAX;
@@ -125,91 +120,78 @@ static void adjust_speed(struct arcade *arcade, uint32_t argument, int32_t step)
 			next = ipf;
 		}
 	}
-	override_setting(arcade, SETTING_IPF, next);
-	session_apply_settings(arcade);
+	arcade_override(ui->arcade, SETTING_IPF, next);
+	session_apply_settings(ui_session(ui));
 }
 
-static uint32_t shown_platform(const struct arcade *arcade)
+static uint32_t shown_platform(const struct ui *ui)
 {
-	const struct pause_state *state = screen_state(arcade);
-	const struct layer *player = &arcade->current.game->layers[ORIGIN_PLAYER];
+	const struct pause_state *state = screen_state(ui);
+	const struct layer *player = &ui_game(ui)->layers[ORIGIN_PLAYER];
 
 	if (state->is_offering)
 		return state->offer;
 	return player->has[SETTING_PLATFORM] ? player->values[SETTING_PLATFORM] : PLATFORM_COUNT;
 }
 
-static void describe_platform(const struct arcade *arcade, uint32_t argument, char *value)
+static void describe_platform(const struct ui *ui, uint32_t argument, char *value)
 {
-	uint32_t platform = shown_platform(arcade);
+	uint32_t platform = shown_platform(ui);
 
 	(void)argument;
 	text_format(value, FORM_VALUE_SIZE, "%s",
 		    platform == PLATFORM_COUNT ? "Automatic" : platform_get(platform)->label);
 }
 
-static void offer_platform(struct arcade *arcade, uint32_t argument, int32_t step)
+static void offer_platform(struct ui *ui, uint32_t argument, int32_t step)
 {
-	struct pause_state *state = screen_state(arcade);
-	uint32_t offer = shown_platform(arcade);
+	struct pause_state *state = screen_state(ui);
+	uint32_t offer = shown_platform(ui);
 
 	(void)argument;
 	do
 		offer = platform_neighbour(offer, step > 0);
-	while (offer < PLATFORM_COUNT && platform_capacity(&platform_get(offer)->defaults) <
-						 arcade->current.game->rom.image.size);
+	while (offer < PLATFORM_COUNT &&
+	       platform_capacity(&platform_get(offer)->defaults) < ui_game(ui)->rom.image.size);
 	state->offer = offer;
 	state->is_offering = true;
 }
 
-static void choose_platform(struct arcade *arcade, uint32_t argument)
+static void choose_platform(struct ui *ui, uint32_t argument)
 {
-	uint32_t platform = shown_platform(arcade);
+	uint32_t platform = shown_platform(ui);
 
 	(void)argument;
 	if (platform == PLATFORM_COUNT)
-		game_clear_overrides(arcade->current.game, SETTING_PLATFORM, 1);
+		game_clear_overrides(ui_game(ui), SETTING_PLATFORM, 1);
 	else
-		game_override(arcade->current.game, SETTING_PLATFORM, platform);
+		game_override(ui_game(ui), SETTING_PLATFORM, platform);
 	/* A game cannot change machines as it goes. */
-	if (!session_apply_settings(arcade))
-		act(arcade, PAUSE_RESTART);
-	session_save(arcade);
+	if (!session_apply_settings(ui_session(ui)))
+		act(ui, PAUSE_RESTART);
+	session_save(ui_session(ui));
 }
 
-static void describe_rotation(const struct arcade *arcade, uint32_t setting, char *value)
-{
-	text_format(value, FORM_VALUE_SIZE, "%u°",
-		    settings_get(settings_in_effect(arcade), setting));
-}
-
-static void adjust_rotation(struct arcade *arcade, uint32_t setting, int32_t step)
-{
-	override_setting(
-		arcade, setting,
-		wrap_index(settings_get(settings_in_effect(arcade), setting), 90 * step, 360));
-}
-
-static void reset_settings(struct arcade *arcade, uint32_t argument)
+static void reset_settings(struct ui *ui, uint32_t argument)
 {
 	(void)argument;
-	game_clear_overrides(arcade->current.game, 0, SETTING_COUNT);
-	arcade_notice(arcade, "This game is back to its usual settings.");
-	session_take_changes(arcade);
-	session_save(arcade);
+	game_clear_overrides(ui_game(ui), 0, SETTING_COUNT);
+	arcade_notice(ui->arcade, "This game is back to its usual settings.");
+	session_take_changes(ui_session(ui));
+	session_save(ui_session(ui));
 }
 
-static bool will_resume(const struct arcade *arcade)
+static bool will_resume(const struct ui *ui)
 {
-	return game_keeps_resume_point(arcade->current.game);
+	return game_keeps_resume_point(ui_game(ui));
 }
 
-static bool will_not_resume(const struct arcade *arcade)
+static bool will_not_resume(const struct ui *ui)
 {
-	return !will_resume(arcade);
+	return !will_resume(ui);
 }
 
-static const struct form_item items[] = {
+static const struct form_row rows[] = {
 	{ .label = "Resume",
 	  .help = "Back to the game.",
 	  .argument = SCREEN_GAME,
@@ -243,14 +225,9 @@ static const struct form_item items[] = {
 	  .describe = describe_platform,
 	  .choose = choose_platform,
 	  .adjust = offer_platform },
-	FORM_OPTION("Palette", SETTING_PALETTE, "The colours of this game."),
-	{ .label = "Rotate",
-	  .help = "Turns this game's picture clockwise.",
-	  .argument = SETTING_ROTATION,
-	  .is_setting = true,
-	  .describe = describe_rotation,
-	  .adjust = adjust_rotation },
-	FORM_OPTION("Volume", SETTING_VOLUME, "The volume of this game."),
+	FORM_SETTING(SETTING_PALETTE, "The colours of this game."),
+	FORM_SETTING(SETTING_ROTATION, NULL),
+	FORM_SETTING(SETTING_VOLUME, "The volume of this game."),
 	{ .label = "Favourite",
 	  .help = "Favourites have a playlist of their own.",
 	  .argument = PAUSE_FAVOURITE,
@@ -286,44 +263,42 @@ static const struct form_item items[] = {
 	  .choose = act },
 };
 
-static const struct form form = { "Paused", items, ARRAY_LENGTH(items), "How to play" };
-
-static void enter(struct arcade *arcade)
+static void enter(struct ui *ui)
 {
-	struct pause_state *state = screen_state(arcade);
-	const struct form_item *item = &items[state->form.cursor];
-	bool is_back = item->choose == screen_open && item->argument == arcade->previous_screen &&
-		       item->argument != SCREEN_KEYPAD;
+	struct pause_state *state = screen_state(ui);
+	uint32_t cursor = state->form.cursor;
+	bool is_back = rows[cursor].choose == screen_open &&
+		       rows[cursor].argument == ui->previous_screen &&
+		       ui->previous_screen != SCREEN_KEYPAD;
 
-	*state = (struct pause_state){ .form.cursor = is_back ? state->form.cursor : 0 };
-	session_save(arcade);
+	form_add(form_begin(ui, "Paused"), rows, ARRAY_LENGTH(rows));
+	state->form.select_hint = "How to play";
+	state->form.cursor = is_back ? cursor : 0;
+	state->is_offering = false;
+	session_save(ui_session(ui));
 }
 
-static void update(struct arcade *arcade)
+static void update(struct ui *ui)
 {
-	struct pause_state *state = screen_state(arcade);
+	struct pause_state *state = screen_state(ui);
 
-	if (arcade_quits(arcade))
-		session_stop(arcade);
-	else if (buttons_have(arcade->buttons.released, CONTROL_SELECT))
-		screen_open(arcade, SCREEN_HOW_TO_PLAY_PAUSED);
-	else if (arcade_goes_back(arcade))
-		screen_open(arcade, SCREEN_GAME);
+	if (ui_quits(ui))
+		arcade_stop(ui->arcade, ui->preview);
+	else if (buttons_have(ui->buttons.released, CONTROL_SELECT))
+		screen_open(ui, SCREEN_HOW_TO_PLAY_PAUSED);
+	else if (ui_goes_back(ui))
+		screen_open(ui, SCREEN_GAME);
 	else
-		form_update(arcade, &form);
-	state->is_offering &= items[state->form.cursor].choose == choose_platform;
-}
-
-static void draw(const struct arcade *arcade, struct scene *scene)
-{
-	form_draw(arcade, &form, scene);
+		form_update(ui);
+	state->is_offering &= rows[state->form.cursor].choose == choose_platform;
 }
 
 const struct screen pause_screen = {
 	.name = "pause",
 	.kind = KIND_PAUSED,
+	.is_form = true,
 	.state_size = sizeof(struct pause_state),
 	.enter = enter,
 	.update = update,
-	.draw = draw,
+	.draw = form_draw,
 };

@@ -1,14 +1,12 @@
 /* How to play: a page of instructions with a drawing of the pad, and then the author's notes. */
 #include <stdlib.h>
 
-#include "arcade/current_game.h"
-#include "arcade/page.h"
-#include "arcade/session.h"
-#include "arcade/theme.h"
 #include "identify/notes.h"
 #include "library/game_controls.h"
 #include "render/pad_drawing.h"
 #include "render/text_box.h"
+#include "screens/layout.h"
+#include "screens/theme.h"
 
 enum {
 	COLUMN_ROWS = 5,
@@ -25,10 +23,10 @@ struct how_to_play_state {
 _Static_assert((int)PAD_PART_COUNT == (int)GAME_CONTROLS,
 	       "the drawing has a part for each control");
 
-static void follow_game(struct arcade *arcade)
+static void follow_game(struct ui *ui)
 {
-	struct how_to_play_state *state = screen_state(arcade);
-	const struct loaded_game *game = current_game(arcade);
+	struct how_to_play_state *state = screen_state(ui);
+	const struct loaded_game *game = ui_game(ui);
 
 	if (!game || game->ticket == state->ticket)
 		return;
@@ -39,41 +37,40 @@ static void follow_game(struct arcade *arcade)
 	free(notes);
 }
 
-static void enter(struct arcade *arcade)
+static void enter(struct ui *ui)
 {
-	((struct how_to_play_state *)screen_state(arcade))->turns = 0;
-	follow_game(arcade);
+	((struct how_to_play_state *)screen_state(ui))->turns = 0;
+	follow_game(ui);
 }
 
-static void update(struct arcade *arcade)
+static void update(struct ui *ui)
 {
-	struct how_to_play_state *state = screen_state(arcade);
-	const struct buttons *buttons = &arcade->buttons;
-	bool is_playing = arcade_is_playing(arcade);
+	struct how_to_play_state *state = screen_state(ui);
+	const struct buttons *buttons = &ui->buttons;
+	bool is_playing = ui_session(ui);
 
-	follow_game(arcade);
+	follow_game(ui);
 	state->turns += buttons_step(buttons, CONTROL_LEFT, CONTROL_RIGHT) +
 			buttons_step(buttons, CONTROL_UP, CONTROL_DOWN);
-	if (is_playing && arcade_quits(arcade))
-		session_stop(arcade);
-	else if (arcade_goes_back(arcade) ||
-		 (!is_playing && arcade_pressed(arcade, CONTROL_SELECT)) ||
-		 (!current_game(arcade) && arcade->current.state == GAME_SHOWN))
-		screen_open(arcade, is_playing ? SCREEN_PAUSE : SCREEN_MENU);
-	else if (arcade_pressed(arcade, CONTROL_A) && is_playing)
-		screen_open(arcade, SCREEN_GAME);
-	else if (arcade_pressed(arcade, CONTROL_A))
-		session_start(arcade);
+	if (is_playing && ui_quits(ui))
+		arcade_stop(ui->arcade, ui->preview);
+	else if (ui_goes_back(ui) || (!is_playing && ui_pressed(ui, CONTROL_SELECT)) ||
+		 (!ui_game(ui) && !game_slot_is_loading(ui->preview)))
+		screen_open(ui, is_playing ? SCREEN_PAUSE : SCREEN_MENU);
+	else if (ui_pressed(ui, CONTROL_A) && is_playing)
+		screen_open(ui, SCREEN_GAME);
+	else if (ui_pressed(ui, CONTROL_A))
+		arcade_start(ui->arcade, ui->preview);
 }
 
 /* The hints for one side of the pad. It lights their controls on the drawing. */
-static void gather_column(const struct arcade *arcade, const enum control controls[COLUMN_ROWS],
+static void gather_column(const struct ui *ui, const enum control controls[COLUMN_ROWS],
 			  struct hints *hints, struct pad_drawing *pad)
 {
 	for (uint32_t row = 0; row < COLUMN_ROWS; row++) {
 		const char *cap = hints->items[hints->count].cap;
 
-		if (hints_add_game_control(hints, arcade, controls[row]))
+		if (hints_add_game_control(hints, ui, controls[row]))
 			pad->marks[controls[row]] = text_length(cap) == 1 ? cap : "";
 	}
 }
@@ -89,7 +86,7 @@ static void draw_column(struct scene *scene, struct box box, const struct hints 
 }
 
 /* The pad goes between its hints, or else above them if there is room. */
-static void draw_controls(const struct arcade *arcade, struct scene *scene, struct box room)
+static void draw_controls(const struct ui *ui, struct scene *scene, struct box room)
 {
 	static const enum control on_left[] = { CONTROL_L, CONTROL_UP, CONTROL_DOWN, CONTROL_LEFT,
 						CONTROL_RIGHT };
@@ -105,8 +102,8 @@ static void draw_controls(const struct arcade *arcade, struct scene *scene, stru
 	struct hints left = { 0 }, right = { 0 };
 	struct box drawing = { 0 };
 
-	gather_column(arcade, on_left, &left, &pad);
-	gather_column(arcade, on_right, &right, &pad);
+	gather_column(ui, on_left, &left, &pad);
+	gather_column(ui, on_right, &right, &pad);
 	int32_t rows_height = (int32_t)MAX(left.count, right.count) * hints_row_height(canvas);
 
 	if (room.width >= pad_width + 2 * column) {
@@ -127,24 +124,24 @@ static void draw_controls(const struct arcade *arcade, struct scene *scene, stru
 	draw_column(scene, box_take_right(&room, MIN(side, column)), &left);
 }
 
-static void draw_instructions(const struct arcade *arcade, struct scene *scene, struct box body)
+static void draw_instructions(const struct ui *ui, struct scene *scene, struct box body)
 {
-	const struct loaded_game *game = arcade->current.game;
+	const struct loaded_game *game = ui_game(ui);
 	const struct canvas *canvas = &scene->canvas;
 	char text[INSTRUCTIONS_SIZE];
 	struct hints more = { 0 };
 
-	hints_how_to_play(arcade, text);
+	hints_how_to_play(ui, text);
 	if (!text[0])
 		text_format(text, sizeof text, "%s",
 			    game->summary[0] ? game->summary
 					     : "Nobody has written down how this is played. These "
 					       "controls were found by trying its keys.");
 	if (game_is_keypad(game))
-		hints_add_layout(&more, arcade);
+		hints_add_layout(&more, ui);
 	else
-		hints_add_second_player(&more, arcade);
-	hints_add_way_out(&more, arcade);
+		hints_add_second_player(&more, ui);
+	hints_add_way_out(&more, ui);
 	hints_draw(scene, &more,
 		   box_take_bottom(&body,
 				   MIN(hints_height(canvas, &more, body.width), body.height / 4)));
@@ -153,29 +150,29 @@ static void draw_instructions(const struct arcade *arcade, struct scene *scene, 
 		    MAX(body.height - COLUMN_ROWS * hints_row_height(canvas), body.height / 3));
 
 	text_box_paragraph(scene, box_take_top(&body, height), COLOUR_TEXT, text,
-			   arcade->now - MAX(arcade->active_at, arcade->entered_at));
+			   MIN(arcade_idle_frames(ui->arcade), ui_now(ui) - ui->entered_at));
 	if (game_is_keypad(game))
-		page_draw_keypad(arcade, scene, box_inset(body, 0, 2 * canvas->dot),
-				 game_used_keys(game), KEYPAD_KEYS);
+		layout_draw_keypad(ui, scene, box_inset(body, 0, 2 * canvas->dot),
+				   game_used_keys(game), KEYPAD_KEYS);
 	else
-		draw_controls(arcade, scene, body);
+		draw_controls(ui, scene, body);
 }
 
-static void draw(const struct arcade *arcade, struct scene *scene)
+static void draw(const struct ui *ui, struct scene *scene)
 {
-	const struct how_to_play_state *state = screen_state(arcade);
-	const struct loaded_game *game = current_game(arcade);
+	const struct how_to_play_state *state = screen_state(ui);
+	const struct loaded_game *game = ui_game(ui);
 	const struct canvas *canvas = &scene->canvas;
 	bool has_notes = game && game->ticket == state->ticket && state->notes[0];
 	struct hints hints = { 0 };
 	char position[32];
 
-	hints_add_control(&hints, arcade, CONTROL_A, "Play");
+	hints_add_control(&hints, ui, CONTROL_A, "Play");
 	if (has_notes)
 		hints_add(&hints, "←→", state->turns == 0 ? "Author's notes" : "Turn the page");
-	hints_add_control(&hints, arcade, CONTROL_B, "Back");
-	struct page page = page_begin(arcade, scene, &hints, 0);
-	struct box body = page.body;
+	hints_add_control(&hints, ui, CONTROL_B, "Back");
+	struct layout layout = layout_begin(ui, scene, &hints, 0);
+	struct box body = layout.body;
 	int32_t page_lines = MAX(body.height / canvas->line, 1);
 	int32_t lines =
 		has_notes ? text_box_height(canvas, body.width, state->notes) / canvas->line : 0;
@@ -186,17 +183,17 @@ static void draw(const struct arcade *arcade, struct scene *scene)
 	text_format(position, sizeof position, " %d/%d", number + 1, pages);
 	if (pages > 1)
 		text_box_right(scene,
-			       box_take_right(&page.header, text_box_width(canvas, position)),
+			       box_take_right(&layout.header, text_box_width(canvas, position)),
 			       COLOUR_DIM, position);
 	text_box_line(
 		scene,
-		box_take_left(&page.header, text_box_width(canvas, heading) + 2 * canvas->column),
+		box_take_left(&layout.header, text_box_width(canvas, heading) + 2 * canvas->column),
 		COLOUR_ACCENT, heading);
 	if (!game)
 		return;
-	text_box_line(scene, page.header, COLOUR_TEXT, game->info.title);
+	text_box_line(scene, layout.header, COLOUR_TEXT, game->info.title);
 	if (number == 0)
-		draw_instructions(arcade, scene, body);
+		draw_instructions(ui, scene, body);
 	else
 		text_box_lines(scene, body, COLOUR_TEXT, state->notes, (number - 1) * page_lines);
 }

@@ -1,6 +1,6 @@
 /* Turns zones into planes. A dark pixel has index 0, and a lit one 1 plus twice its zone's colour.
  */
-#include "render/view_colours.h"
+#include "render/picture_view.h"
 
 enum {
 	BACKGROUND_LEVEL = 0x80, /* half as bright, so that blue still shows on blue */

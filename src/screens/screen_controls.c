@@ -1,13 +1,13 @@
 /* The screen on which a player remaps one game. */
-#include "arcade/form.h"
 #include "base/text.h"
+#include "screens/form.h"
 
-static void describe(const struct arcade *arcade, uint32_t row, char *value)
+static void describe(const struct ui *ui, uint32_t row, char *value)
 {
-	const struct game_keys *layout = &arcade->current.game->settings.keys;
+	const struct game_keys *layout = &ui_game(ui)->settings.keys;
 	uint32_t player = row / GAME_CONTROLS, control = row % GAME_CONTROLS;
 	uint8_t key = layout->keys[player][control];
-	const char *label = arcade->current.game->info.key_labels.text[key];
+	const char *label = ui_game(ui)->info.key_labels.text[key];
 
 	if (game_keys_has(layout, player, control))
 		text_format(value, FORM_VALUE_SIZE, "Key %X%s%s", key, label[0] ? ": " : "", label);
@@ -15,26 +15,26 @@ static void describe(const struct arcade *arcade, uint32_t row, char *value)
 		text_format(value, FORM_VALUE_SIZE, "–");
 }
 
-static void assign(struct arcade *arcade, uint32_t row, uint32_t key)
+static void assign(struct ui *ui, uint32_t row, uint32_t key)
 {
-	game_override(arcade->current.game, SETTING_KEY + row, key);
+	game_override(ui_game(ui), SETTING_KEY + row, key);
 }
 
-static void adjust(struct arcade *arcade, uint32_t row, int32_t step)
+static void adjust(struct ui *ui, uint32_t row, int32_t step)
 {
-	const struct game_keys *layout = &arcade->current.game->settings.keys;
+	const struct game_keys *layout = &ui_game(ui)->settings.keys;
 	uint32_t player = row / GAME_CONTROLS, control = row % GAME_CONTROLS;
 
 	if (game_keys_has(layout, player, control))
-		assign(arcade, row, wrap_index(layout->keys[player][control], step, MACHINE_KEYS));
+		assign(ui, row, wrap_index(layout->keys[player][control], step, MACHINE_KEYS));
 	else
-		assign(arcade, row, step > 0 ? 0 : MACHINE_KEYS - 1);
+		assign(ui, row, step > 0 ? 0 : MACHINE_KEYS - 1);
 }
 
-static void reset(struct arcade *arcade, uint32_t argument)
+static void reset(struct ui *ui, uint32_t argument)
 {
 	(void)argument;
-	game_clear_overrides(arcade->current.game, SETTING_KEY, KEY_SETTINGS);
+	game_clear_overrides(ui_game(ui), SETTING_KEY, KEY_SETTINGS);
 }
 
 #define ROW(player, control, name)                                                                 \
@@ -52,7 +52,7 @@ static void reset(struct arcade *arcade, uint32_t argument)
 		ROW(player, CONTROL_Y, prefix "Y"), ROW(player, CONTROL_L, prefix "L"),            \
 		ROW(player, CONTROL_R, prefix "R")
 
-static const struct form_item items[] = {
+static const struct form_row rows[] = {
 	PLAYER_ROWS(0, ""),
 	PLAYER_ROWS(1, "Player 2 "),
 	{ .label = "Reset controls",
@@ -60,31 +60,30 @@ static const struct form_item items[] = {
 	  .choose = reset },
 };
 
-static const struct form form = { "Controls", items, ARRAY_LENGTH(items), NULL };
-
-static void update(struct arcade *arcade)
+static void enter(struct ui *ui)
 {
-	uint32_t row = ((struct form_state *)screen_state(arcade))->cursor;
-
-	if (arcade_goes_back(arcade))
-		screen_open(arcade, SCREEN_PAUSE);
-	else if (arcade->frame.keys && items[row].adjust)
-		assign(arcade, row, (uint32_t)__builtin_ctz(arcade->frame.keys));
-	else
-		form_update(arcade, &form);
+	form_add(form_begin(ui, "Controls"), rows, ARRAY_LENGTH(rows));
 }
 
-static void draw(const struct arcade *arcade, struct scene *scene)
+static void update(struct ui *ui)
 {
-	form_draw(arcade, &form, scene);
+	const struct form_row *row = form_selected(ui);
+
+	if (ui_goes_back(ui))
+		screen_open(ui, SCREEN_PAUSE);
+	else if (ui->frame.keys && row->adjust)
+		assign(ui, row->argument, (uint32_t)__builtin_ctz(ui->frame.keys));
+	else
+		form_update(ui);
 }
 
 const struct screen controls_screen = {
 	.name = "controls",
 	.kind = KIND_PAUSED,
 	.is_setting = true,
-	.state_size = sizeof(struct form_state),
-	.enter = form_enter,
+	.is_form = true,
+	.state_size = sizeof(struct form),
+	.enter = enter,
 	.update = update,
-	.draw = draw,
+	.draw = form_draw,
 };

@@ -1,10 +1,10 @@
-/* Draws the bars, lists and notices that screens share. */
-#include "arcade/page.h"
+/* Draws the bars, lists, pictures and notices that screens share. */
+#include "screens/layout.h"
 
-#include "arcade/game_view.h"
-#include "arcade/theme.h"
 #include "library/game_controls.h"
 #include "render/text_box.h"
+#include "screens/theme.h"
+#include "settings/palette.h"
 
 enum {
 	TROUBLE_TURN = SECONDS(6),
@@ -14,12 +14,12 @@ enum {
 	ONE_ROW_CELLS = 110,	   /* the same in a terminal, where keys have longer names */
 };
 
-struct box page_whole(const struct canvas *canvas)
+struct box layout_whole(const struct canvas *canvas)
 {
 	return (struct box){ 0, 0, canvas->width, canvas->height };
 }
 
-int32_t page_bar_width(const struct canvas *canvas)
+int32_t layout_bar_width(const struct canvas *canvas)
 {
 	return canvas->width - 2 * canvas->column;
 }
@@ -35,17 +35,17 @@ static struct box paint_bar(struct scene *scene, struct box bar, uint32_t colour
 	return box_inset(bar, scene->canvas.column, 2 * scene->canvas.dot);
 }
 
-struct box page_take_bar(struct scene *scene, struct box *room, int32_t height)
+struct box layout_take_bar(struct scene *scene, struct box *room, int32_t height)
 {
 	return paint_bar(scene, box_take_bottom(room, bar_height(&scene->canvas, height)),
 			 COLOUR_PANEL);
 }
 
-void page_draw_notice(struct scene *scene, const char *text)
+void layout_draw_notice(struct scene *scene, const char *text)
 {
 	const struct canvas *canvas = &scene->canvas;
-	struct box room = page_whole(canvas);
-	int32_t height = MAX(text_box_height(canvas, page_bar_width(canvas), text),
+	struct box room = layout_whole(canvas);
+	int32_t height = MAX(text_box_height(canvas, layout_bar_width(canvas), text),
 			     hints_row_height(canvas));
 	struct box bar =
 		paint_bar(scene, box_take_top(&room, bar_height(canvas, height)), COLOUR_INFO);
@@ -57,7 +57,7 @@ void page_draw_notice(struct scene *scene, const char *text)
 }
 
 /* Several take turns in a strip as tall as the longest needs, so that the page keeps still. */
-static void draw_troubles(const struct arcade *arcade, struct scene *scene, struct box *room)
+static void draw_troubles(const struct ui *ui, struct scene *scene, struct box *room)
 {
 	const struct canvas *canvas = &scene->canvas;
 	const char *texts[TROUBLE_COUNT];
@@ -65,48 +65,79 @@ static void draw_troubles(const struct arcade *arcade, struct scene *scene, stru
 	int32_t height = 0;
 
 	for (uint32_t i = 0; i < TROUBLE_COUNT; i++) {
-		if (arcade->troubles[i][0])
-			texts[count++] = arcade->troubles[i];
-		height = MAX(height,
-			     text_box_height(canvas, page_bar_width(canvas), arcade->troubles[i]));
+		if (arcade_trouble(ui->arcade, i)[0])
+			texts[count++] = arcade_trouble(ui->arcade, i);
+		height = MAX(height, text_box_height(canvas, layout_bar_width(canvas),
+						     arcade_trouble(ui->arcade, i)));
 	}
 	if (count == 0)
 		return;
 	height = bar_height(canvas, MIN(height, TROUBLE_MAX_LINES * canvas->line));
 	text_box_paragraph(scene, paint_bar(scene, box_take_bottom(room, height), COLOUR_ALERT),
-			   COLOUR_NIGHT, texts[arcade->now / TROUBLE_TURN % count], arcade->now);
+			   COLOUR_NIGHT, texts[ui_now(ui) / TROUBLE_TURN % count], ui_now(ui));
 }
 
-struct page page_begin(const struct arcade *arcade, struct scene *scene, const struct hints *hints,
-		       int32_t percent)
+struct layout layout_begin(const struct ui *ui, struct scene *scene, const struct hints *hints,
+			   int32_t percent)
 {
 	const struct canvas *canvas = &scene->canvas;
 	bool upright = canvas->width < SIDE_BY_SIDE_COLUMNS * canvas->column ||
 		       (canvas->dot && canvas->height > canvas->width);
 	int32_t row = hints_row_height(canvas);
-	struct box room = page_whole(canvas);
-	struct page page;
+	struct box room = layout_whole(canvas);
+	struct layout layout;
 
-	page.header = paint_bar(scene, box_take_top(&room, bar_height(canvas, row)), COLOUR_PANEL);
+	layout.header =
+		paint_bar(scene, box_take_top(&room, bar_height(canvas, row)), COLOUR_PANEL);
 	/* A narrow display has two rows, whatever is in them, so that the page keeps still. */
 	bool is_narrow =
 		upright ||
 		canvas->width < (canvas->dot ? ONE_ROW_COLUMNS : ONE_ROW_CELLS) * canvas->column;
 
-	hints_draw(scene, hints, page_take_bar(scene, &room, is_narrow ? 2 * row : row));
-	draw_troubles(arcade, scene, &room);
-	page.body = page.side = box_inset(room, canvas->column, (canvas->line + 1) / 2);
+	hints_draw(scene, hints, layout_take_bar(scene, &room, is_narrow ? 2 * row : row));
+	draw_troubles(ui, scene, &room);
+	layout.body = layout.side = box_inset(room, canvas->column, (canvas->line + 1) / 2);
 	if (upright) {
-		page.list = box_take_bottom(&page.side, page.body.height * 2 / 5);
-		box_take_bottom(&page.side, canvas->line / 2);
+		layout.list = box_take_bottom(&layout.side, layout.body.height * 2 / 5);
+		box_take_bottom(&layout.side, canvas->line / 2);
 	} else {
-		page.list = box_take_left(&page.side, page.body.width * percent / 100);
-		box_take_left(&page.side, canvas->column * 3 / 2);
+		layout.list = box_take_left(&layout.side, layout.body.width * percent / 100);
+		box_take_left(&layout.side, canvas->column * 3 / 2);
 	}
-	return page;
+	return layout;
 }
 
-void page_draw_preview(const struct arcade *arcade, struct scene *scene, struct box *side)
+static void draw_outline(struct scene *scene, struct box inside, uint32_t colour)
+{
+	int32_t thickness = scene->canvas.dot;
+	struct box box = box_inset(inside, -thickness, -thickness);
+
+	scene_panel(scene, box_take_top(&box, thickness), colour);
+	scene_panel(scene, box_take_bottom(&box, thickness), colour);
+	scene_panel(scene, box_take_left(&box, thickness), colour);
+	scene_panel(scene, box_take_right(&box, thickness), colour);
+}
+
+void layout_draw_game(const struct ui *ui, struct scene *scene, struct box room)
+{
+	const struct settings *settings = &ui_game(ui)->settings;
+	bool has_border = settings->merged.has[SETTING_BORDER_SOUNDING] &&
+			  settings_get(settings, SETTING_PALETTE) == PALETTE_GAME;
+	struct picture_view view;
+
+	running_game_view(ui_running_game(ui), &view);
+	struct box box = canvas_fit_picture(&scene->canvas, room, &view,
+					    settings_get(settings, SETTING_SCALE));
+
+	scene->background =
+		has_border ? settings_get(settings, SETTING_BORDER_QUIET) : COLOUR_NIGHT;
+	/* Octo flashes the whole border with the beep. On a television an outline is enough. */
+	if (has_border && running_game_tone(ui_running_game(ui))->on)
+		draw_outline(scene, box, settings_get(settings, SETTING_BORDER_SOUNDING));
+	scene_picture(scene, box, &view);
+}
+
+void layout_draw_preview(const struct ui *ui, struct scene *scene, struct box *side)
 {
 	const struct canvas *canvas = &scene->canvas;
 	struct picture_view view = { .picture = { .width = PICTURE_MAX_WIDTH,
@@ -117,14 +148,14 @@ void page_draw_preview(const struct arcade *arcade, struct scene *scene, struct 
 	room.height = room.height * 3 / 5;
 	room.height = canvas_fit_picture(canvas, room, &view, SCALING_INTEGER).height;
 	box_take_top(side, room.height + 4 * canvas->dot);
-	game_view_get(arcade, &view);
+	running_game_view(ui_running_game(ui), &view);
 	view.scanlines = false;
 	scene_panel(scene, room, COLOUR_NIGHT);
 	scene_picture(scene, canvas_fit_picture(canvas, room, &view, SCALING_INTEGER), &view);
 }
 
-const uint8_t page_keypad_keys[KEYPAD_KEYS] = { 1, 2, 3, 0xC, 4,   5, 6,   0xD,
-						7, 8, 9, 0xE, 0xA, 0, 0xB, 0xF };
+const uint8_t layout_keypad_keys[KEYPAD_KEYS] = { 1, 2, 3, 0xC, 4,   5, 6,   0xD,
+						  7, 8, 9, 0xE, 0xA, 0, 0xB, 0xF };
 
 /* A label that is too wide is broken after its first word. The digit is as large as that allows. */
 static void draw_key(struct scene *scene, struct box cell, uint32_t key, const char *label,
@@ -152,16 +183,16 @@ static void draw_key(struct scene *scene, struct box cell, uint32_t key, const c
 			   digit);
 }
 
-void page_draw_keypad(const struct arcade *arcade, struct scene *scene, struct box room,
-		      uint32_t lit, uint32_t cursor)
+void layout_draw_keypad(const struct ui *ui, struct scene *scene, struct box room, uint32_t lit,
+			uint32_t cursor)
 {
 	const struct canvas *canvas = &scene->canvas;
 	int32_t side = MIN(room.width, room.height) / KEYPAD_SIDE;
 	struct box cell = { 0, 0, canvas->dot ? side : 3, canvas->dot ? side : 1 };
-	uint32_t chosen = arcade_held(arcade, CONTROL_A) ? COLOUR_INFO : COLOUR_ACCENT;
+	uint32_t chosen = ui_held(ui, CONTROL_A) ? COLOUR_INFO : COLOUR_ACCENT;
 
 	for (int32_t i = 0; i < KEYPAD_KEYS; i++) {
-		uint32_t key = page_keypad_keys[i];
+		uint32_t key = layout_keypad_keys[i];
 		bool is_lit = lit >> key & 1, is_chosen = (uint32_t)i == cursor;
 
 		cell.x = room.x + (room.width - KEYPAD_SIDE * cell.width) / 2 +
@@ -174,7 +205,7 @@ void page_draw_keypad(const struct arcade *arcade, struct scene *scene, struct b
 			    is_chosen ? chosen
 			    : is_lit  ? COLOUR_RAISED
 				      : COLOUR_PANEL);
-		draw_key(scene, face, key, is_lit ? game_key_label(arcade->current.game, key) : "",
+		draw_key(scene, face, key, is_lit ? game_key_label(ui_game(ui), key) : "",
 			 is_chosen ? COLOUR_BACKGROUND
 			 : is_lit  ? COLOUR_TEXT
 				   : COLOUR_RAISED);

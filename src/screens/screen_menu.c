@@ -1,11 +1,9 @@
 /* The menu: playlists across the top, games in a list, and the selected one running beside it. */
-#include "arcade/current_game.h"
-#include "arcade/page.h"
-#include "arcade/player_data.h"
-#include "arcade/session.h"
-#include "arcade/theme.h"
 #include "base/text.h"
+#include "core/random.h"
 #include "render/text_box.h"
+#include "screens/layout.h"
+#include "screens/theme.h"
 
 enum {
 	LIST_PERCENT = 39,
@@ -69,9 +67,9 @@ static void draw_tabs(struct scene *scene, struct box header, const struct selec
 	text_box_right(scene, box_take_left(&header, 2 * canvas->column), COLOUR_DIM, "▶");
 }
 
-static void draw_games(const struct arcade *arcade, struct scene *scene, struct box list)
+static void draw_games(const struct ui *ui, struct scene *scene, struct box list)
 {
-	const struct selection *selection = &arcade->selection;
+	const struct selection *selection = arcade_selection(ui->arcade);
 	const struct playlist *playlist = selection_playlist(selection);
 	struct rows rows = rows_begin(scene, list, (uint32_t)playlist->count,
 				      selection->rows[selection->playlist]);
@@ -81,12 +79,12 @@ static void draw_games(const struct arcade *arcade, struct scene *scene, struct 
 		struct box box = rows_next(scene, &rows, row);
 		bool selected = row == rows.cursor;
 
-		if (is_favourite(arcade, game->sha1))
+		if (arcade_is_favourite(ui->arcade, game->sha1))
 			text_box_right(scene, box_take_right(&box, 2 * scene->canvas.column),
 				       selected ? COLOUR_BACKGROUND : COLOUR_ALERT, "♥");
 		if (selected)
 			text_box_marquee(scene, box, COLOUR_BACKGROUND, game->title,
-					 arcade->now - arcade->current.since);
+					 game_slot_age(ui->preview));
 		else
 			text_box_line(scene, box, game->sha1[0] ? COLOUR_TEXT : COLOUR_ALERT,
 				      game->title);
@@ -115,12 +113,11 @@ static void draw_credits(struct scene *scene, struct box *side, const struct loa
 			      game_made_for(game));
 }
 
-static void draw_details(const struct arcade *arcade, struct scene *scene, struct box side)
+static void draw_details(const struct ui *ui, struct scene *scene, struct box side)
 {
 	const struct canvas *canvas = &scene->canvas;
-	const struct loaded_game *game = arcade->current.game;
-
-	uint64_t frames = arcade->now - arcade->current.since;
+	const struct loaded_game *game = game_slot_loaded(ui->preview);
+	uint64_t frames = game_slot_age(ui->preview);
 	struct hints controls = { 0 };
 	char instructions[INSTRUCTIONS_SIZE];
 
@@ -130,25 +127,24 @@ static void draw_details(const struct arcade *arcade, struct scene *scene, struc
 		text_box_paragraph(scene, side, COLOUR_TEXT, game->error.text, frames);
 		return;
 	}
-	page_draw_preview(arcade, scene, &side);
+	layout_draw_preview(ui, scene, &side);
 	draw_credits(scene, &side, game, frames);
 	box_take_top(&side, 3 * canvas->dot);
-	hints_add_layout(&controls, arcade);
+	hints_add_layout(&controls, ui);
 	int32_t height =
 		MIN(hints_height(canvas, &controls, side.width), 2 * hints_row_height(canvas));
 
 	hints_draw(scene, &controls, box_take_bottom(&side, height));
-	hints_how_to_play(arcade, instructions);
+	hints_how_to_play(ui, instructions);
 	text_box_paragraph(scene, side, COLOUR_TEXT, instructions[0] ? instructions : game->summary,
 			   frames);
 }
 
-static void advise(const struct arcade *arcade, const struct playlist *playlist, char *text,
-		   size_t size)
+static void advise(const struct ui *ui, const struct playlist *playlist, char *text, size_t size)
 {
-	const char *button = input_label(arcade->input, CONTROL_Y);
+	const char *button = input_label(ui->input, CONTROL_Y);
 
-	if (!arcade->selection.catalog->complete)
+	if (!arcade_selection(ui->arcade)->catalog->complete)
 		text_format(text, size, "Looking for games…");
 	else if (playlist->trouble)
 		text_format(text, size, "%s%s", playlist->trouble,
@@ -177,98 +173,118 @@ static void advise(const struct arcade *arcade, const struct playlist *playlist,
 		text_format(text, size, "Add games to this playlist's roms in the config file.");
 }
 
-static void draw_empty(const struct arcade *arcade, struct scene *scene, struct box body)
+static void draw_empty(const struct ui *ui, struct scene *scene, struct box body)
 {
-	const struct playlist *playlist = selection_playlist(&arcade->selection);
+	const struct playlist *playlist = selection_playlist(arcade_selection(ui->arcade));
 	char advice[ERROR_SIZE], clean[ERROR_SIZE];
 
 	body = box_inset(body, body.width / 12, body.height / 6);
-	advise(arcade, playlist, advice, sizeof advice);
+	advise(ui, playlist, advice, sizeof advice);
 	text_clean_lines(clean, sizeof clean, advice);
-	if (arcade->selection.catalog->complete)
+	if (arcade_selection(ui->arcade)->catalog->complete)
 		box_take_top(&body,
 			     text_box_heading(
 				     scene, body, playlist->trouble ? COLOUR_ALERT : COLOUR_ACCENT,
 				     playlist->trouble ? "Cannot be read" : "No games yet"));
 	box_take_top(&body, scene->canvas.line);
-	text_box_paragraph(scene, body, COLOUR_TEXT, clean, arcade->now);
+	text_box_paragraph(scene, body, COLOUR_TEXT, clean, ui_now(ui));
 }
 
 /* B is spare in the menu, unless it stands in for a Start button. */
-static bool has_spare_button(const struct arcade *arcade)
+static bool has_spare_button(const struct ui *ui)
 {
-	return arcade_options_control(arcade) != CONTROL_B;
+	return ui_options_control(ui) != CONTROL_B;
 }
 
-static enum control how_to_play_control(const struct arcade *arcade)
+static enum control how_to_play_control(const struct ui *ui)
 {
-	bool b_is_free = has_spare_button(arcade) && !selection_has_new_stick(&arcade->selection);
+	bool b_is_free =
+		has_spare_button(ui) && !selection_has_new_stick(arcade_selection(ui->arcade));
 
-	return !arcade_has_control(arcade, CONTROL_SELECT) && b_is_free ? CONTROL_B
-									: CONTROL_SELECT;
+	return !ui_has_control(ui, CONTROL_SELECT) && b_is_free ? CONTROL_B : CONTROL_SELECT;
 }
 
-static void add_hints(const struct arcade *arcade, struct hints *hints)
+static void add_hints(const struct ui *ui, struct hints *hints)
 {
-	const struct listed_game *game = selection_game(&arcade->selection);
-	const struct loaded_game *loaded = current_game(arcade);
+	const struct listed_game *game = selection_game(arcade_selection(ui->arcade));
+	const struct loaded_game *loaded = ui_game(ui);
 
 	if (game)
-		hints_add_control(hints, arcade, CONTROL_A,
+		hints_add_control(hints, ui, CONTROL_A,
 				  loaded && loaded->resume.data ? "Resume" : "Play");
 	else
 		hints_add(hints, "←→", "Playlists");
-	if (selection_has_new_stick(&arcade->selection))
-		hints_add_control(hints, arcade, CONTROL_B, "USB stick");
+	if (selection_has_new_stick(arcade_selection(ui->arcade)))
+		hints_add_control(hints, ui, CONTROL_B, "USB stick");
 	if (game && loaded)
-		hints_add_control(hints, arcade, how_to_play_control(arcade), "How to play");
-	if (!arcade_is_locked(arcade))
-		hints_add_control(hints, arcade, arcade_options_control(arcade), "Options");
-	if (arcade->launch_mode == LAUNCH_TERMINAL)
+		hints_add_control(hints, ui, how_to_play_control(ui), "How to play");
+	if (!arcade_is_locked(ui->arcade))
+		hints_add_control(hints, ui, ui_options_control(ui), "Options");
+	if (ui->outside->launch_mode == LAUNCH_TERMINAL)
 		hints_add(hints, "^C", "Quit");
 	if (!game)
 		return;
-	hints_add_control(hints, arcade, CONTROL_Y, "Favourite");
-	hints_add_control(hints, arcade, CONTROL_X, "Random");
-	hints_add_pair(hints, arcade, CONTROL_L, " ", CONTROL_R, "A–Z");
+	hints_add_control(hints, ui, CONTROL_Y, "Favourite");
+	hints_add_control(hints, ui, CONTROL_X, "Random");
+	hints_add_pair(hints, ui, CONTROL_L, " ", CONTROL_R, "A–Z");
 }
 
-static void draw(const struct arcade *arcade, struct scene *scene)
+static void draw(const struct ui *ui, struct scene *scene)
 {
 	struct hints hints = { 0 };
 
-	if (arcade->now < AUTOSTART_GRACE &&
-	    (arcade->autostart || arcade->current.state == GAME_STARTING))
+	if (ui_now(ui) < AUTOSTART_GRACE &&
+	    (arcade_awaits_autostart(ui->arcade) || arcade_is_starting(ui->arcade)))
 		return;
-	add_hints(arcade, &hints);
-	struct page page = page_begin(arcade, scene, &hints, LIST_PERCENT);
+	add_hints(ui, &hints);
+	struct layout layout = layout_begin(ui, scene, &hints, LIST_PERCENT);
 
-	if (!arcade->selection.catalog) {
-		text_box_line(scene, page.header, COLOUR_ACCENT, "CHIP-8 Arcade");
-		text_box_centred(scene, page.body, COLOUR_DIM, "Looking for games…");
+	if (!arcade_selection(ui->arcade)->catalog) {
+		text_box_line(scene, layout.header, COLOUR_ACCENT, "CHIP-8 Arcade");
+		text_box_centred(scene, layout.body, COLOUR_DIM, "Looking for games…");
 		return;
 	}
-	draw_tabs(scene, page.header, &arcade->selection);
-	if (!selection_game(&arcade->selection)) {
-		draw_empty(arcade, scene, page.body);
+	draw_tabs(scene, layout.header, arcade_selection(ui->arcade));
+	if (!selection_game(arcade_selection(ui->arcade))) {
+		draw_empty(ui, scene, layout.body);
 		return;
 	}
-	draw_games(arcade, scene, page.list);
-	if (arcade->current.game)
-		draw_details(arcade, scene, page.side);
+	draw_games(ui, scene, layout.list);
+	if (game_slot_loaded(ui->preview))
+		draw_details(ui, scene, layout.side);
 }
 
-static void browse(struct arcade *arcade)
+/* The player has moved on from the game `before`, or has made it a favourite. */
+static void follow_selection(struct ui *ui, const struct listed_game *before)
 {
-	const struct buttons *buttons = &arcade->buttons;
-	struct selection *selection = &arcade->selection;
+	struct selection *selection = arcade_selection(ui->arcade);
+
+	selection_confirm(selection);
+	arcade_note_place(ui->arcade);
+	if (selection_game(selection) != before)
+		ui_preview_selected(ui);
+}
+
+static bool move_to(struct ui *ui, const char *label)
+{
+	const struct listed_game *before = selection_game(arcade_selection(ui->arcade));
+	bool is_found = selection_move_to(arcade_selection(ui->arcade), label);
+
+	follow_selection(ui, before);
+	return is_found;
+}
+
+static void browse(struct ui *ui)
+{
+	const struct buttons *buttons = &ui->buttons;
+	struct selection *selection = arcade_selection(ui->arcade);
 	const struct listed_game *before = selection_game(selection);
 	int32_t playlists = buttons_step(buttons, CONTROL_LEFT, CONTROL_RIGHT);
 	int32_t games = buttons_step(buttons, CONTROL_UP, CONTROL_DOWN);
 	int32_t letters = buttons_step(buttons, CONTROL_L, CONTROL_R);
 
 	if (selection_has_new_stick(selection) &&
-	    (arcade_pressed(arcade, CONTROL_B) || !has_spare_button(arcade)))
+	    (ui_pressed(ui, CONTROL_B) || !has_spare_button(ui)))
 		selection_open_new_stick(selection);
 	else if (games)
 		selection_step_game(selection, games);
@@ -276,40 +292,38 @@ static void browse(struct arcade *arcade)
 		selection_step_playlist(selection, playlists);
 	else if (letters)
 		selection_step_letter(selection, letters);
-	else if (arcade_pressed(arcade, CONTROL_X))
-		selection_pick(selection, arcade_random(arcade));
+	else if (ui_pressed(ui, CONTROL_X))
+		selection_pick(selection, random_next(arcade_random_state(ui->arcade)) >> 8);
 	else if (before && before->sha1[0] && buttons_have(buttons->released, CONTROL_Y))
-		toggle_favourite(arcade, before->sha1, before->path);
+		arcade_toggle_favourite(ui->arcade, before->sha1, before->path);
 	else
 		return;
-	selection_confirm(selection);
-	note_menu_place(arcade);
-	if (selection_game(selection) != before)
-		current_game_request_selected(arcade);
+	follow_selection(ui, before);
 }
 
 /* Whatever cannot be undone waits for the release, since a long hold asks for pad set-up. */
-static void update(struct arcade *arcade)
+static void update(struct ui *ui)
 {
-	bool locked = arcade_is_locked(arcade);
-	bool asks_how = buttons_have(arcade->buttons.released, how_to_play_control(arcade));
+	bool locked = arcade_is_locked(ui->arcade);
+	bool asks_how = buttons_have(ui->buttons.released, how_to_play_control(ui));
 
-	browse(arcade);
-	current_game_run_for_show(arcade, 0);
-	if (!locked && arcade->frame.wants_learning)
-		screen_open(arcade, SCREEN_PAD_SETUP);
-	else if (!locked && arcade_pressed(arcade, arcade_options_control(arcade)))
-		screen_open(arcade, SCREEN_OPTIONS);
-	else if (asks_how && selection_game(&arcade->selection))
-		screen_open(arcade, SCREEN_HOW_TO_PLAY);
-	else if (buttons_have(arcade->buttons.released, CONTROL_A))
-		session_start(arcade);
+	browse(ui);
+	game_slot_show_frame(ui->preview, 0);
+	if (!locked && ui->frame.wants_learning)
+		screen_open(ui, SCREEN_PAD_SETUP);
+	else if (!locked && ui_pressed(ui, ui_options_control(ui)))
+		screen_open(ui, SCREEN_OPTIONS);
+	else if (asks_how && selection_game(arcade_selection(ui->arcade)))
+		screen_open(ui, SCREEN_HOW_TO_PLAY);
+	else if (buttons_have(ui->buttons.released, CONTROL_A))
+		arcade_start(ui->arcade, ui->preview);
 }
 
 const struct screen menu_screen = {
 	.name = "menu",
 	.kind = KIND_BROWSING,
-	.enter = current_game_request_selected,
+	.enter = ui_preview_selected,
 	.update = update,
 	.draw = draw,
+	.move_to = move_to,
 };

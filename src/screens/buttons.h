@@ -34,9 +34,3 @@ static inline int32_t buttons_step(const struct buttons *buttons, enum control l
 {
 	return buttons_have(buttons->repeated, more) - buttons_have(buttons->repeated, less);
 }
-
-/* An index moved by `step`, round and round. */
-static inline uint32_t wrap_index(uint32_t index, int32_t step, uint32_t count)
-{
-	return (index + count + (uint32_t)step) % count;
-}

@@ -1,0 +1,173 @@
+/* Joins a loaded game to a runner. No other file of the arcade knows what a runner holds. */
+#include "arcade/running_game.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "library/game_saves.h"
+#include "runner/rewind.h"
+#include "settings/palette.h"
+#include "store/snapshot_file.h"
+
+struct running_game {
+	struct loaded_game *game;
+	struct rewind *history; /* may be NULL */
+	uint32_t keys;		/* held at some time since the last machine frame began */
+	struct runner runner;
+};
+
+struct running_game *running_game_new(struct loaded_game *game)
+{
+	struct running_game *running = xalloc(1, sizeof *running);
+
+	running->game = game;
+	return running;
+}
+
+void running_game_free(struct running_game *running)
+{
+	if (running)
+		game_free(running->game);
+	free(running);
+}
+
+bool running_game_replace(struct running_game *running, struct loaded_game *game)
+{
+	const struct machine_setup *setup = &running->runner.machine.setup;
+	bool goes_on = game_is_same(running->game, game) &&
+		       setups_agree(&game->settings.setup, setup) &&
+		       game->settings.setup.ipf == setup->ipf;
+
+	game_free(running->game);
+	running->game = game;
+	return goes_on;
+}
+
+struct loaded_game *running_game_loaded(const struct running_game *running)
+{
+	return running->game;
+}
+
+const struct machine *running_game_machine(const struct running_game *running)
+{
+	return runner_settled(&running->runner);
+}
+
+void running_game_view(const struct running_game *running, struct picture_view *view)
+{
+	const struct settings *settings = &running->game->settings;
+	enum palette_id palette = settings_get(settings, SETTING_PALETTE);
+	bool own_colours =
+		palette == PALETTE_GAME &&
+		settings_origin(settings, SETTING_COLOUR, PICTURE_COLOURS) != ORIGIN_DEFAULT;
+
+	view->picture = running_game_is_rewinding(running) ? running->history->picture
+							   : running->runner.picture;
+	memcpy(view->colours,
+	       own_colours ? &settings->merged.values[SETTING_COLOUR]
+			   : palette_get(palette)->colours,
+	       sizeof view->colours);
+	view->rotation = settings_get(settings, SETTING_ROTATION);
+	view->ignores_zones = palette != PALETTE_GAME;
+	view->never_hires = !(running->runner.machine.traits & TRAIT_SCHIP);
+	view->scanlines = settings_get(settings, SETTING_SCANLINES);
+}
+
+const struct tone *running_game_tone(const struct running_game *running)
+{
+	return &running->runner.tone;
+}
+
+/* The keys alone would not reproduce a new state or speed. */
+static void forget_history(struct running_game *running)
+{
+	if (running->history)
+		rewind_forget(running->history);
+}
+
+void running_game_restart(struct running_game *running, uint32_t seed)
+{
+	const struct loaded_game *game = running->game;
+	struct machine *machine = &running->runner.machine;
+
+	machine_reset(machine,
+		      game_settings_can_run(game) ? &game->settings.setup : &machine->setup,
+		      game->rom.image.data, game->rom.image.size, seed);
+	game_give_flags(game, machine);
+	runner_reset(&running->runner);
+	forget_history(running);
+}
+
+void running_game_restore(struct running_game *running, const struct bytes *snapshot)
+{
+	snapshot_file_restore(snapshot, &running->runner.machine);
+	game_take_better_score(running->game, &running->runner.machine);
+	runner_reset(&running->runner);
+	forget_history(running);
+}
+
+void running_game_set_speed(struct running_game *running, uint32_t ipf)
+{
+	struct runner *runner = &running->runner;
+
+	if (ipf == runner->machine.setup.ipf)
+		return;
+	/* The frame under way is begun again: at the old speed it might take minutes. */
+	if (runner->mid_frame)
+		machine_copy(&runner->machine, &runner->settled);
+	runner->mid_frame = false;
+	machine_set_speed(&runner->machine, ipf);
+	forget_history(running);
+}
+
+bool running_game_frame(struct running_game *running, uint32_t keys,
+			const struct deadline *deadline)
+{
+	struct runner *runner = &running->runner;
+
+	/* The frame in which the button is let go still shows where the rewind stopped. */
+	if (running_game_is_rewinding(running)) {
+		running_game_finish_rewind(running, deadline);
+		return false;
+	}
+	running->keys = running->history ? running->keys | keys : keys;
+	runner->removes_flicker = settings_get(&running->game->settings, SETTING_FLICKER_REMOVAL);
+	if (runner_is_due(runner)) {
+		if (running->history && game_give_flags(running->game, &runner->machine))
+			runner_reset(runner);
+		/* Time spent looking at an error is not worth rewinding through. */
+		if (running->history && runner->machine.status == MACHINE_RUNNING)
+			rewind_add_frame(running->history, runner, running->keys);
+		runner_begin(runner, running->keys);
+		running->keys = 0;
+	}
+	return runner_advance(runner, deadline);
+}
+
+bool running_game_wrote_flags(const struct running_game *running)
+{
+	return memcmp(running->runner.machine.flags, running->runner.settled.flags,
+		      MACHINE_FLAGS) != 0;
+}
+
+void running_game_keep_history(struct running_game *running, struct rewind *history)
+{
+	running->history = history;
+	running->keys = 0;
+}
+
+void running_game_rewind(struct running_game *running, uint32_t frames,
+			 const struct deadline *deadline)
+{
+	rewind_step(running->history, &running->runner, frames, deadline);
+}
+
+bool running_game_is_rewinding(const struct running_game *running)
+{
+	return running->history && running->history->active;
+}
+
+void running_game_finish_rewind(struct running_game *running, const struct deadline *deadline)
+{
+	rewind_finish(running->history, &running->runner, deadline);
+}

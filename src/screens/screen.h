@@ -1,0 +1,149 @@
+/* What a screen is, and what the screens have in common. Nothing outside the folder sees it. */
+#pragma once
+
+#include "screens/buttons.h"
+#include "screens/ui.h"
+
+enum {
+	BANNER_FRAMES = SECONDS(3) /* for which a game shows its controls */
+};
+
+/* Each row names a screen that a screen_*.c file defines. The first is the menu. */
+#define SCREENS(ROW)                                                                               \
+	ROW(SCREEN_MENU, menu_screen)                                                              \
+	ROW(SCREEN_OPTIONS, options_screen)                                                        \
+	ROW(SCREEN_CHECK, check_screen)                                                            \
+	ROW(SCREEN_PAD_SETUP, pad_setup_screen)                                                    \
+	ROW(SCREEN_ATTRACT, attract_screen)                                                        \
+	ROW(SCREEN_BLANK, blank_screen)                                                            \
+	ROW(SCREEN_HOW_TO_PLAY, how_to_play_screen)                                                \
+	ROW(SCREEN_GAME, game_screen)                                                              \
+	ROW(SCREEN_KEYPAD, keypad_screen)                                                          \
+	ROW(SCREEN_PAUSE, pause_screen)                                                            \
+	ROW(SCREEN_HOW_TO_PLAY_PAUSED, how_to_play_paused_screen)                                  \
+	ROW(SCREEN_CONTROLS, controls_screen)
+
+#define SCREEN_ID(id, screen) id,
+enum screen_id {
+	SCREENS(SCREEN_ID) SCREEN_COUNT
+};
+
+/* Decides what happens when the arcade is left alone, and when a game is started or stopped. */
+enum screen_kind {
+	KIND_BROWSING, /* no game is in play; attract mode may follow */
+	KIND_RUNNING,  /* a game is in play and running */
+	KIND_PAUSED,   /* a game is in play, but standing still */
+	KIND_ATTRACT,
+	KIND_PERSISTENT, /* stays until it leaves of its own accord */
+};
+
+/* A screen's state is its own: `state_size` bytes, zeroed at first, and kept between visits. */
+struct screen {
+	const char *name;
+	enum screen_kind kind;
+	bool is_setting; /* closes when the kiosk is locked */
+	bool is_form;	 /* its state begins with a struct form */
+	size_t state_size;
+	void (*enter)(struct ui *ui); /* may be NULL */
+	void (*update)(struct ui *ui);
+	void (*draw)(const struct ui *ui, struct scene *scene);
+	bool (*move_to)(struct ui *ui, const char *label); /* may be NULL; a form needs none */
+};
+
+#define SCREEN_DECLARATION(id, definition) extern const struct screen definition;
+SCREENS(SCREEN_DECLARATION)
+
+struct ui {
+	struct arcade *arcade;
+	struct input *input;
+	const struct outside *outside;
+	struct input_frame frame;
+	struct buttons buttons;
+	enum screen_id screen, previous_screen;
+	enum screen_id next_screen; /* SCREEN_COUNT unless one has been asked for */
+	uint64_t entered_at;
+	void *screen_states[SCREEN_COUNT];
+
+	/* What one screen hands on to the next. */
+	struct game_slot
+		*preview;      /* the list's, which its options and attract mode go on showing */
+	uint32_t awaited_keys; /* while the keypad is on offer: those that no control has */
+	uint64_t beep_until;
+	struct diagnosis *diagnosis; /* NULL if there is none yet */
+};
+
+/* The game in play, or else the preview's; NULL if that is none that can be played. */
+const struct running_game *ui_running_game(const struct ui *ui);
+struct loaded_game *ui_game(const struct ui *ui);
+/* Has the preview show the game that is selected. */
+void ui_preview_selected(struct ui *ui);
+
+static inline uint64_t ui_now(const struct ui *ui)
+{
+	return arcade_now(ui->arcade);
+}
+
+/* NULL unless a game is in play. */
+static inline struct session *ui_session(const struct ui *ui)
+{
+	return arcade_session(ui->arcade);
+}
+
+/* The state of the screen that is open. */
+static inline void *screen_state(const struct ui *ui)
+{
+	return ui->screen_states[ui->screen];
+}
+
+/* It opens once the caller's screen has returned. Starting a game opens the game's screen, and
+ * stopping it the menu, without being asked. */
+static inline void screen_open(struct ui *ui, uint32_t screen)
+{
+	ui->next_screen = screen;
+}
+
+/* Whether anything that is in use has this control. */
+static inline bool ui_has_control(const struct ui *ui, enum control control)
+{
+	return buttons_have(ui->frame.available, control);
+}
+
+static inline bool ui_pressed(const struct ui *ui, enum control control)
+{
+	return buttons_have(ui->buttons.pressed, control);
+}
+
+static inline bool ui_held(const struct ui *ui, enum control control)
+{
+	return buttons_have(ui->buttons.down, control);
+}
+
+static inline enum control ui_options_control(const struct ui *ui)
+{
+	return ui_has_control(ui, CONTROL_START) ? CONTROL_START : CONTROL_B;
+}
+
+static inline bool ui_goes_back(const struct ui *ui)
+{
+	return ui_pressed(ui, CONTROL_B) || ui_pressed(ui, CONTROL_START) ||
+	       ui_pressed(ui, CONTROL_MENU);
+}
+
+static inline bool ui_rewinds(const struct ui *ui)
+{
+	return ui_held(ui, CONTROL_REWIND) ||
+	       (ui_held(ui, CONTROL_SELECT) && ui_held(ui, CONTROL_LEFT));
+}
+
+/* In machine frames. It doubles after the first second. */
+static inline uint32_t ui_rewind_speed(uint32_t frames_held)
+{
+	return frames_held < SECONDS(1) ? 1 : 2;
+}
+
+/* Where there is no Start, the menu button is needed for pausing. */
+static inline bool ui_quits(const struct ui *ui)
+{
+	return buttons_chord(&ui->buttons, CONTROL_SELECT, CONTROL_START) ||
+	       (ui_pressed(ui, CONTROL_MENU) && ui_has_control(ui, CONTROL_START));
+}

@@ -1,0 +1,292 @@
+/* The screen on which a game is played. */
+#include "library/game_controls.h"
+#include "render/text_box.h"
+#include "runner/key_wait.h"
+#include "screens/layout.h"
+#include "screens/theme.h"
+
+enum {
+	PAUSE_CHORD_FRAMES = SECONDS(1),
+	RESCUE_CHORD_FRAMES = SECONDS(3),
+	BANNER_TAIL = SECONDS(1) / 2, /* for which it stays once play has begun */
+	/* Whoever is hammering a button as the program ends has not yet read the message. */
+	ENDING_GRACE = SECONDS(1) / 2,
+	LAST_LOOK_FRAMES = SECONDS(2), /* at the final score of a game that stands still */
+};
+
+struct game_screen_state {
+	uint64_t banner_until;
+	uint32_t chord_frames, rewind_frames, ended_frames;
+	bool select_is_tap;
+	uint32_t declined_keys; /* the keypad has been offered for these, and was closed */
+	struct key_wait_check key_wait;
+};
+
+static const struct machine *machine_of(const struct ui *ui)
+{
+	return running_game_machine(ui_running_game(ui));
+}
+
+/* Returns whether there were any. */
+static bool show_new_controls(struct ui *ui)
+{
+	struct game_screen_state *state = screen_state(ui);
+
+	if (!session_has_new_controls(ui_session(ui)))
+		return false;
+	state->banner_until = ui_now(ui) + BANNER_FRAMES;
+	state->declined_keys = 0;
+	return true;
+}
+
+static void enter(struct ui *ui)
+{
+	struct game_screen_state *state = screen_state(ui);
+
+	state->chord_frames = state->rewind_frames = state->ended_frames = 0;
+	state->select_is_tap = false;
+	state->key_wait.untried = state->key_wait.found = 0;
+	state->declined_keys = ui->previous_screen == SCREEN_KEYPAD ? ui->awaited_keys : 0;
+	ui->awaited_keys = 0;
+	show_new_controls(ui);
+	buttons_keep_steering(&ui->buttons);
+	session_save_record(ui_session(ui));
+	if (game_is_keypad(ui_game(ui)) && ui->previous_screen != SCREEN_KEYPAD)
+		screen_open(ui, SCREEN_KEYPAD);
+}
+
+/* A cabinet with no Start button pauses with A and B held. An encoder claims a Start whether or
+ * not one is wired to it, so a longer hold pauses too, until that has been pressed. */
+static bool holds_pause_chord(struct ui *ui)
+{
+	struct game_screen_state *state = screen_state(ui);
+	bool held = ui_held(ui, CONTROL_A) && ui_held(ui, CONTROL_B);
+
+	state->chord_frames = held ? state->chord_frames + 1 : 0;
+	if (!ui_has_control(ui, CONTROL_START))
+		return state->chord_frames >= PAUSE_CHORD_FRAMES;
+	return !buttons_have(ui->buttons.ever, CONTROL_START) &&
+	       state->chord_frames >= RESCUE_CHORD_FRAMES;
+}
+
+static bool pauses(struct ui *ui)
+{
+	return holds_pause_chord(ui) || ui_pressed(ui, CONTROL_START) ||
+	       ui_pressed(ui, CONTROL_MENU);
+}
+
+static bool taps_select(struct ui *ui)
+{
+	struct game_screen_state *state = screen_state(ui);
+
+	if (ui_pressed(ui, CONTROL_SELECT))
+		state->select_is_tap = true;
+	if (ui_held(ui, CONTROL_SELECT) && ui_held(ui, CONTROL_LEFT))
+		state->select_is_tap = false;
+	return state->select_is_tap && buttons_have(ui->buttons.released, CONTROL_SELECT);
+}
+
+/* On a machine with two keypads, each player has their own. */
+static uint32_t pressed_keys(const struct ui *ui)
+{
+	const struct game_keys *keys = &ui_game(ui)->settings.keys;
+	const uint32_t *held = ui->buttons.held;
+
+	if (!(machine_of(ui)->traits & TRAIT_TWO_KEYPADS))
+		return ui->frame.keys | game_keys_pressed(keys, held);
+	return ui->frame.keys | game_keys_pressed(keys, (uint32_t[PLAYERS]){ held[0], 0 }) |
+	       (uint32_t)game_keys_pressed(keys, (uint32_t[PLAYERS]){ 0, held[1] }) << KEYPAD_KEYS;
+}
+
+static void offer_keypad_if_stuck(struct ui *ui)
+{
+	struct game_screen_state *state = screen_state(ui);
+	const struct loaded_game *game = ui_game(ui);
+	uint32_t reachable = game_keys_pressed(&game->settings.keys,
+					       (uint32_t[PLAYERS]){ ui->frame.available, 0 });
+	/* Where somebody has said how it is played, the keys that they left out are not needed. */
+	uint32_t needed = game->info.how_to_play[0] ? game_used_keys(game) : UINT16_MAX;
+	uint32_t others =
+		needed & ~reachable &
+		~(uint32_t)game_keys_on(&game->settings.keys, 1, CONTROL_UP, CONTROL_RIGHT);
+
+	if (!game_is_probed(game) || game_is_keypad(game) || !ui->frame.available)
+		return;
+	uint32_t awaited = key_wait_check(&state->key_wait, machine_of(ui), reachable, others);
+
+	if (awaited && awaited != state->declined_keys) {
+		ui->awaited_keys = awaited;
+		screen_open(ui, SCREEN_KEYPAD);
+	}
+}
+
+static void play(struct ui *ui)
+{
+	struct game_screen_state *state = screen_state(ui);
+	uint32_t keys = pressed_keys(ui);
+
+	/* Whoever is playing already needs to see what the banner covers. */
+	if (keys && state->ended_frames == 0)
+		state->banner_until = MIN(state->banner_until, ui_now(ui) + BANNER_TAIL);
+	state->rewind_frames = 0;
+	session_frame(ui_session(ui), keys);
+	offer_keypad_if_stuck(ui);
+	if (!machine_has_ended(machine_of(ui)))
+		state->ended_frames = 0;
+	else if (state->ended_frames++ == 0)
+		state->banner_until = ui_now(ui) + BANNER_FRAMES;
+}
+
+/* Many old games end by jumping on the spot, as does a demo that has finished its picture. */
+static bool is_over(const struct ui *ui)
+{
+	const struct game_screen_state *state = screen_state(ui);
+
+	return machine_of(ui)->status != MACHINE_RUNNING ||
+	       (ui_game(ui)->info.kind == PROGRAM_GAME && state->ended_frames >= LAST_LOOK_FRAMES);
+}
+
+static void play_again(struct ui *ui)
+{
+	session_restart(ui_session(ui));
+	screen_open(ui, SCREEN_GAME);
+}
+
+/* After a fault: the platform that has the instruction, if the player may change to it. */
+static bool other_platform(const struct ui *ui, enum platform_id *platform)
+{
+	const struct loaded_game *game = ui_game(ui);
+
+	return !arcade_is_locked(ui->arcade) &&
+	       game->settings.origins[SETTING_PLATFORM] != ORIGIN_COMMAND_LINE &&
+	       machine_suggest_platform(machine_of(ui), platform) &&
+	       game->rom.image.size <= platform_capacity(&platform_get(*platform)->defaults);
+}
+
+static enum control other_platform_control(const struct ui *ui)
+{
+	return ui_has_control(ui, CONTROL_X) ? CONTROL_X : CONTROL_RIGHT;
+}
+
+static void play_on(struct ui *ui, enum platform_id platform)
+{
+	game_override(ui_game(ui), SETTING_PLATFORM, platform);
+	session_apply_settings(ui_session(ui));
+	play_again(ui);
+}
+
+static void update(struct ui *ui)
+{
+	struct game_screen_state *state = screen_state(ui);
+	bool offers_choice = is_over(ui) && state->ended_frames >= ENDING_GRACE;
+	enum platform_id platform;
+
+	/* The probe may only now have found that it is a keypad game. */
+	if (!ui->buttons.pressed && show_new_controls(ui) && game_is_keypad(ui_game(ui))) {
+		screen_open(ui, SCREEN_KEYPAD);
+		return;
+	}
+	if (ui_quits(ui) || (offers_choice && ui_pressed(ui, CONTROL_B)))
+		arcade_stop(ui->arcade, ui->preview);
+	else if (offers_choice && ui_pressed(ui, CONTROL_A))
+		play_again(ui);
+	else if (offers_choice && ui_pressed(ui, other_platform_control(ui)) &&
+		 other_platform(ui, &platform))
+		play_on(ui, platform);
+	else if (pauses(ui))
+		screen_open(ui, SCREEN_PAUSE);
+	else if (taps_select(ui))
+		screen_open(ui, SCREEN_KEYPAD);
+	else if (ui_rewinds(ui))
+		session_rewind(ui_session(ui), ui_rewind_speed(state->rewind_frames++));
+	else
+		play(ui);
+}
+
+static void draw_hint_bar(struct scene *scene, struct box *room, const struct hints *hints)
+{
+	const struct canvas *canvas = &scene->canvas;
+	int32_t height = hints_height(canvas, hints, layout_bar_width(canvas));
+
+	hints_draw(scene, hints, layout_take_bar(scene, room, height));
+}
+
+/* The picture shrinks to make room, since it may show what went wrong. */
+static void draw_ending(const struct ui *ui, struct scene *scene, struct box *room)
+{
+	const struct canvas *canvas = &scene->canvas;
+	bool faulted = machine_of(ui)->status == MACHINE_FAULTED;
+	char text[ERROR_SIZE] = "The program has ended.", offer[32];
+	struct hints hints = { 0 };
+	enum platform_id platform;
+
+	if (faulted)
+		machine_describe_fault(machine_of(ui), text, sizeof text);
+	if (other_platform(ui, &platform)) {
+		text_format(offer, sizeof offer, "Try %s", platform_get(platform)->label);
+		hints_add_control(&hints, ui, other_platform_control(ui), offer);
+	}
+	hints_add_control(&hints, ui, CONTROL_A, "Again");
+	hints_add_control(&hints, ui, CONTROL_B, "Menu");
+	if (faulted && !arcade_is_locked(ui->arcade))
+		hints_add_control(&hints, ui, CONTROL_START, "Settings");
+	draw_hint_bar(scene, room, &hints);
+	text_box_paragraph(scene,
+			   layout_take_bar(scene, room,
+					   text_box_height(canvas, layout_bar_width(canvas), text)),
+			   faulted ? COLOUR_ALERT : COLOUR_TEXT, text, 0);
+}
+
+static void draw_banner(const struct ui *ui, struct scene *scene, struct box *room)
+{
+	struct game_screen_state *state = screen_state(ui);
+	struct hints hints = { 0 };
+
+	if (state->ended_frames == 0 && !game_is_keypad(ui_game(ui)))
+		hints_add_layout(&hints, ui);
+	hints_add_way_out(&hints, ui);
+	draw_hint_bar(scene, room, &hints);
+}
+
+static void draw_badge(struct scene *scene, const char *text)
+{
+	const struct canvas *canvas = &scene->canvas;
+	struct box badge = { canvas->column, canvas->line / 2,
+			     text_box_width(canvas, text) + 2 * canvas->column,
+			     hints_row_height(canvas) };
+
+	scene_panel(scene, badge, COLOUR_ACCENT);
+	text_box_centred(scene, badge, COLOUR_BACKGROUND, text);
+}
+
+static void draw(const struct ui *ui, struct scene *scene)
+{
+	struct game_screen_state *state = screen_state(ui);
+	struct box room = layout_whole(&scene->canvas);
+	bool rewinding = running_game_is_rewinding(ui_running_game(ui));
+	bool has_ended = is_over(ui) && !rewinding;
+	bool is_starting = ui_now(ui) < state->banner_until && !has_ended;
+	/* A terminal has lines to spare, and nothing printed on its keys. */
+	bool always_hints = !scene->canvas.dot;
+
+	if (has_ended)
+		draw_ending(ui, scene, &room);
+	else if (always_hints)
+		draw_banner(ui, scene, &room);
+	layout_draw_game(ui, scene, room);
+	if (is_starting && !always_hints)
+		draw_banner(ui, scene, &room);
+	if (rewinding)
+		draw_badge(scene, "◀◀ Rewind");
+	else if (is_starting && session_is_resumed(ui_session(ui)) && state->ended_frames == 0)
+		draw_badge(scene, "Resumed");
+}
+
+const struct screen game_screen = {
+	.name = "game",
+	.kind = KIND_RUNNING,
+	.state_size = sizeof(struct game_screen_state),
+	.enter = enter,
+	.update = update,
+	.draw = draw,
+};

@@ -1,0 +1,103 @@
+/* The options screen: settings for every game, pad set-up, the Cabinet check, and power. */
+#include "screens/form.h"
+
+static bool is_kiosk(const struct ui *ui)
+{
+	return config_get(arcade_config(ui->arcade), SETTING_LOCKED);
+}
+
+static void lock(struct ui *ui, uint32_t argument)
+{
+	(void)argument;
+	arcade_lock(ui->arcade);
+	screen_open(ui, SCREEN_MENU);
+}
+
+static bool can_exit(const struct ui *ui)
+{
+	return ui->outside->launch_mode != LAUNCH_SERVICE;
+}
+
+static bool has_hardware(const struct ui *ui)
+{
+	return ui->outside->launch_mode != LAUNCH_TERMINAL;
+}
+
+static void leave(struct ui *ui, uint32_t action)
+{
+	arcade_save_record(ui->arcade);
+	ui->outside->leave(ui->outside->context, action);
+}
+
+static const struct form_row rows[] = {
+	{ .label = "Set up this pad",
+	  .help = "For a pad whose buttons are mixed up. Holding any button for three seconds "
+		  "in the menu does the same.",
+	  .argument = SCREEN_PAD_SETUP,
+	  .is_shown = has_hardware,
+	  .choose = screen_open },
+	{ .label = "Cabinet check",
+	  .help = "Says what is wrong and how to mend it, tests the pads and the sound, and "
+		  "chooses the sound output.",
+	  .argument = SCREEN_CHECK,
+	  .choose = screen_open },
+	{ .label = "Lock",
+	  .help = "Hides settings and power until the code is pressed again.",
+	  .is_shown = is_kiosk,
+	  .choose = lock },
+	{ .label = "Exit",
+	  .help = "Back to the command line.",
+	  .argument = EXIT_TO_SHELL,
+	  .is_shown = can_exit,
+	  .choose = leave },
+	{ .label = "Reboot",
+	  .help = "Starts the machine again.",
+	  .argument = EXIT_AND_REBOOT,
+	  .confirms = true,
+	  .is_shown = has_hardware,
+	  .choose = leave },
+	{ .label = "Power off",
+	  .help = "Shuts the machine down.",
+	  .argument = EXIT_AND_POWER_OFF,
+	  .confirms = true,
+	  .is_shown = has_hardware,
+	  .choose = leave },
+};
+
+static void enter(struct ui *ui)
+{
+	struct form *form = form_begin(ui, "Options");
+
+	for (uint32_t order = 0; order <= UINT8_MAX; order++) {
+		for (enum setting setting = 0; setting < SETTING_COUNT; setting++) {
+			const struct setting_row *row = setting_row(setting);
+
+			if (row->scope == SCOPE_OPTION && row->menu_order == order &&
+			    (has_hardware(ui) || !row->needs_display))
+				form_add(form, &(struct form_row)FORM_SETTING(setting, NULL), 1);
+		}
+	}
+	form_add(form, rows, ARRAY_LENGTH(rows));
+}
+
+static void update(struct ui *ui)
+{
+	game_slot_show_frame(ui->preview, 0);
+	if (ui->frame.wants_learning)
+		screen_open(ui, SCREEN_PAD_SETUP);
+	else if (ui_goes_back(ui))
+		screen_open(ui, SCREEN_MENU);
+	else
+		form_update(ui);
+}
+
+const struct screen options_screen = {
+	.name = "options",
+	.kind = KIND_BROWSING,
+	.is_setting = true,
+	.is_form = true,
+	.state_size = sizeof(struct form),
+	.enter = enter,
+	.update = update,
+	.draw = form_draw,
+};
