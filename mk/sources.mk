@@ -37,19 +37,16 @@ libarcade_a_SOURCES = \
 	src/base/worker.c src/base/worker.h \
 	src/cli/cmd_arcade.c \
 	src/cli/cmd_asm.c \
-	src/cli/cmd_check.c \
 	src/cli/cmd_doctor.c \
 	src/cli/cmd_info.c \
 	src/cli/cmd_list.c \
 	src/cli/cmd_replay.c \
 	src/cli/cmd_run.c \
 	src/cli/commands.h \
-	src/cli/film.c src/cli/film.h \
 	src/cli/key_script.c src/cli/key_script.h \
+	src/cli/recording.c src/cli/recording.h \
 	src/cli/replay_driver.c src/cli/replay_driver.h \
-	src/cli/replay_script.c src/cli/replay_script.h \
 	src/cli/rom_options.c src/cli/rom_options.h \
-	src/cli/wav.c src/cli/wav.h \
 	src/config/config.c src/config/config.h \
 	src/config/keymaps.c \
 	src/config/print.c \
@@ -89,7 +86,6 @@ libarcade_a_SOURCES = \
 	src/daemon/frontend.c src/daemon/frontend.h \
 	src/daemon/host.c src/daemon/host.h \
 	src/daemon/pace.h \
-	src/daemon/paths.c src/daemon/paths.h \
 	src/doctor/diagnosis.c src/doctor/diagnosis.h \
 	src/doctor/doctor.c src/doctor/doctor.h \
 	src/doctor/doctor_displays.c \
@@ -139,6 +135,7 @@ libarcade_a_SOURCES = \
 	src/library/jobs.c src/library/jobs.h \
 	src/library/loaded_game.c src/library/loaded_game.h \
 	src/library/name_index.c src/library/name_index.h \
+	src/library/paths.c src/library/paths.h \
 	src/library/scan.c src/library/scan.h \
 	src/library/titles.c src/library/titles.h \
 	src/library/watch.c src/library/watch.h \

@@ -196,7 +196,7 @@ void arcade_save_pads(struct arcade *arcade)
 		pads->pads = xgrow(pads->pads, pads->count, sizeof *pads->pads);
 		pads->pads[pads->count] = learned[pads->count];
 	}
-	store_write_record(arcade->services.store, STORE_PADS, pad_list_encode(learned, count),
+	store_write_record(arcade->services.store, STORE_PADS, pad_list_encode(pads),
 			   arcade->stored.pads_unread);
 }
 

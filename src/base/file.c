@@ -9,7 +9,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/text.h"
@@ -42,25 +41,15 @@ int file_open_regular(const char *path, struct error *error)
 	return fd;
 }
 
-static int read_all(int fd, size_t limit, struct bytes *contents)
+int file_read_start(int fd, size_t count, struct bytes *contents)
 {
-	struct stat status;
-
-	if (fstat(fd, &status) < 0)
-		return errno;
-	if ((uint64_t)status.st_size > limit)
-		return EFBIG;
-	size_t size = (size_t)status.st_size;
-
-	contents->data = xalloc(size, 1);
-	while (contents->size < size) {
-		ssize_t got = read(fd, contents->data + contents->size, size - contents->size);
-
-		if (got == 0)
-			break;
+	*contents = (struct bytes){ xalloc(count, 1), 0 };
+	for (ssize_t got = 1;
+	     got != 0 && contents->size<count; contents->size += got> 0 ? got : 0) {
+		got = pread(fd, contents->data + contents->size, count - contents->size,
+			    (off_t)contents->size);
 		if (got < 0 && errno != EINTR)
 			return errno;
-		contents->size += got > 0 ? (size_t)got : 0;
 	}
 	return 0;
 }
@@ -72,7 +61,11 @@ bool file_read(const char *path, size_t limit, struct bytes *contents, struct er
 
 	if (fd < 0)
 		return false;
-	int cause = read_all(fd, limit, contents);
+	struct stat status;
+	int cause = fstat(fd, &status) < 0 ? errno
+		    : (uint64_t)status.st_size > limit
+			    ? EFBIG
+			    : file_read_start(fd, (size_t)status.st_size, contents);
 	char too_large[64];
 
 	close(fd);
@@ -255,6 +248,13 @@ bool file_is_same(const char *first, const char *second)
 
 	return stat(first, &a) == 0 && stat(second, &b) == 0 && S_ISREG(a.st_mode) &&
 	       a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+}
+
+bool file_is_unchanged(const struct stat *then, const struct stat *now)
+{
+	return then->st_dev == now->st_dev && then->st_ino == now->st_ino &&
+	       then->st_size == now->st_size && then->st_ctim.tv_sec == now->st_ctim.tv_sec &&
+	       then->st_ctim.tv_nsec == now->st_ctim.tv_nsec;
 }
 
 bool folder_create(const char *path, struct error *error)

@@ -1,11 +1,16 @@
 /* Whole files: read within a limit, replaced atomically.  */
 #pragma once
 
+#include <sys/stat.h>
+
 #include "base/error.h"
 #include "base/memory.h"
 
 /* Opens a regular file for reading without ever waiting on a FIFO or device. -1 on failure. */
 int file_open_regular(const char *path, struct error *error);
+/* At most `count` bytes. Returns 0 or an errno value. The caller frees `contents->data` either way.
+ */
+int file_read_start(int fd, size_t count, struct bytes *contents);
 /* A regular file of at most `limit` bytes. The caller frees `contents->data`. */
 bool file_read(const char *path, size_t limit, struct bytes *contents, struct error *error);
 /* The same through text_decode(). The caller frees the result; NULL on failure. */
@@ -21,6 +26,7 @@ bool file_remove(const char *path, struct error *error);
 bool file_write_output(const char *path, const void *data, size_t size, struct error *error);
 /* Whether two paths lead to one regular file. */
 bool file_is_same(const char *first, const char *second);
+bool file_is_unchanged(const struct stat *then, const struct stat *now);
 /* Makes the folder and any missing parents, durably. */
 bool folder_create(const char *path, struct error *error);
 

@@ -31,16 +31,16 @@ size_t text_length(const char *text)
 	return u8_mbsnlen((const uint8_t *)text, strlen(text));
 }
 
-void text_format(char *out, size_t size, const char *format, ...)
+void text_format_from(char *out, size_t size, size_t used, const char *format, ...)
 {
 	va_list arguments;
 
 	va_start(arguments, format);
-	int wanted = vsnprintf(out, size, format, arguments);
+	int wanted = vsnprintf(out + used, size - used, format, arguments);
 	va_end(arguments);
 	/* The cut may have gone through a character. */
 	const uint8_t *broken =
-		size > 0 && wanted >= (int)size ? u8_check((uint8_t *)out, size - 1) : NULL;
+		size > 0 && used + wanted >= size ? u8_check((uint8_t *)out, size - 1) : NULL;
 
 	if (broken)
 		out[broken - (uint8_t *)out] = '\0';

@@ -4,6 +4,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 #include "base/memory.h"
 
@@ -19,8 +20,11 @@ size_t text_encode(char out[TEXT_CHARACTER_SIZE], uint32_t character);
 /* In characters. */
 size_t text_length(const char *text);
 
-void text_format(char *out, size_t size, const char *format, ...)
-	__attribute__((format(printf, 3, 4)));
+/* Like snprintf(), after the first `used` bytes. */
+void text_format_from(char *out, size_t size, size_t used, const char *format, ...)
+	__attribute__((format(printf, 4, 5)));
+#define text_format(out, size, ...) text_format_from(out, size, 0, __VA_ARGS__)
+#define text_append(out, size, ...) text_format_from(out, size, strlen(out), __VA_ARGS__)
 
 /* Copies untrusted text as valid UTF-8: tabs and newlines become spaces, other controls '?'. */
 void text_clean(char *out, size_t size, const char *text);

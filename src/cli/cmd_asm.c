@@ -5,42 +5,38 @@
 #include "base/file.h"
 #include "cli/commands.h"
 
-static const char help[] = "Usage: chip8-arcade asm SOURCE -o ROM\n"
-			   "Assemble a program in the Octo language.\n"
-			   "\n"
-			   "  -o, --output ROM   where to write it; - is standard output\n"
-			   "  -h, --help         show this help\n"
-			   "\n"
-			   "If SOURCE has an error, ROM is left as it was.\n";
+static const char *output;
 
-static bool assemble_file(const char *path, const char *output, struct error *error)
+static enum exit_status assemble_file(const char *path)
 {
-	if (file_is_same(path, output))
-		return fail(error, "%s: the ROM would overwrite its own source", output);
-	char *source = file_read_text(path, ASSEMBLE_MAX_SOURCE, error);
 	struct bytes rom = { 0 };
-	bool written = source && assemble(path, source, &rom, error) &&
-		       file_write_output(output, rom.data, rom.size, error);
-
-	free(rom.data);
-	free(source);
-	return written;
-}
-
-enum exit_status cmd_asm(int argc, char **argv)
-{
-	static const struct option options[] = {
-		{ "output", required_argument, NULL, 'o' },
-		HELP_AND_END,
-	};
-	const char *output = NULL;
-
-	while (next_option(argc, argv, "o:", options, help) != -1)
-		output = optarg;
-	const char *path = only_operand(argc, argv, "source file");
 	struct error error;
 
 	if (!output)
 		usage_error("where should the ROM go? Add -o ROM");
-	return conclude(assemble_file(path, output, &error), &error);
+	if (file_is_same(path, output))
+		return conclude(fail(&error, "%s: the ROM would overwrite its own source", output),
+				&error);
+	char *source = file_read_text(path, ASSEMBLE_MAX_SOURCE, &error);
+	bool written = source && assemble(path, source, &rom, &error) &&
+		       file_write_output(output, rom.data, rom.size, &error);
+
+	free(rom.data);
+	free(source);
+	return conclude(written, &error);
 }
+
+static const struct command_option options[] = {
+	{ "output", "ROM", "where to write it; - is standard output", &output, .letter = 'o' },
+	{ 0 },
+};
+
+const struct command cmd_asm = {
+	"asm",
+	"SOURCE -o ROM",
+	"assemble a program in the Octo language",
+	"Assembles a program in the Octo language. If SOURCE has an error, ROM is left as it was.",
+	"source file",
+	.options = options,
+	.run = assemble_file
+};

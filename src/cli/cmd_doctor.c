@@ -1,18 +1,74 @@
-/* chip8-arcade doctor: examines each part of the cabinet in turn. */
+/* chip8-arcade check and doctor: the first examines the config, and the second the whole cabinet.
+ */
+#include <errno.h>
 #include <stdio.h>
 
-#include "cli/commands.h"
+#include "base/log.h"
+#include "cli/rom_options.h"
 #include "daemon/cabinet_check.h"
 
-static const char help[] =
-	"Usage: chip8-arcade doctor [--config FILE]\n"
-	"\n"
-	"Lists the screens, the pads with their mappings, the sound outputs, the ROM folders and\n"
-	"the saves, and says how to mend each problem. It changes nothing. The exit status is 1\n"
-	"if there are problems.\n"
-	"\n"
-	"It judges as the service would, with the service's user and sandbox. Where it cannot\n"
-	"tell, it says so; with sudo, that is rare.\n";
+static const char *quiet;
+
+static void warn_of_all(const struct diagnosis *diagnosis)
+{
+	for (size_t i = 0; i < diagnosis->line_count; i++) {
+		const struct diagnosis_line *line = &diagnosis->lines[i];
+
+		if (line->code == EACCES)
+			log_warning("%s; %s", line->text, line->remedy);
+		else if (line->kind == LINE_PROBLEM)
+			log_warning("%s", line->text);
+	}
+}
+
+static enum exit_status check_with(struct doctor *doctor)
+{
+	const struct config *config = doctor->config;
+
+	if (doctor->config_error.text[0])
+		return conclude(false, &doctor->config_error);
+	doctor_examine(doctor, PART_CONFIG);
+	bool fine = diagnosis_count(doctor->diagnosis, ALL_PARTS, LINE_PROBLEM) == 0;
+
+	doctor->ignores_broken_games = true;
+	if (fine && !quiet && config->playlist_count + config->path_refs.count > 0)
+		doctor_examine(doctor, PART_GAMES);
+	if (!fine || !quiet)
+		warn_of_all(doctor->diagnosis);
+	if (fine && !quiet)
+		config_print(config, stdout);
+	return fine ? EXIT_FINE : EXIT_BAD_INPUT;
+}
+
+static enum exit_status check(const char *named)
+{
+	struct doctor *doctor = doctor_new(named);
+	enum exit_status status = check_with(doctor);
+
+	doctor_free(doctor);
+	return status;
+}
+
+static const struct command_option check_options[] = {
+	{ "quiet", NULL, "only look for errors: print no settings, and look for no games", &quiet,
+	  .letter = 'q' },
+	{ 0 },
+};
+
+const struct command cmd_check = {
+	"check",
+	"[--quiet] [FILE]",
+	"validate a config and print the settings in effect",
+	"Validates a config and prints the settings in effect. The first error is reported\n"
+	"as FILE:LINE: cause, with exit status 1. A ROM or folder that is missing, or that the\n"
+	"service cannot read, is only a warning.\n\n"
+	"Without FILE it reads , which need not exist.\n"
+	"The settings are described in chip8-arcade.conf(5).",
+	"config",
+	true,
+	check_options,
+	.run = check
+};
 
 static void print_line(const struct diagnosis_line *line)
 {
@@ -25,10 +81,9 @@ static void print_line(const struct diagnosis_line *line)
 		printf("  %s\n", line->text);
 }
 
-/* Returns how many problems there are. */
-static uint32_t examine(const char *named)
+static enum exit_status examine(const char *operand __attribute__((unused)))
 {
-	struct doctor *doctor = doctor_new(named);
+	struct doctor *doctor = doctor_new(launch.config);
 	const struct diagnosis *diagnosis = doctor->diagnosis;
 	size_t printed = 0;
 
@@ -50,18 +105,18 @@ static uint32_t examine(const char *named)
 		printf(", but %u thing%s could not be checked", unknowns, unknowns == 1 ? "" : "s");
 	puts(".");
 	doctor_free(doctor);
-	return problems;
+	return problems == 0 ? EXIT_FINE : EXIT_BAD_INPUT;
 }
 
-enum exit_status cmd_doctor(int argc, char **argv)
-{
-	static const struct option options[] = { { "config", required_argument, NULL, 'c' },
-						 HELP_AND_END };
-	const char *named = NULL;
-
-	while (next_option(argc, argv, "", options, help) != -1)
-		named = optarg;
-	if (optind < argc)
-		usage_error("it takes no '%s'", argv[optind]);
-	return examine(named) == 0 ? EXIT_FINE : EXIT_BAD_INPUT;
-}
+const struct command cmd_doctor = {
+	"doctor",
+	"[--config FILE]",
+	"screens, pads and sound; what is wrong and how to mend it",
+	"Lists the screens, the pads with their mappings, the sound outputs, the ROM folders and\n"
+	"the saves, and says how to mend each problem. It changes nothing. The exit status is 1\n"
+	"if there are problems.\n\n"
+	"It judges as the service would, with the service's user and sandbox. Where it cannot\n"
+	"tell, it says so; with sudo, that is rare.",
+	.shared_options = CONFIG_OPTIONS,
+	.run = examine
+};

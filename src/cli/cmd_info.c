@@ -3,23 +3,13 @@
 #include <stdio.h>
 
 #include "base/text.h"
-#include "cli/commands.h"
 #include "cli/rom_options.h"
 #include "library/game_controls.h"
 #include "probe/probe.h"
 
 enum {
-	OPTION_JSON = OPTION_AFTER_ROM_OPTIONS
-};
-
-enum {
 	SOURCE_SIZE = 48
 };
-
-static const char help[] = "Usage: chip8-arcade info ROM [OPTION]...\n"
-			   "Says what a game is, how it will run, and how that is known.\n"
-			   "ROM is a ROM file, an Octo source (.8o), or GAMES.zip/MEMBER.\n\n"
-			   "  --json               print one JSON object\n";
 
 static void describe_keys_source(const struct settings *settings, char source[SOURCE_SIZE])
 {
@@ -206,24 +196,11 @@ static void print_text(const struct loaded_game *game, const char *keys_source)
 	print_line("Description", game->notes);
 }
 
-enum exit_status cmd_info(int argc, char **argv)
-{
-	static const struct option known[] = {
-		ROM_OPTIONS,
-		{ "json", no_argument, NULL, OPTION_JSON },
-		HELP_AND_END,
-	};
-	struct launch_options options = { 0 };
-	bool as_json = false;
+static const char *as_json;
 
-	for (int option; (option = next_option(argc, argv, "", known, help)) != -1;) {
-		if (option == OPTION_JSON)
-			as_json = true;
-		else
-			rom_options_take(&options, option, optarg);
-	}
-	const char *path = only_operand(argc, argv, "ROM");
-	struct loaded_game *game = rom_options_load(&options, path);
+static enum exit_status info(const char *path)
+{
+	struct loaded_game *game = rom_options_load(path);
 	char keys_source[SOURCE_SIZE];
 
 	if (!game)
@@ -238,3 +215,17 @@ enum exit_status cmd_info(int argc, char **argv)
 	game_free(game);
 	return EXIT_FINE;
 }
+
+static const struct command_option options[] = {
+	{ "json", NULL, "print one JSON object", .given = &as_json }, { 0 }
+};
+
+const struct command cmd_info = { "info",
+				  "ROM [OPTIONS]",
+				  "what a game is, how it will run, and how that is known",
+				  "Says what a game is, how it will run, and how that is known.\n"
+				  "ROM is a ROM file, an Octo source (.8o), or GAMES.zip/MEMBER.",
+				  "ROM",
+				  .options = options,
+				  .shared_options = rom_options,
+				  .run = info };

@@ -3,20 +3,9 @@
 #include <stdlib.h>
 
 #include "base/log.h"
-#include "cli/commands.h"
 #include "cli/rom_options.h"
 
-enum {
-	OPTION_JSON = OPTION_AFTER_ROM_OPTIONS
-};
-
-static const char help[] =
-	"Usage: chip8-arcade list [--json] [--config FILE] [--data DIR]\n"
-	"Prints the menu's playlists, and the games in each.\n\n"
-	"  --json               print an array with an object for each file: its path, sha1,\n"
-	"                       title, kind, playlists, and trouble (why it cannot be played)\n"
-	"  --data DIR           the folder with chip-8-database's programs.json\n"
-	"  --config FILE        instead of " CONFIG_PATH "\n";
+static const char *as_json;
 
 /* What is needed to load games as the arcade would. */
 struct library {
@@ -102,52 +91,44 @@ static bool warn(void *context, const struct error *error)
 	return false;
 }
 
-static void list(const struct config *config, const struct paths *paths, bool as_json)
+static enum exit_status list(const char *operand __attribute__((unused)))
 {
-	struct library library = { config, metadata_new(paths->data, paths->bundled, NULL, NULL),
-				   store_open_read_only(paths->saves) };
-	struct scan_plan *plan = paths_plan_scan(config, paths, NULL);
-	struct catalog *catalog = scan(plan, &(struct scan_listener){ .error = warn });
-	struct game_list favourites = { 0 }, recent = { 0 };
+	struct config *config = rom_options_config(NULL);
+	struct player_data stored;
+	struct paths paths;
 
-	store_read(library.store, STORE_FAVOURITES, game_list_decode, &favourites);
-	store_read(library.store, STORE_RECENT, game_list_decode, &recent);
-	catalog_fill(catalog, PLAYLIST_FAVOURITES, &favourites);
-	catalog_fill(catalog, PLAYLIST_RECENT, &recent);
+	if (!config)
+		return EXIT_BAD_INPUT;
+	rom_options_paths(&paths);
+	struct library library = { config, metadata_new(paths.data, paths.bundled, NULL, NULL),
+				   store_open_read_only(paths.saves) };
+	struct catalog *catalog =
+		scan(config, &paths, NULL, &(struct scan_listener){ .error = warn });
+
+	player_data_read(library.store, &stored);
+	catalog_fill(catalog, PLAYLIST_FAVOURITES, &stored.favourites);
+	catalog_fill(catalog, PLAYLIST_RECENT, &stored.recent);
 	if (as_json)
 		print_json(&library, catalog);
 	else
 		print_text(catalog);
-	game_list_free(&favourites);
-	game_list_free(&recent);
+	player_data_free(&stored);
 	catalog_free(catalog);
-	scan_plan_free(plan);
 	store_close(library.store);
 	metadata_free(library.metadata);
-}
-
-enum exit_status cmd_list(int argc, char **argv)
-{
-	static const struct option known[] = { { "json", no_argument, NULL, OPTION_JSON },
-					       { "config", required_argument, NULL, OPTION_CONFIG },
-					       { "data", required_argument, NULL, OPTION_DATA },
-					       HELP_AND_END };
-	struct launch_options options = { 0 };
-	struct paths paths;
-	bool as_json = false;
-
-	for (int option; (option = next_option(argc, argv, "", known, help)) != -1;) {
-		as_json |= option == OPTION_JSON;
-		rom_options_take(&options, option, optarg);
-	}
-	if (optind < argc)
-		usage_error("it takes no '%s'", argv[optind]);
-	struct config *config = rom_options_config(&options, NULL);
-
-	if (!config)
-		return EXIT_BAD_INPUT;
-	rom_options_paths(&options, &paths);
-	list(config, &paths, as_json);
 	config_free(config);
 	return EXIT_FINE;
 }
+
+static const struct command_option options[] = {
+	{ "json", NULL, "print an array with an object for each file", .given = &as_json },
+	{ 0 },
+};
+
+const struct command cmd_list = { "list",
+				  "[OPTIONS]",
+				  "what the menu holds",
+				  "Prints the menu's playlists, and the games in each.",
+				  .options = options,
+				  .shared_options = DATA_OPTIONS,
+				  .run = list };

@@ -8,63 +8,26 @@
 #include "base/file.h"
 #include "base/log.h"
 #include "base/text.h"
-#include "cli/commands.h"
-#include "cli/film.h"
 #include "cli/key_script.h"
+#include "cli/recording.h"
 #include "cli/rom_options.h"
-#include "cli/wav.h"
 #include "core/disassemble.h"
 #include "core/machine.h"
 #include "render/png.h"
 #include "runner/lookahead.h"
-
-enum {
-	OPTION_FRAMES = OPTION_AFTER_ROM_OPTIONS,
-	OPTION_SEED,
-	OPTION_POKE,
-	OPTION_KEYS,
-	OPTION_SCREEN,
-	OPTION_FILM,
-	OPTION_FLICKER_REMOVAL,
-	OPTION_PNG,
-	OPTION_WAV,
-	OPTION_TRACE,
-	OPTION_JSON,
-};
-
-enum {
-	DEFAULT_FRAMES = 600
-};
-
-static const char help[] =
-	"Usage: chip8-arcade run ROM [OPTION]...\n"
-	"Runs a ROM with no devices and no clock, the same way every time.\n\n"
-	"  --frames N           how long to run (600)\n"
-	"  --seed N             of the random numbers (0)\n"
-	"  --poke ADDR=BYTE     repeatable: change memory after loading; hexadecimal\n"
-	"  --keys FILE          lines of 'FRAME down|up HEXKEY'; frames count from 0,\n"
-	"                       and keys 10 to 1F are CHIP-8X's second keypad\n"
-	"  --screen FILE        write the last picture as text ('-' is standard output)\n"
-	"  --film FILE          write every picture as text, each followed by an empty line\n"
-	"  --flicker-removal    give pictures as the arcade shows them, not as they were drawn\n"
-	"  --png FILE           write the last picture\n"
-	"  --wav FILE           write the sound\n"
-	"  --trace              print each instruction before it runs\n"
-	"  --json               print the final state\n";
 
 struct poke {
 	uint16_t address;
 	uint8_t byte;
 };
 
-struct request {
-	struct launch_options rom_options;
-	const char *rom, *keys, *screen, *film, *png, *wav;
+/* What the command line asks for. */
+static struct {
+	const char *rom, *keys, *screen, *film, *png, *wav, *removes_flicker, *trace, *json;
 	uint32_t frames, seed;
 	struct poke *pokes;
 	size_t poke_count;
-	bool removes_flicker, trace, json;
-};
+} request = { .frames = 600 };
 
 struct playback {
 	struct machine machine;
@@ -84,7 +47,7 @@ static uint32_t take_number(const char *option, const char *value)
 	return (uint32_t)number;
 }
 
-static void take_poke(struct request *request, const char *value)
+static void take_poke(const char *value)
 {
 	char *copy = xstrdup(value), *rest = copy;
 	uint64_t address, byte;
@@ -94,87 +57,58 @@ static void take_poke(struct request *request, const char *value)
 	free(copy);
 	if (!fine)
 		usage_error("--poke takes ADDR=BYTE in hexadecimal, like 1FF=01, not '%s'", value);
-	request->pokes = xgrow(request->pokes, request->poke_count, sizeof *request->pokes);
-	request->pokes[request->poke_count++] = (struct poke){ (uint16_t)address, (uint8_t)byte };
+	request.pokes = xgrow(request.pokes, request.poke_count, sizeof *request.pokes);
+	request.pokes[request.poke_count++] = (struct poke){ (uint16_t)address, (uint8_t)byte };
 }
 
-static void take_option(struct request *request, int option, const char *value)
+static void take_frames(const char *value)
 {
-	if (option == OPTION_FRAMES)
-		request->frames = take_number("--frames", value);
-	else if (option == OPTION_SEED)
-		request->seed = take_number("--seed", value);
-	else if (option == OPTION_POKE)
-		take_poke(request, value);
-	else if (option == OPTION_KEYS)
-		request->keys = value;
-	else if (option == OPTION_SCREEN)
-		request->screen = value;
-	else if (option == OPTION_FILM)
-		request->film = value;
-	else if (option == OPTION_FLICKER_REMOVAL)
-		request->removes_flicker = true;
-	else if (option == OPTION_PNG)
-		request->png = value;
-	else if (option == OPTION_WAV)
-		request->wav = value;
-	else if (option == OPTION_TRACE)
-		request->trace = true;
-	else if (option == OPTION_JSON)
-		request->json = true;
-	else
-		rom_options_take(&request->rom_options, option, value);
+	request.frames = take_number("--frames", value);
 }
 
-static void parse(int argc, char **argv, struct request *request)
+static void take_seed(const char *value)
 {
-	static const struct option options[] = {
-		ROM_OPTIONS,
-		{ "frames", required_argument, NULL, OPTION_FRAMES },
-		{ "seed", required_argument, NULL, OPTION_SEED },
-		{ "poke", required_argument, NULL, OPTION_POKE },
-		{ "keys", required_argument, NULL, OPTION_KEYS },
-		{ "screen", required_argument, NULL, OPTION_SCREEN },
-		{ "film", required_argument, NULL, OPTION_FILM },
-		{ "flicker-removal", no_argument, NULL, OPTION_FLICKER_REMOVAL },
-		{ "png", required_argument, NULL, OPTION_PNG },
-		{ "wav", required_argument, NULL, OPTION_WAV },
-		{ "trace", no_argument, NULL, OPTION_TRACE },
-		{ "json", no_argument, NULL, OPTION_JSON },
-		HELP_AND_END,
-	};
-
-	for (int option; (option = next_option(argc, argv, "", options, help)) != -1;)
-		take_option(request, option, optarg);
-	if (request->wav && request->frames > WAV_MAX_FRAMES)
-		usage_error("--wav records at most %d frames", WAV_MAX_FRAMES);
-	request->rom = only_operand(argc, argv, "ROM");
+	request.seed = take_number("--seed", value);
 }
 
-static bool spares_inputs(const struct request *request, struct error *error)
+static const struct command_option options[] = {
+	{ "frames", "N", "how long to run (600)", .take = take_frames },
+	{ "seed", "N", "of the random numbers (0)", .take = take_seed },
+	{ "poke", "ADDR=BYTE", "repeatable: change memory; hexadecimal", .take = take_poke },
+	{ "keys", "FILE", "lines of 'FRAME down|up HEXKEY', from frame 0", .given = &request.keys },
+	{ "screen", "FILE", "write the last picture as text", .given = &request.screen },
+	{ "film", "FILE", "write every picture as text", .given = &request.film },
+	{ "flicker-removal", NULL, "give pictures as the arcade shows them",
+	  .given = &request.removes_flicker },
+	{ "png", "FILE", "write the last picture", .given = &request.png },
+	{ "wav", "FILE", "write the sound", .given = &request.wav },
+	{ "trace", NULL, "print each instruction before it runs", .given = &request.trace },
+	{ "json", NULL, "print the final state", .given = &request.json },
+	{ 0 },
+};
+
+static bool spares_inputs(struct error *error)
 {
-	const char *const outputs[] = { request->screen, request->film, request->png,
-					request->wav };
+	const char *const outputs[] = { request.screen, request.film, request.png, request.wav };
 
 	for (size_t i = 0; i < ARRAY_LENGTH(outputs); i++) {
-		if (outputs[i] && (file_is_same(outputs[i], request->rom) ||
-				   (request->keys && file_is_same(outputs[i], request->keys))))
+		if (outputs[i] && (file_is_same(outputs[i], request.rom) ||
+				   (request.keys && file_is_same(outputs[i], request.keys))))
 			return fail(error, "%s: the output would overwrite an input", outputs[i]);
 	}
 	return true;
 }
 
-static bool start(const struct request *request, const struct loaded_game *game,
-		  struct machine *machine, struct error *error)
+static bool start(const struct loaded_game *game, struct machine *machine, struct error *error)
 {
 	machine_reset(machine, &game->settings.setup, game->rom.image.data, game->rom.image.size,
-		      request->seed);
-	for (size_t i = 0; i < request->poke_count; i++) {
-		const struct poke *poke = &request->pokes[i];
+		      request.seed);
+	for (size_t i = 0; i < request.poke_count; i++) {
+		const struct poke *poke = &request.pokes[i];
 
 		if (poke->address > machine->address_mask)
 			return fail(error, "%s: cannot poke %X, as the memory of %s ends at %X",
-				    request->rom, poke->address,
+				    request.rom, poke->address,
 				    platform_get(machine->setup.platform)->id,
 				    machine->address_mask);
 		machine->memory[poke->address] = poke->byte;
@@ -182,11 +116,11 @@ static bool start(const struct request *request, const struct loaded_game *game,
 	return true;
 }
 
-static bool read_keys(const struct request *request, struct playback *playback, struct error *error)
+static bool read_keys(struct playback *playback, struct error *error)
 {
 	uint32_t keypads = playback->machine.traits & TRAIT_TWO_KEYPADS ? 2 : 1;
 
-	return !request->keys || key_script_read(&playback->script, request->keys, keypads, error);
+	return !request.keys || key_script_read(&playback->script, request.keys, keypads, error);
 }
 
 static void trace(void *context, const struct machine *machine, uint16_t opcode)
@@ -210,47 +144,46 @@ static bool never(void *context)
 }
 
 /* The keys are the script's to the frame: unlike the arcade, this keeps no tap down. */
-static void run_frame(const struct request *request, struct playback *playback, uint32_t keys)
+static void run_frame(struct playback *playback, uint32_t keys)
 {
 	struct machine *machine = &playback->machine;
 
-	if (request->removes_flicker)
+	if (request.removes_flicker)
 		machine_copy(&playback->before, machine);
-	if (request->trace)
+	if (request.trace)
 		machine_frame_observed(machine, keys, trace, NULL);
 	else
 		machine_frame(machine, keys);
-	if (request->removes_flicker)
+	if (request.removes_flicker)
 		lookahead_choose(&playback->lookahead, &playback->before, machine,
 				 &(struct taps){ .held = keys }, &(struct deadline){ never, NULL });
 }
 
-static const struct frame *latest_frame(const struct request *request, struct playback *playback)
+static const struct frame *latest_frame(struct playback *playback)
 {
-	if (!request->removes_flicker)
+	if (!request.removes_flicker)
 		lookahead_reset(&playback->lookahead, &playback->machine);
 	return &playback->lookahead.state.shown;
 }
 
-static void play(const struct request *request, struct playback *playback)
+static void play(struct playback *playback)
 {
 	const struct machine *machine = &playback->machine;
 
 	lookahead_reset(&playback->lookahead, machine);
-	if (request->film)
-		film_open(&playback->film, request->film);
-	if (request->wav)
-		wav_start(&playback->wav, machine, request->frames);
-	for (uint32_t frame = 0; frame < request->frames; frame++) {
-		run_frame(request, playback, key_script_keys(&playback->script, frame));
+	if (request.film)
+		film_open(&playback->film, request.film);
+	if (request.wav)
+		wav_start(&playback->wav, machine, request.frames);
+	for (uint32_t frame = 0; frame < request.frames; frame++) {
+		run_frame(playback, key_script_keys(&playback->script, frame));
 
-		bool is_filming =
-			request->film && film_add(&playback->film, latest_frame(request, playback));
+		bool is_filming = request.film && film_add(&playback->film, latest_frame(playback));
 		bool can_change = machine->status == MACHINE_RUNNING || machine->dt || machine->st;
 
-		if (request->wav)
+		if (request.wav)
 			wav_add(&playback->wav, machine);
-		if (!(can_change || is_filming || request->wav) || ferror(stdout))
+		if (!(can_change || is_filming || request.wav) || ferror(stdout))
 			break;
 	}
 }
@@ -283,68 +216,69 @@ static void print_state(const struct machine *machine, const char *fault)
 }
 
 /* Every output is attempted, whatever became of the program or of the others. */
-static bool report(const struct request *request, const struct settings *settings,
-		   struct playback *playback)
+static bool report(const struct settings *settings, struct playback *playback)
 {
 	const struct machine *machine = &playback->machine;
-	const struct frame *last = latest_frame(request, playback);
+	const struct frame *last = latest_frame(playback);
 	struct picture_view view = { .picture = last->picture,
 				     .rotation = settings_get(settings, SETTING_ROTATION) };
 	bool faulted = machine->status == MACHINE_FAULTED, fine = !faulted;
 	char fault[ERROR_SIZE];
 	struct error error;
 
-	if (request->film && !film_close(&playback->film, &error)) {
+	if (request.film && !film_close(&playback->film, &error)) {
 		log_error("%s", error.text);
 		fine = false;
 	}
 	memcpy(view.colours, &settings->merged.values[SETTING_COLOUR], sizeof view.colours);
-	if (request->screen)
-		fine &= write_output(request->screen, frame_as_text(last));
-	if (request->png)
-		fine &= write_output(request->png, png_of_picture(&view));
-	if (request->wav)
-		fine &= write_output(request->wav, playback->wav.file);
+	if (request.screen)
+		fine &= write_output(request.screen, frame_as_text(last));
+	if (request.png)
+		fine &= write_output(request.png, png_of_picture(&view));
+	if (request.wav)
+		fine &= write_output(request.wav, playback->wav.file);
 	if (faulted) {
 		machine_describe_fault(machine, fault, sizeof fault);
-		log_error("%s: %s", request->rom, fault);
+		log_error("%s: %s", request.rom, fault);
 	}
-	if (request->json)
+	if (request.json)
 		print_state(machine, faulted ? fault : NULL);
 	return fine;
 }
 
-static bool run(const struct request *request)
+static enum exit_status run(const char *rom)
 {
-	struct loaded_game *game = rom_options_load(&request->rom_options, request->rom);
+	if (request.wav && request.frames > WAV_MAX_FRAMES)
+		usage_error("--wav records at most %d frames", WAV_MAX_FRAMES);
+	struct loaded_game *game = rom_options_load(request.rom = rom);
 
 	if (!game)
-		return false;
+		return EXIT_BAD_INPUT;
 	struct playback *playback = xalloc(1, sizeof *playback);
 	struct error error;
-	bool fine = spares_inputs(request, &error) &&
-		    start(request, game, &playback->machine, &error) &&
-		    read_keys(request, playback, &error);
+	bool fine = spares_inputs(&error) && start(game, &playback->machine, &error) &&
+		    read_keys(playback, &error);
 
 	if (fine) {
-		play(request, playback);
-		fine = report(request, &game->settings, playback);
+		play(playback);
+		fine = report(&game->settings, playback);
 	} else {
 		log_error("%s", error.text);
 	}
 	free(playback->script.events);
 	free(playback);
 	game_free(game);
-	return fine;
-}
-
-enum exit_status cmd_run(int argc, char **argv)
-{
-	struct request request = { .frames = DEFAULT_FRAMES };
-
-	parse(argc, argv, &request);
-	bool fine = run(&request);
-
-	free(request.pokes);
 	return fine ? EXIT_FINE : EXIT_BAD_INPUT;
 }
+
+const struct command cmd_run = {
+	"run",
+	"ROM [OPTIONS]",
+	"run with no devices and no clock, repeatably",
+	"Runs a ROM with no devices and no clock, the same way every time. A FILE of - is\n"
+	"standard input or output.",
+	"ROM",
+	.options = options,
+	.shared_options = rom_options,
+	.run = run
+};

@@ -1,7 +1,6 @@
-/* The commands. Each gets its own name as argv[0], and returns the exit status. */
+/* The commands. Each is described by a struct, from which main.c parses its options and words its
+ * help. */
 #pragma once
-
-#include <getopt.h>
 
 #include "base/error.h"
 
@@ -11,26 +10,30 @@ enum exit_status {
 	EXIT_USAGE
 };
 
-typedef enum exit_status command(int argc, char **argv);
+struct command_option {
+	const char *name;
+	const char *value; /* such as "FILE"; NULL if it takes none */
+	const char *help;
+	/* One of these gets the value, which is "" for an option that takes none. */
+	const char **given;
+	void (*take)(const char *value);
+	char letter; /* of its short form, if it has one */
+};
 
-command cmd_arcade, cmd_asm, cmd_check, cmd_doctor, cmd_info, cmd_list, cmd_play, cmd_replay,
-	cmd_run;
+struct command {
+	const char *name, *usage, *summary;
+	const char *help;    /* what --help says before the options */
+	const char *operand; /* what its one operand is; NULL if it takes none */
+	bool operand_is_optional;
+	/* A NULL name ends each. The second is for those that it shares with others. */
+	const struct command_option *options, *shared_options;
+	enum exit_status (*run)(const char *operand);
+};
 
-/* The last rows of every table of options. */
-/* clang-format off */
-#define HELP_AND_END { "help", no_argument, NULL, 'h' }, { 0 }
-/* clang-format on */
+extern const struct command cmd_arcade, cmd_asm, cmd_check, cmd_doctor, cmd_info, cmd_list,
+	cmd_play, cmd_replay, cmd_run;
 
-/* These three come before a command has done anything, so they simply end the program. */
-
-/* Reports wrong usage, and points at --help. */
+/* Reports wrong usage, and ends the program: a command has done nothing yet. */
 _Noreturn void usage_error(const char *format, ...) __attribute__((format(printf, 1, 2)));
-/* getopt_long(), with our own wording for wrong usage. It answers --help with `help`, and with
- * that of ROM_OPTIONS if the options begin with those. */
-int next_option(int argc, char **argv, const char *letters, const struct option *options,
-		const char *help);
-/* After the options: the one operand. */
-const char *only_operand(int argc, char **argv, const char *what);
-
 /* Logs the error unless the command went `fine`, and gives the status to exit with. */
 enum exit_status conclude(bool fine, const struct error *error);

@@ -1,5 +1,6 @@
-/* Picks the command, and words errors of usage. */
+/* Picks the command, parses its options, and words help and errors of usage. */
 #include <errno.h>
+#include <getopt.h>
 #include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -12,14 +13,13 @@
 #include "cli/rom_options.h"
 #include "config/spelling.h"
 
-static const struct {
-	const char *name;
-	command *run;
-} commands[] = {
-	{ "play", cmd_play },	  { "run", cmd_run },	    { "info", cmd_info },
-	{ "check", cmd_check },	  { "doctor", cmd_doctor }, { "asm", cmd_asm },
-	{ "replay", cmd_replay }, { "list", cmd_list },
+enum {
+	MAX_OPTIONS = 32,
+	FIRST_OPTION = 256 /* getopt_long() gives this plus an option's place, or else its letter */
 };
+
+static const struct command *const commands[] = { &cmd_play,  &cmd_run,	   &cmd_info, &cmd_list,
+						  &cmd_check, &cmd_doctor, &cmd_asm,  &cmd_replay };
 
 /* "chip8-arcade", or "chip8-arcade run" once the command is known. */
 static char invocation[32] = PACKAGE_NAME;
@@ -74,14 +74,31 @@ static void refuse_long_option(const char *typed, const struct option *options)
 		usage_error("%s option %s; %s", matches ? "ambiguous" : "unknown", name, advice);
 }
 
-int next_option(int argc, char **argv, const char *letters, const struct option *options,
-		const char *help)
+static _Noreturn void print_help(const struct command *command,
+				 const struct command_option *const *options)
 {
-	char quiet_letters[32];
-	int before = optind;
+	printf("Usage: %s %s\n\n%s\n", invocation, command->usage, command->help);
+	for (size_t i = 0; command == &cmd_arcade && i < ARRAY_LENGTH(commands); i++)
+		printf("  %-8s %s\n", commands[i]->name, commands[i]->summary);
+	puts("\nOptions:");
+	for (; *options; options++) {
+		const struct command_option *option = *options;
+		char words[64] = "";
 
-	text_format(quiet_letters, sizeof quiet_letters, ":h%s", letters);
-	int option = getopt_long(argc, argv, quiet_letters, options, NULL);
+		if (option->letter)
+			text_append(words, sizeof words, "-%c, ", option->letter);
+		text_append(words, sizeof words, "--%s %s", option->name,
+			    option->value ? option->value : "");
+		printf("  %-20s %s\n", words, option->help);
+		rom_options_print_values(option);
+	}
+	exit(finish(EXIT_FINE));
+}
+
+/* getopt_long(), with our own wording for wrong usage. */
+static int next_option(int argc, char **argv, const char *letters, const struct option *options)
+{
+	int before = optind, option = getopt_long(argc, argv, letters, options, NULL);
 	/* Within a run of letters, optind stays on it, and the word before is not at fault. */
 	bool is_long = optind > before && strncmp(argv[optind - 1], "--", 2) == 0;
 
@@ -91,22 +108,59 @@ int next_option(int argc, char **argv, const char *letters, const struct option 
 		refuse_long_option(argv[optind - 1], options);
 	else if (option == '?')
 		usage_error("unknown option -%c", optopt > ' ' && optopt <= '~' ? optopt : '?');
-	if (option != 'h')
-		return option;
-	fputs(help, stdout);
-	if (options->val == OPTION_PLATFORM)
-		rom_options_print_help();
-	exit(finish(EXIT_FINE));
+	return option;
 }
 
-const char *only_operand(int argc, char **argv, const char *what)
+static void take_options(const struct command *command, int argc, char **argv)
 {
+	static const struct command_option help[] = {
+		{ "help", NULL, "print this help", .letter = 'h' }, { 0 }
+	};
+	const struct command_option *const tables[] = { command->options, command->shared_options,
+							help };
+	const struct command_option *options[MAX_OPTIONS] = { 0 };
+	struct option known[MAX_OPTIONS] = { 0 };
+	char letters[2 * MAX_OPTIONS] = ":";
+	int count = 0;
 
-	if (optind == argc)
-		usage_error("which %s?", what);
+	for (size_t i = 0; i < ARRAY_LENGTH(tables); i++) {
+		for (const struct command_option *row = tables[i]; row && row->name;
+		     row++, count++) {
+			options[count] = row;
+			known[count] =
+				(struct option){ row->name, row->value != NULL, NULL,
+						 row->letter ? row->letter : FIRST_OPTION + count };
+			if (row->letter)
+				text_append(letters, sizeof letters, "%c%s", row->letter,
+					    row->value ? ":" : "");
+		}
+	}
+	for (int found; (found = next_option(argc, argv, letters, known)) != -1;) {
+		for (int i = 0; i < count; i++) {
+			if (known[i].val == found && options[i]->given)
+				*options[i]->given = optarg ? optarg : "";
+			else if (known[i].val == found && options[i]->take)
+				options[i]->take(optarg);
+			else if (known[i].val == found)
+				print_help(command, options);
+		}
+	}
+}
+
+static enum exit_status run_command(const struct command *command, int argc, char **argv)
+{
+	take_options(command, argc, argv);
+	if (optind < argc && command == &cmd_arcade)
+		usage_error("a command comes before its options: '%s' is out of place",
+			    argv[optind]);
+	if (optind < argc && !command->operand)
+		usage_error("it takes no '%s'", argv[optind]);
+	if (optind == argc && command->operand && !command->operand_is_optional)
+		usage_error("which %s?", command->operand);
 	if (optind < argc - 1)
-		usage_error("one %s at a time: '%s' is one too many", what, argv[optind + 1]);
-	return argv[optind];
+		usage_error("one %s at a time: '%s' is one too many", command->operand,
+			    argv[optind + 1]);
+	return command->run(argv[optind]);
 }
 
 static _Noreturn void refuse_command(const char *typed)
@@ -117,7 +171,7 @@ static _Noreturn void refuse_command(const char *typed)
 	if (strpbrk(typed, "./"))
 		usage_error("unknown command '%s'; to play a game, put 'play' before it", typed);
 	for (size_t i = 0; i < ARRAY_LENGTH(commands); i++)
-		spelling_offer(&spelling, commands[i].name);
+		spelling_offer(&spelling, commands[i]->name);
 	spelling_advise(&spelling, advice);
 	usage_error("unknown command '%s'; %s", typed, advice);
 }
@@ -132,11 +186,11 @@ static enum exit_status dispatch(int argc, char **argv)
 		argv[argc > 2 ? 2 : 1] = help_option;
 	}
 	if (argc < 2 || argv[1][0] == '-')
-		return cmd_arcade(argc, argv);
+		return run_command(&cmd_arcade, argc, argv);
 	for (size_t i = 0; i < ARRAY_LENGTH(commands); i++) {
-		if (strcmp(argv[1], commands[i].name) == 0) {
+		if (strcmp(argv[1], commands[i]->name) == 0) {
 			text_format(invocation, sizeof invocation, PACKAGE_NAME " %s", argv[1]);
-			return commands[i].run(argc - 1, argv + 1);
+			return run_command(commands[i], argc - 1, argv + 1);
 		}
 	}
 	refuse_command(argv[1]);

@@ -2,6 +2,7 @@
 #include "cli/replay_driver.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/file.h"
 #include "base/log.h"
@@ -14,6 +15,8 @@ enum {
 	/* In place of a clock: room for a million instructions a frame. */
 	SLICES_PER_FRAME = 1000,
 };
+
+#define BLANKS " \t\r\n"
 
 /* The ideal pad. The config may remap it, as it may any other, by its name: "Replay". */
 static const uint16_t pad_codes[CONTROL_COUNT] = {
@@ -95,16 +98,17 @@ void replay_driver_close(struct replay_driver *driver)
 	free(driver);
 }
 
-static void set_control(struct replay_driver *driver, const struct script_step *step, bool held)
+static void set_control(struct replay_driver *driver, uint32_t player, enum control control,
+			bool held)
 {
-	uint16_t code = step->player == 0 ? pad_codes[step->control] : 0;
+	uint16_t code = player == 0 ? pad_codes[control] : 0;
 
 	if (code)
 		input_event(driver->host.input, driver->pad, EV_KEY, code, held);
 	else if (held)
-		driver->held_off_pad[step->player] |= CONTROL_BIT(step->control);
+		driver->held_off_pad[player] |= CONTROL_BIT(control);
 	else
-		driver->held_off_pad[step->player] &= ~CONTROL_BIT(step->control);
+		driver->held_off_pad[player] &= ~CONTROL_BIT(control);
 }
 
 static const struct scene *draw(struct replay_driver *driver)
@@ -141,57 +145,104 @@ static void print_text(const struct scene *scene)
 	putchar('\n');
 }
 
-static void print_where(const struct ui *ui)
+/* Each of these carries out a command that takes one kind of operand, or with no driver checks it.
+ */
+
+static bool take_control(struct replay_driver *driver, const char *verb, const char *operand,
+			 struct error *error)
+{
+	enum control control;
+	uint32_t player;
+
+	if (!control_find(operand, &player, &control))
+		return fail(error,
+			    "%s takes up, down, left, right, a, b, x, y, l, r, select, start, "
+			    "menu or rewind, not '%s'",
+			    verb, operand);
+	if (driver)
+		set_control(driver, player, control, strcmp(verb, "release") != 0);
+	if (driver && strcmp(verb, "press") == 0) {
+		run_frames(driver, PRESS_FRAMES);
+		set_control(driver, player, control, false);
+		run_frames(driver, 1);
+	}
+	return true;
+}
+
+static bool take_frames(struct replay_driver *driver, const char *verb, const char *operand,
+			struct error *error)
+{
+	uint64_t frames;
+
+	if (!text_to_number(operand, 10, UINT32_MAX, &frames))
+		return fail(error, "%s takes a number of frames, not '%s'", verb, operand);
+	if (driver)
+		run_frames(driver, (uint32_t)frames);
+	return true;
+}
+
+static bool take_file(struct replay_driver *driver, const char *verb, const char *operand,
+		      struct error *error)
+{
+	return operand[0] ? !driver || write_png(driver, operand, error)
+			  : fail(error, "%s takes a file name", verb);
+}
+
+static bool take_label(struct replay_driver *driver, const char *verb, const char *operand,
+		       struct error *error)
+{
+	if (!operand[0])
+		return fail(error, "%s takes a label", verb);
+	if (driver && !ui_move_to(driver->host.ui, operand))
+		return fail(error, "there is no '%s' to choose on this screen", operand);
+	if (driver)
+		host_settle(&driver->host);
+	return true;
+}
+
+static bool take_nothing(struct replay_driver *driver, const char *verb, const char *operand,
+			 struct error *error)
 {
 	char where[TITLE_SIZE + 16];
 
-	ui_where(ui, where, sizeof where);
-	puts(where);
-}
-
-bool replay_driver_take_step(struct replay_driver *driver, const struct script_step *step,
-			     struct error *error)
-{
-	struct host *host = &driver->host;
-
-	if (watch_saw_change(host->watch)) {
-		host_rescan(host);
-		host_settle(host);
-	}
-	switch (step->verb) {
-	case VERB_WAIT:
-		run_frames(driver, step->frames);
-		break;
-	case VERB_PRESS:
-		set_control(driver, step, true);
-		run_frames(driver, PRESS_FRAMES);
-		set_control(driver, step, false);
-		run_frames(driver, 1);
-		break;
-	case VERB_HOLD:
-	case VERB_RELEASE:
-		set_control(driver, step, step->verb == VERB_HOLD);
-		break;
-	case VERB_PNG:
-		return write_png(driver, step->operand, error);
-	case VERB_CHOOSE:
-		if (!ui_move_to(host->ui, step->operand))
-			return fail(error, "there is no '%s' to choose on this screen",
-				    step->operand);
-		host_settle(host);
-		break;
-	case VERB_WHERE:
-		print_where(host->ui);
-		break;
-	case VERB_TEXT:
+	if (operand[0] || !driver)
+		return !operand[0] || fail(error, "%s takes nothing, not '%s'", verb, operand);
+	if (strcmp(verb, "where") == 0) {
+		ui_where(driver->host.ui, where, sizeof where);
+		puts(where);
+	} else if (strcmp(verb, "text") == 0) {
 		print_text(draw(driver));
-		break;
-	case VERB_RELOAD:
-		host_reload(host);
-		host_settle(host);
-		break;
-	default:
-		break;
+	} else {
+		host_reload(&driver->host);
+		host_settle(&driver->host);
 	}
 	return true;
+}
+
+bool replay_driver_take_line(struct replay_driver *driver, char *line, struct error *error)
+{
+	static const struct {
+		const char *verb;
+		__typeof__(take_nothing) *take;
+	} verbs[] = { { "wait", take_frames },	 { "press", take_control },
+		      { "hold", take_control },	 { "release", take_control },
+		      { "choose", take_label },	 { "png", take_file },
+		      { "where", take_nothing }, { "text", take_nothing },
+		      { "reload", take_nothing } };
+	char *operand = text_trim(line, BLANKS);
+	const char *word = strsep(&operand, BLANKS);
+
+	if (driver && watch_saw_change(driver->host.watch)) {
+		host_rescan(&driver->host);
+		host_settle(&driver->host);
+	}
+	for (size_t i = 0; i < ARRAY_LENGTH(verbs); i++)
+		if (strcasecmp(word, verbs[i].verb) == 0)
+			return verbs[i].take(driver, verbs[i].verb,
+					     operand ? text_trim(operand, BLANKS) : "", error);
+	return !word[0] || word[0] == '#' ||
+	       fail(error,
+		    "unknown command '%s'; there are wait, press, hold, release, choose, png, "
+		    "where, text and reload",
+		    word);
 }

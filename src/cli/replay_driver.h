@@ -1,7 +1,6 @@
 /* The arcade with an imaginary pad, an imaginary screen and no clock: what `replay` drives. */
 #pragma once
 
-#include "cli/replay_script.h"
 #include "daemon/host.h"
 
 struct replay_driver;
@@ -10,5 +9,6 @@ struct replay_driver *replay_driver_open(const struct launch_options *options, u
 					 uint32_t height);
 /* A clean shutdown. */
 void replay_driver_close(struct replay_driver *driver);
-bool replay_driver_take_step(struct replay_driver *driver, const struct script_step *step,
-			     struct error *error);
+/* Cuts one line of a script up, and carries it out. With no driver, it only looks for errors. The
+ * error is the cause alone. */
+bool replay_driver_take_line(struct replay_driver *driver, char *line, struct error *error);

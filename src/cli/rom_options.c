@@ -9,10 +9,8 @@
 #include "base/file.h"
 #include "base/log.h"
 #include "base/text.h"
-#include "cli/commands.h"
-#include "config/config.h"
-#include "daemon/paths.h"
-#include "store/store.h"
+
+struct launch_options launch;
 
 static uint32_t take_name(enum setting setting, const char *value)
 {
@@ -28,30 +26,17 @@ static uint32_t take_name(enum setting setting, const char *value)
 		    list);
 }
 
-void rom_options_print_help(void)
+static void take_platform(const char *value)
 {
-	char fonts[SETTING_VALUES_SIZE];
-
-	printf("  --platform ID        start from this machine's defaults (%s is the first):\n",
-	       setting_row(SETTING_PLATFORM)->alias);
-	for (enum platform_id id = PLATFORM_COUNT;
-	     (id = platform_neighbour(id, true)) < PLATFORM_COUNT;)
-		printf("      %-22s %s\n", platform_name(id), platform_get(id)->help);
-	puts("  --quirk NAME=on|off  repeatable:");
-	for (enum quirk quirk = 0; quirk < QUIRK_COUNT; quirk++)
-		printf("      %-22s %s\n", quirk_name(quirk), quirk_help(quirk));
-	setting_list_names(SETTING_FONT, "", fonts);
-	printf("  --ipf N|vip          instructions per frame, or the COSMAC VIP's own timing\n"
-	       "  --font NAME          %s\n"
-	       "  --no-metadata        go by detection and the probe alone: no guide, database,\n"
-	       "                       programs.json or notes\n"
-	       "  --data DIR           the folder with chip-8-database's programs.json and\n"
-	       "                       gamecontrollerdb.txt (data/ in the state directory)\n"
-	       "  --config FILE        instead of " CONFIG_PATH "\n",
-	       fonts);
+	layer_set(&launch.settings, SETTING_PLATFORM, take_name(SETTING_PLATFORM, value));
 }
 
-static void take_quirk(struct layer *settings, const char *value)
+static void take_font(const char *value)
+{
+	layer_set(&launch.settings, SETTING_FONT, take_name(SETTING_FONT, value));
+}
+
+static void take_quirk(const char *value)
 {
 	bool on = text_ends_with(value, "=on");
 	char name[64];
@@ -59,37 +44,51 @@ static void take_quirk(struct layer *settings, const char *value)
 	if (!on && !text_ends_with(value, "=off"))
 		usage_error("--quirk takes NAME=on or NAME=off, not '%s'", value);
 	text_format(name, sizeof name, "%.*s", (int)(strrchr(value, '=') - value), value);
-	layer_set(settings, SETTING_QUIRK + take_name(SETTING_QUIRK, name), on);
+	layer_set(&launch.settings, SETTING_QUIRK + take_name(SETTING_QUIRK, name), on);
 }
 
-static uint32_t take_ipf(const char *value)
+static void take_ipf(const char *value)
 {
 	uint64_t ipf = IPF_VIP;
 
 	if (strcasecmp(value, "vip") != 0 &&
 	    (!text_to_number(value, 10, IPF_MAX, &ipf) || ipf == 0))
 		usage_error("--ipf takes a number from 1 to %d, or vip, not '%s'", IPF_MAX, value);
-	return (uint32_t)ipf;
+	layer_set(&launch.settings, SETTING_IPF, (uint32_t)ipf);
 }
 
-void rom_options_take(struct launch_options *options, int option, const char *value)
+static void take_no_metadata(const char *value)
 {
-	struct layer *settings = &options->settings;
+	(void)value;
+	launch.without_metadata = true;
+}
 
-	if (option == OPTION_PLATFORM)
-		layer_set(settings, SETTING_PLATFORM, take_name(SETTING_PLATFORM, value));
-	else if (option == OPTION_QUIRK)
-		take_quirk(settings, value);
-	else if (option == OPTION_IPF)
-		layer_set(settings, SETTING_IPF, take_ipf(value));
-	else if (option == OPTION_FONT)
-		layer_set(settings, SETTING_FONT, take_name(SETTING_FONT, value));
-	else if (option == OPTION_NO_METADATA)
-		options->without_metadata = true;
-	else if (option == OPTION_DATA)
-		options->data = value;
-	else if (option == OPTION_CONFIG)
-		options->config = value;
+const struct command_option rom_options[] = {
+	{ "platform", "ID",
+	  "start from a machine's defaults; vip is the first:", .take = take_platform },
+	{ "quirk", "NAME=on|off", "repeatable:", .take = take_quirk },
+	{ "ipf", "N|vip", "instructions a frame, or the COSMAC VIP's own timing",
+	  .take = take_ipf },
+	{ "font", "NAME", "the shape of the hexadecimal digits:", .take = take_font },
+	{ "no-metadata", NULL, "use no guide, database, programs.json or notes",
+	  .take = take_no_metadata },
+	{ "data", "DIR", "the folder with the databases of games and pads", .given = &launch.data },
+	{ "config", "FILE", "instead of " CONFIG_PATH, .given = &launch.config },
+	{ 0 },
+};
+
+void rom_options_print_values(const struct command_option *option)
+{
+	char fonts[SETTING_VALUES_SIZE];
+
+	for (enum platform_id id = PLATFORM_COUNT;
+	     option->take == take_platform && (id = platform_neighbour(id, true)) < PLATFORM_COUNT;)
+		printf("      %-22s %s\n", platform_name(id), platform_get(id)->help);
+	for (enum quirk quirk = 0; option->take == take_quirk && quirk < QUIRK_COUNT; quirk++)
+		printf("      %-22s %s\n", quirk_name(quirk), quirk_help(quirk));
+	setting_list_names(SETTING_FONT, "", fonts);
+	if (option->take == take_font)
+		printf("      %s\n", fonts);
 }
 
 static void warn_of_metadata(void *context, const struct error *error)
@@ -98,9 +97,9 @@ static void warn_of_metadata(void *context, const struct error *error)
 	log_warning("%s", error->text);
 }
 
-struct config *rom_options_config(const struct launch_options *options, bool *is_stand_in)
+struct config *rom_options_config(bool *is_stand_in)
 {
-	const char *named = options->config;
+	const char *named = launch.config;
 	struct error error;
 	struct config *config = config_load(named ? named : CONFIG_PATH, named != NULL, &error);
 
@@ -112,25 +111,25 @@ struct config *rom_options_config(const struct launch_options *options, bool *is
 	return named ? NULL : config_defaults();
 }
 
-void rom_options_paths(const struct launch_options *options, struct paths *paths)
+void rom_options_paths(struct paths *paths)
 {
 	struct stat status;
 
 	paths_find(paths);
-	if (!options->data)
+	if (!launch.data)
 		return;
-	if (stat(options->data, &status) < 0 || !S_ISDIR(status.st_mode))
-		log_warning("%s: no such folder, so no database is used", options->data);
-	text_format(paths->data, sizeof paths->data, "%s", options->data);
+	if (stat(launch.data, &status) < 0 || !S_ISDIR(status.st_mode))
+		log_warning("%s: no such folder, so no database is used", launch.data);
+	text_format(paths->data, sizeof paths->data, "%s", launch.data);
 }
 
-struct loaded_game *rom_options_load(const struct launch_options *options, const char *path)
+struct loaded_game *rom_options_load(const char *path)
 {
 	struct load_request request = { .path = path,
-					.command_line = options->settings,
-					.without_metadata = options->without_metadata,
+					.command_line = launch.settings,
+					.without_metadata = launch.without_metadata,
 					.for_show = true };
-	struct config *config = rom_options_config(options, &request.config_is_stand_in);
+	struct config *config = rom_options_config(&request.config_is_stand_in);
 	struct paths paths;
 
 	if (!config)
@@ -140,7 +139,7 @@ struct loaded_game *rom_options_load(const struct launch_options *options, const
 	request.config = config_layer(config, absolute);
 	free(absolute);
 	config_free(config);
-	rom_options_paths(options, &paths);
+	rom_options_paths(&paths);
 	struct metadata *metadata = metadata_new(paths.data, paths.bundled, warn_of_metadata, NULL);
 	struct store *store = store_open_read_only(paths.saves);
 	struct loaded_game *game = game_load(&request, metadata, store);

@@ -1,39 +1,23 @@
-/* The options that run, play and info share, and opening a ROM as the arcade would. */
+/* The options that commands share, and opening a ROM as the arcade would. */
 #pragma once
 
-#include <getopt.h>
-
+#include "cli/commands.h"
 #include "daemon/host.h"
 
-enum rom_option {
-	OPTION_PLATFORM = 256,
-	OPTION_QUIRK,
-	OPTION_IPF,
-	OPTION_FONT,
-	OPTION_NO_METADATA,
-	OPTION_DATA,
-	OPTION_CONFIG,
-	OPTION_AFTER_ROM_OPTIONS, /* where a command's own start */
-};
+/* What those options have said. */
+extern struct launch_options launch;
+/* Those of run, play and info. The other two are its last rows: --data and --config, and --config.
+ */
+extern const struct command_option rom_options[];
+#define DATA_OPTIONS (rom_options + 5)
+#define CONFIG_OPTIONS (rom_options + 6)
 
-/* clang-format off */
-#define ROM_OPTIONS \
-	{ "platform", required_argument, NULL, OPTION_PLATFORM }, \
-	{ "quirk", required_argument, NULL, OPTION_QUIRK }, \
-	{ "ipf", required_argument, NULL, OPTION_IPF }, \
-	{ "font", required_argument, NULL, OPTION_FONT }, \
-	{ "no-metadata", no_argument, NULL, OPTION_NO_METADATA }, \
-	{ "data", required_argument, NULL, OPTION_DATA }, \
-	{ "config", required_argument, NULL, OPTION_CONFIG }
-/* clang-format on */
+/* For --help: the names that this option takes, if it is one that takes names. */
+void rom_options_print_values(const struct command_option *option);
 
-/* Their part of --help, which comes last. */
-void rom_options_print_help(void);
-/* Takes one of ROM_OPTIONS, or ends the program on wrong usage. */
-void rom_options_take(struct launch_options *options, int option, const char *value);
 /* An error in the system's config leaves the defaults standing in, as in the arcade. One in a file
  * that was named gives NULL. Either is logged. `is_stand_in` may be NULL. */
-struct config *rom_options_config(const struct launch_options *options, bool *is_stand_in);
-void rom_options_paths(const struct launch_options *options, struct paths *paths);
+struct config *rom_options_config(bool *is_stand_in);
+void rom_options_paths(struct paths *paths);
 /* Loads the game as the arcade would. NULL once it has logged why it cannot be played. */
-struct loaded_game *rom_options_load(const struct launch_options *options, const char *path);
+struct loaded_game *rom_options_load(const char *path);

@@ -41,7 +41,7 @@ static void free_playlist(struct config_playlist *playlist)
 
 void config_free(struct config *config)
 {
-	if (!config)
+	if (!config || config->borrowers-- > 0)
 		return;
 	for (size_t i = 0; i < config->input.pad_count; i++) {
 		free(config->input.pads[i].name);
@@ -142,8 +142,8 @@ static bool refuse_section(struct reader *reader, const config_setting_t *node)
 		const struct setting_row *row = setting_row(setting);
 
 		if (row->scope != SCOPE_GAME && node_is(node, row->key))
-			text_format(homes + strlen(homes), sizeof homes - strlen(homes),
-				    "%s%s = { };", homes[0] ? " or " : "", row->section);
+			text_append(homes, sizeof homes, "%s%s = { };", homes[0] ? " or " : "",
+				    row->section);
 	}
 	if (homes[0])
 		return refuse(reader, node, "%s must be inside %s", config_setting_name(node),

@@ -1,6 +1,7 @@
 /* The config file as one validated struct. */
 #pragma once
 
+#include <stdatomic.h>
 #include <stdio.h>
 
 #include "base/error.h"
@@ -38,6 +39,7 @@ struct config {
 	size_t game_count;
 	struct path_refs path_refs; /* the ROMs and folders that it names */
 	struct path_refs includes;
+	atomic_uint borrowers; /* see config_borrow() */
 };
 
 /* The caller owes config_free(). */
@@ -51,6 +53,13 @@ struct config *config_parse(const char *path, const char *text, struct error *er
 struct config *config_stand_in(const char *last_lock);
 /* The unlock code, as words; "" unless the kiosk is locked. */
 const char *config_lock(const struct config *config);
+/* For a job that may outlast the owner. It too then owes config_free(). */
+static inline struct config *config_borrow(struct config *config)
+{
+	config->borrowers++;
+	return config;
+}
+
 /* NULL is allowed. */
 void config_free(struct config *config);
 

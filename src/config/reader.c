@@ -175,14 +175,13 @@ bool read_rom(struct reader *reader, const config_setting_t *node, char **rom)
 static bool read_control(struct reader *reader, const config_setting_t *node, void *out)
 {
 	struct spelling spelling = { .typed = config_setting_get_string(node) };
-	size_t used = strlen(out);
 
 	if (!spelling.typed)
 		return refuse_value(reader, node, "a control such as \"up\"");
 	for (enum control control = 0; control <= CONTROL_START; control++) {
 		if (strcasecmp(spelling.typed, control_name(0, control)) == 0) {
-			text_format((char *)out + used, CONTROLS_TEXT_SIZE - used, "%s%s",
-				    used ? " " : "", control_name(0, control));
+			text_append(out, CONTROLS_TEXT_SIZE, "%s%s", *(char *)out ? " " : "",
+				    control_name(0, control));
 			return true;
 		}
 		spelling_offer(&spelling, control_name(0, control));

@@ -70,14 +70,13 @@ static uint32_t distance(const char *typed, const char *word)
 void spelling_offer(struct spelling *spelling, const char *word)
 {
 	uint32_t away = distance(spelling->typed, word);
-	size_t used = strlen(spelling->choices);
 
 	if (!spelling->nearest[0] || away < spelling->distance) {
 		text_format(spelling->nearest, sizeof spelling->nearest, "%s", word);
 		spelling->distance = away;
 	}
-	text_format(spelling->choices + used, sizeof spelling->choices - used, "%s%s",
-		    used ? ", " : "", word);
+	text_append(spelling->choices, sizeof spelling->choices, "%s%s",
+		    spelling->choices[0] ? ", " : "", word);
 	spelling->choices_length += strlen(word) + 2;
 }
 

@@ -16,7 +16,7 @@ static struct doctor *doctor_for(const struct paths *paths, const char *named)
 	else
 		doctor->config = config_defaults();
 	doctor->config_is_in_use = !named || file_is_same(named, CONFIG_PATH);
-	doctor->plan = paths_plan_scan(doctor->config, paths, NULL);
+	doctor->paths = *paths;
 	doctor->saves = xstrdup(paths->saves);
 	doctor->diagnosis = xalloc(1, sizeof *doctor->diagnosis);
 	return doctor;
@@ -41,7 +41,6 @@ struct doctor *doctor_new(const char *named)
 void doctor_free(struct doctor *doctor)
 {
 	diagnosis_free(doctor->diagnosis);
-	scan_plan_free(doctor->plan);
 	config_free(doctor->config);
 	free(doctor->config_path);
 	free(doctor->saves);

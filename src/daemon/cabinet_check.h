@@ -2,9 +2,9 @@
 #pragma once
 
 #include "base/worker.h"
-#include "daemon/paths.h"
 #include "device/audio_card.h"
 #include "doctor/doctor.h"
+#include "library/paths.h"
 
 /* For a command, to judge as the service would: root stops being root. `named` is a config, or
  * NULL for the system's. */

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "base/log.h"
+#include "base/text.h"
 #include "daemon/frontend.h"
 #include "daemon/pace.h"
 #include "device/audio.h"
@@ -101,7 +102,7 @@ static void report_status(struct daemon *daemon)
 
 	ui_where(daemon->host.ui, where, sizeof where);
 	if (row)
-		snprintf(where + strlen(where), sizeof where - strlen(where), " [%s]", row);
+		text_append(where, sizeof where, " [%s]", row);
 	if (strcmp(where, daemon->where) == 0)
 		return;
 	memcpy(daemon->where, where, sizeof where);

@@ -44,10 +44,7 @@ void host_open(struct host *host, const struct host_plan *plan)
 	bool config_is_good = host->config != NULL;
 
 	host->store = store_open(host->paths.saves);
-	const struct job_folders folders = { host->paths.data, host->paths.bundled,
-					     host->paths.media };
-
-	host->jobs = jobs_new(host->store, &folders, host->watch);
+	host->jobs = jobs_new(host->store, &host->paths, plan->rom, host->watch);
 	player_data_read(host->store, &stored);
 	if (!config_is_good)
 		host->config = config_stand_in(stored.record.unlock_code);
@@ -100,7 +97,7 @@ bool host_reload(struct host *host)
 
 void host_rescan(struct host *host)
 {
-	jobs_scan(host->jobs, paths_plan_scan(host->config, &host->paths, host->plan.rom));
+	jobs_scan(host->jobs, host->config);
 }
 
 void host_examine(struct host *host, const char *sound_open)

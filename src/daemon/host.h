@@ -2,7 +2,7 @@
  * clock. */
 #pragma once
 
-#include "daemon/paths.h"
+#include "library/paths.h"
 #include "screens/ui.h"
 
 /* What the command line said. Start it zeroed. */

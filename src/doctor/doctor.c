@@ -14,56 +14,19 @@
 #include "store/store.h"
 #include "store/store_disk.h"
 
-#define ASK_ROOT "run this with sudo"
 #define ASK_SERVICE "see Options, Cabinet check on the arcade itself"
 
-__attribute__((format(printf, 5, 0))) static void add_line(struct doctor *doctor,
-							   enum line_kind kind, int code,
-							   const char *remedy, const char *format,
-							   va_list arguments)
+void doctor_add(struct doctor *doctor, enum line_kind kind, int code, const char *remedy,
+		const char *format, ...)
 {
 	char text[2 * ERROR_SIZE];
+	va_list arguments;
 
+	va_start(arguments, format);
 	vsnprintf(text, sizeof text, format, arguments);
+	va_end(arguments);
 	diagnosis_add(doctor->diagnosis,
 		      (struct diagnosis_line){ doctor->part, kind, text, remedy, code });
-}
-
-/* The body of a function whose last named parameter is `format`. */
-#define ADD_LINE(kind, code, remedy)                                                               \
-	va_list arguments;                                                                         \
-	va_start(arguments, format);                                                               \
-	add_line(doctor, kind, code, remedy, format, arguments);                                   \
-	va_end(arguments)
-
-void doctor_note(struct doctor *doctor, const char *format, ...)
-{
-	ADD_LINE(LINE_NOTE, 0, NULL);
-}
-
-void doctor_detail(struct doctor *doctor, const char *format, ...)
-{
-	ADD_LINE(LINE_DETAIL, 0, NULL);
-}
-
-void doctor_problem(struct doctor *doctor, const char *remedy, const char *format, ...)
-{
-	ADD_LINE(LINE_PROBLEM, 0, remedy);
-}
-
-void doctor_refused(struct doctor *doctor, const char *remedy, const char *format, ...)
-{
-	bool proves_nothing = doctor->service.is_other_user;
-
-	ADD_LINE(proves_nothing ? LINE_UNKNOWN : LINE_PROBLEM, EACCES,
-		 proves_nothing ? ASK_ROOT : remedy);
-}
-
-DOCTOR_FORMAT(4)
-static void tell_of_reach(struct doctor *doctor, enum line_kind kind, const char *remedy,
-			  const char *format, ...)
-{
-	ADD_LINE(kind, EACCES, remedy);
 }
 
 static void advise_on_refusal(struct error *remedy, const char *user, const char *path, int wanted,
@@ -96,16 +59,17 @@ enum reach doctor_check_reach(struct doctor *doctor, const char *place, const ch
 	advise_on_refusal(&remedy, service->private_folders ? SERVICE_USER : "$USER", path, wanted,
 			  obstacle);
 	if (reach == REACH_HIDDEN)
-		tell_of_reach(doctor, LINE_PROBLEM, "move it to /srv",
-			      "%s: the service cannot see it: it has a private %s", subject.text,
-			      obstacle);
+		doctor_add(doctor, LINE_PROBLEM, EACCES, "move it to /srv",
+			   "%s: the service cannot see it: it has a private %s", subject.text,
+			   obstacle);
 	else if (reach == REACH_REFUSED)
-		tell_of_reach(doctor, LINE_PROBLEM, remedy.text, "%s: %s cannot %s it: %s: %s",
-			      subject.text, who, verb, obstacle, strerror(EACCES));
+		doctor_add(doctor, LINE_PROBLEM, EACCES, remedy.text, "%s: %s cannot %s it: %s: %s",
+			   subject.text, who, verb, obstacle, strerror(EACCES));
 	else
-		tell_of_reach(doctor, LINE_UNKNOWN, service->is_other_user ? ASK_ROOT : ASK_SERVICE,
-			      "%s: cannot tell from here whether the service can %s it",
-			      subject.text, verb);
+		doctor_add(doctor, LINE_UNKNOWN, EACCES,
+			   service->is_other_user ? ASK_ROOT : ASK_SERVICE,
+			   "%s: cannot tell from here whether the service can %s it", subject.text,
+			   verb);
 	return reach;
 }
 
@@ -138,15 +102,15 @@ static void examine_config(struct doctor *doctor)
 	else if (config_is_in_reach(doctor))
 		doctor_note(doctor, "%s: no errors", doctor->config_path);
 	if (doctor->service.drop_in[0])
-		tell_of_reach(doctor, LINE_UNKNOWN, ASK_SERVICE,
-			      "%s alters the service, perhaps in what it may read",
-			      doctor->service.drop_in);
+		doctor_add(doctor, LINE_UNKNOWN, EACCES, ASK_SERVICE,
+			   "%s alters the service, perhaps in what it may read",
+			   doctor->service.drop_in);
 }
 
 static void examine_pads(struct doctor *doctor)
 {
 	char *pads_path = xformat("%s/" STORE_PADS, doctor->saves);
-	char *path = xformat("%s/" PAD_DATABASE, doctor->plan->data);
+	char *path = xformat("%s/" PAD_DATABASE, doctor->paths.data);
 	struct pad_list learned = { 0 };
 	struct error error;
 	char *database = file_read_text(path, PAD_DATABASE_MAX_SIZE, &error);

@@ -12,7 +12,7 @@ struct doctor {
 	bool config_is_in_use; /* the service has to read it, unlike a draft */
 	struct config *config; /* the defaults, if there is a `config_error` */
 	struct error config_error;
-	struct scan_plan *plan;
+	struct paths paths;
 	char *saves;
 	struct service_view service;
 	/* The arcade knows these, and a command leaves them NULL. */
@@ -30,16 +30,18 @@ void doctor_examine(struct doctor *doctor, enum cabinet_part part);
 
 /* The rest is for the parts. */
 
-#define DOCTOR_FORMAT(at) __attribute__((format(printf, at, (at) + 1)))
+#define ASK_ROOT "run this with sudo"
 
-void doctor_note(struct doctor *doctor, const char *format, ...) DOCTOR_FORMAT(2);
-void doctor_detail(struct doctor *doctor, const char *format, ...) DOCTOR_FORMAT(2);
+void doctor_add(struct doctor *doctor, enum line_kind kind, int code, const char *remedy,
+		const char *format, ...) __attribute__((format(printf, 5, 6)));
+#define doctor_note(doctor, ...) doctor_add(doctor, LINE_NOTE, 0, NULL, __VA_ARGS__)
+#define doctor_detail(doctor, ...) doctor_add(doctor, LINE_DETAIL, 0, NULL, __VA_ARGS__)
 /* Says what is wrong, and then how to mend it. */
-void doctor_problem(struct doctor *doctor, const char *remedy, const char *format, ...)
-	DOCTOR_FORMAT(3);
+#define doctor_problem(doctor, remedy, ...) doctor_add(doctor, LINE_PROBLEM, 0, remedy, __VA_ARGS__)
 /* For what this process may not open. If the service is another user, that proves nothing. */
-void doctor_refused(struct doctor *doctor, const char *remedy, const char *format, ...)
-	DOCTOR_FORMAT(3);
+#define doctor_refused(doctor, remedy, ...)                                                        \
+	doctor_add(doctor, (doctor)->service.is_other_user ? LINE_UNKNOWN : LINE_PROBLEM, EACCES,  \
+		   (doctor)->service.is_other_user ? ASK_ROOT : (remedy), __VA_ARGS__)
 /* Says what the service cannot reach, or that there is no telling. `place` may be NULL. */
 enum reach doctor_check_reach(struct doctor *doctor, const char *place, const char *path,
 			      int wanted, char obstacle[PATH_MAX]);

@@ -79,20 +79,24 @@ static void judge_config(struct inspection *inspection)
 	}
 }
 
+static bool is_directly_in(const char *folder, const char *path)
+{
+	return (size_t)(path_name(path) - path) == strlen(folder) + 1 &&
+	       strncmp(path, folder, strlen(folder)) == 0;
+}
+
 /* The scan also announces the folder of a single game, which the service need not list. */
 static void on_folder(void *context, const char *folder)
 {
 	struct inspection *inspection = context;
-	const struct scan_plan *plan = inspection->doctor->plan;
+	const struct config *config = inspection->doctor->config;
 
-	for (size_t i = 0; i < plan->root_count; i++) {
-		const char *root = plan->roots[i].path;
-
-		if (root && (size_t)(path_name(root) - root) == strlen(folder) + 1 &&
-		    strncmp(root, folder, strlen(folder)) == 0)
-			return;
-	}
-	judge(inspection, NULL, folder);
+	for (size_t i = 0; i < config->playlist_count; i++)
+		for (size_t rom = 0; rom < config->playlists[i].rom_count; rom++)
+			if (is_directly_in(folder, config->playlists[i].roms[rom].path))
+				return;
+	if (!is_directly_in(folder, config_text(config, SETTING_AUTOSTART)))
+		judge(inspection, NULL, folder);
 }
 
 static bool on_error(void *context, const struct error *error)
@@ -172,12 +176,12 @@ void doctor_games(struct doctor *doctor)
 	const struct scan_listener listener = { &inspection, on_folder, on_error, NULL };
 
 	judge_config(&inspection);
-	struct catalog *catalog = scan(doctor->plan, &listener);
+	struct catalog *catalog = scan(doctor->config, &doctor->paths, NULL, &listener);
 
 	list_playlists(&inspection, catalog);
-	if (access(doctor->plan->bundled, F_OK) != 0 && errno == ENOENT)
+	if (access(doctor->paths.bundled, F_OK) != 0 && errno == ENOENT)
 		doctor_problem(doctor, "install chip8-arcade again", "%s: %s",
-			       doctor->plan->bundled, strerror(ENOENT));
+			       doctor->paths.bundled, strerror(ENOENT));
 	catalog_free(catalog);
 	for (size_t i = 0; i < inspection.obstacle_count; i++)
 		free(inspection.obstacles[i].path);

@@ -29,10 +29,7 @@ struct checker {
 
 static void add_words(char words[CROSS_CHECK_WORDS_SIZE], const char *more)
 {
-	size_t used = strlen(words);
-
-	text_format(words + used, CROSS_CHECK_WORDS_SIZE - used, "%s%s", used && *more ? "; " : "",
-		    more);
+	text_append(words, CROSS_CHECK_WORDS_SIZE, "%s%s", *words && *more ? "; " : "", more);
 }
 
 static uint32_t traits_of(const struct machine_setup *setup)

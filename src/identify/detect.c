@@ -31,10 +31,8 @@ struct analysis {
 
 static void note(struct detection *detection, const char *fact)
 {
-	size_t used = strlen(detection->evidence);
-
-	text_format(detection->evidence + used, sizeof detection->evidence - used, "%s%s",
-		    used ? "; " : "", fact);
+	text_append(detection->evidence, sizeof detection->evidence, "%s%s",
+		    detection->evidence[0] ? "; " : "", fact);
 }
 
 static void choose(struct detection *detection, enum platform_id platform, const char *fact)

@@ -62,13 +62,12 @@ static void split_notes(const char *stem, char title[NAME_SIZE], struct game_inf
 		const char *close = *at == '['	 ? strchr(at, ']')
 				    : *at == '(' ? strchr(at, ')')
 						 : NULL;
-		size_t used = strlen(title);
 		char note[NAME_SIZE];
 
 		if (!close) {
 			int length = 1 + (int)strcspn(at + 1, "[(");
 
-			text_format(title + used, NAME_SIZE - used, "%.*s", length, at);
+			text_append(title, NAME_SIZE, "%.*s", length, at);
 			at += length;
 			continue;
 		}
@@ -76,7 +75,7 @@ static void split_notes(const char *stem, char title[NAME_SIZE], struct game_inf
 		tidy(note);
 		take_credits(note, *at == '[', info);
 		if (note[0])
-			text_format(title + used, NAME_SIZE - used, "%c%s%c", *at, note, *close);
+			text_append(title, NAME_SIZE, "%c%s%c", *at, note, *close);
 		at = close + 1;
 	}
 	tidy(title);

@@ -20,16 +20,10 @@ enum {
 	WORTH_TRIMMING = 64 << 10, /* a smaller file leaves too little to hand back */
 };
 
-/* Tells one version of a file from the next. */
-struct stamp {
-	uint64_t device, inode;
-	int64_t size, seconds, nanoseconds;
-};
-
 /* A file as it was when last read. */
 struct cached_file {
 	char *path;
-	struct stamp stamp;
+	struct stat stamp;
 	struct metadata_entries entries;
 };
 
@@ -99,24 +93,13 @@ static void warn_once(struct metadata *metadata, const struct error *error)
 		metadata->warn(metadata->context, error);
 }
 
-static bool take_stamp(const char *path, struct stamp *stamp)
+static bool take_stamp(const char *path, struct stat *stamp)
 {
-	struct stat status;
-
-	if (stat(path, &status) < 0 && lstat(path, &status) < 0)
-		return false;
-	*stamp = (struct stamp){ status.st_dev, status.st_ino, status.st_size,
-				 status.st_ctim.tv_sec, status.st_ctim.tv_nsec };
-	return true;
-}
-
-static bool same_stamp(const struct stamp *left, const struct stamp *right)
-{
-	return memcmp(left, right, sizeof *left) == 0;
+	return stat(path, stamp) == 0 || lstat(path, stamp) == 0;
 }
 
 /* A file in a zip has the zip's stamp. False if the file is not there. */
-static bool stamp_file(const char *path, struct stamp *stamp)
+static bool stamp_file(const char *path, struct stat *stamp)
 {
 	size_t length = zipfile_path_length(path), index;
 	struct error ignored;
@@ -135,12 +118,12 @@ static bool stamp_file(const char *path, struct stamp *stamp)
 	return is_there;
 }
 
-static void refresh(struct metadata *metadata, struct cached_file *file, const struct stamp *stamp)
+static void refresh(struct metadata *metadata, struct cached_file *file, const struct stat *stamp)
 {
 	struct bytes contents;
 	struct error error;
 
-	if (same_stamp(stamp, &file->stamp))
+	if (file_is_unchanged(&file->stamp, stamp))
 		return;
 	file->stamp = *stamp;
 	metadata_entries_free(&file->entries);
@@ -162,7 +145,7 @@ static void refresh(struct metadata *metadata, struct cached_file *file, const s
 /* False if it is not there. */
 static bool bring_up_to_date(struct metadata *metadata, struct cached_file *file)
 {
-	struct stamp stamp;
+	struct stat stamp;
 
 	if (!stamp_file(file->path, &stamp))
 		return false;
@@ -237,7 +220,7 @@ static const struct metadata_entry *look_in(struct metadata *metadata, const cha
 {
 	char *path = xformat("%s/" FILE_NAME, folder);
 	const struct metadata_entry *entry = NULL;
-	struct stamp stamp;
+	struct stat stamp;
 
 	if (stamp_file(path, &stamp)) {
 		struct cached_file *file = recall(metadata, path);

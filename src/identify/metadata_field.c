@@ -64,13 +64,11 @@ char *field_text(struct field_reader *reader, json_t *object, const char *name, 
 	char *part = xalloc(size, 1);
 
 	for (size_t i = 0; i < count; i++) {
-		size_t used = strlen(joined);
-
 		if (!scalar_text(json_is_array(value) ? json_array_get(value, i) : value, part,
 				 size))
 			field_complain(reader, name, "text");
 		else if (part[0])
-			text_format(joined + used, size - used, "%s%s", used ? ", " : "", part);
+			text_append(joined, size, "%s%s", joined[0] ? ", " : "", part);
 	}
 	char *text = joined[0] ? xstrdup(joined) : NULL;
 

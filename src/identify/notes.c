@@ -145,12 +145,11 @@ void notes_summarise(const char *notes, char *summary, size_t size)
 	summary[0] = '\0';
 	while (rest && strlen(summary) < size / 2) {
 		const char *line = strsep(&rest, "\n");
-		size_t used = strlen(summary);
 		/* Notes of one short line are their own summary. */
 		bool is_all = line == flowed && !rest && isalnum((unsigned char)*line);
 
 		if (is_all || is_prose(line, strlen(line)))
-			text_format(summary + used, size - used, "%s%s", used ? " " : "", line);
+			text_append(summary, size, "%s%s", summary[0] ? " " : "", line);
 	}
 	free(flowed);
 }

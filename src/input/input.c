@@ -45,7 +45,7 @@ void input_free(struct input *input)
 
 void input_configure(struct input *input, const struct input_settings *settings)
 {
-	layers_set_settings(&input->layers, settings);
+	input->layers.settings = *settings;
 	layers_apply(&input->layers, input->devices);
 }
 

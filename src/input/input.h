@@ -63,7 +63,7 @@ struct input_device;
 struct input *input_new(void);
 void input_free(struct input *input);
 
-/* These copy their arguments, and remap the devices that are there already. */
+/* These remap the devices that are there already. What `settings` points to is borrowed. */
 void input_configure(struct input *input, const struct input_settings *settings);
 void input_set_database(struct input *input, const char *gamecontrollerdb_text);
 void input_set_learned(struct input *input, const struct learned_pad *pads, size_t count);

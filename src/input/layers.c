@@ -12,41 +12,10 @@ enum {
 	LEARNED_MAX = 64
 };
 
-static void free_settings(struct input_settings *settings)
-{
-	for (size_t i = 0; i < settings->pad_count; i++) {
-		free(settings->pads[i].name);
-		free(settings->pads[i].buttons.items);
-	}
-	free(settings->pads);
-	free(settings->keyboard.items);
-}
-
 void layers_finish(struct layers *layers)
 {
-	free_settings(&layers->settings);
 	free(layers->database.entries);
 	free(layers->learned);
-}
-
-static struct bindings copy_bindings(struct bindings from)
-{
-	from.items = from.count ? xmemdup(from.items, from.count * sizeof *from.items) : NULL;
-	return from;
-}
-
-void layers_set_settings(struct layers *layers, const struct input_settings *settings)
-{
-	struct input_settings copy = *settings;
-
-	copy.keyboard = copy_bindings(settings->keyboard);
-	copy.pads = xalloc(copy.pad_count, sizeof *copy.pads);
-	for (size_t i = 0; i < copy.pad_count; i++) {
-		copy.pads[i].name = xstrdup(settings->pads[i].name);
-		copy.pads[i].buttons = copy_bindings(settings->pads[i].buttons);
-	}
-	free_settings(&layers->settings);
-	layers->settings = copy;
 }
 
 static bool same_place(const struct learned_pad *a, const struct learned_pad *b)

@@ -14,7 +14,6 @@ struct layers {
 };
 
 void layers_finish(struct layers *layers);
-void layers_set_settings(struct layers *layers, const struct input_settings *settings);
 void layers_set_learned(struct layers *layers, const struct learned_pad *pads, size_t count);
 /* Replaces what was learned before about this side of this device at this port. */
 void layers_learn(struct layers *layers, const struct input_device *device, uint32_t side,

@@ -23,6 +23,8 @@ enum {
 };
 
 struct scanner {
+	const struct paths *paths;
+	char *first_rom;
 	struct worker *worker;
 	int watch;
 	bool is_first; /* scan, whose games are listed as they are found */
@@ -37,13 +39,13 @@ struct loader {
 	struct worker *worker;
 	struct store *store;
 	struct metadata *metadata;
-	char *built_in_folder;
+	const struct paths *paths;
 };
 
 struct jobs {
 	struct scanner scanner;
 	struct loader loader, stick_loader; /* apart, since a stick may hang */
-	char *media;
+	struct paths paths;
 	struct worker *prober;
 	struct probed_game probes[REMEMBERED_PROBES];
 	size_t probe_count;
@@ -93,13 +95,11 @@ static bool on_progress(void *context, const struct catalog *found, bool before_
 static void read_pad_database(struct scanner *scanner, const char *data_folder)
 {
 	char *path = xformat("%s/" PAD_DATABASE, data_folder);
-	const struct stat *known = &scanner->pad_database_status;
 	struct stat status = { 0 };
 	bool exists = stat(path, &status) == 0;
 	struct error error;
 
-	if (status.st_ino != known->st_ino || status.st_size != known->st_size ||
-	    status.st_ctime != known->st_ctime) {
+	if (!file_is_unchanged(&scanner->pad_database_status, &status)) {
 		char *text = file_read_text(path, PAD_DATABASE_MAX_SIZE, &error);
 
 		if (!text && exists)
@@ -113,14 +113,14 @@ static void read_pad_database(struct scanner *scanner, const char *data_folder)
 static void run_scan(struct worker *worker, void *context, const void *job)
 {
 	struct scanner *scanner = context;
-	const struct scan_plan *plan = job;
+	const struct config *config = job;
 	const struct scan_listener listener = { scanner, on_entering, on_error, on_progress };
 	struct error warning;
 
-	read_pad_database(scanner, plan->data);
-	worker_deliver(worker, scan(plan, &listener));
-	for (size_t i = 0; i < plan->path_refs.count; i++)
-		if (path_ref_is_missing(&plan->path_refs.items[i], &warning))
+	read_pad_database(scanner, scanner->paths->data);
+	worker_deliver(worker, scan(config, scanner->paths, scanner->first_rom, &listener));
+	for (size_t i = 0; i < config->path_refs.count; i++)
+		if (path_ref_is_missing(&config->path_refs.items[i], &warning))
 			on_error(scanner, &warning);
 	/* Later scans replace the list in one step, or games would blink out of it. */
 	scanner->is_first = false;
@@ -131,9 +131,9 @@ static void run_scan(struct worker *worker, void *context, const void *job)
 	malloc_trim(0);
 }
 
-static void free_plan(void *plan)
+static void free_config(void *config)
 {
-	scan_plan_free(plan);
+	config_free(config);
 }
 
 static void free_catalog(void *catalog)
@@ -154,7 +154,7 @@ static void run_load(struct worker *worker, void *context, const void *argument)
 	const struct load_job *job = argument;
 	struct loaded_game *game = game_load(&job->request, loader->metadata, loader->store);
 
-	game->best_score = best_score_find(loader->built_in_folder, game->rom.sha1);
+	game->best_score = best_score_find(loader->paths->bundled, game->rom.sha1);
 	game->worth_showing = game->for_show && game->playable && game->info.kind == PROGRAM_GAME &&
 			      attract_looks_alive(game);
 	worker_deliver(worker, game);
@@ -188,30 +188,30 @@ static void run_probe(struct worker *worker, void *context, const void *argument
 		free(probed);
 }
 
-static const struct worker_kind scanning = { run_scan, free_plan, free_catalog, true };
+static const struct worker_kind scanning = { run_scan, free_config, free_catalog, true };
 static const struct worker_kind loading = { run_load, free, free_game, false };
 static const struct worker_kind probing = { run_probe, free, free, true };
 
-static void start_loader(struct loader *loader, struct store *store,
-			 const struct job_folders *folders)
+static void start_loader(struct loader *loader, struct store *store, const struct paths *paths)
 {
 	loader->store = store;
-	loader->built_in_folder = xstrdup(folders->built_in);
+	loader->paths = paths;
 	/* The scan reads the same files, and warns of them. */
-	loader->metadata = metadata_new(folders->data, folders->built_in, NULL, NULL);
+	loader->metadata = metadata_new(paths->data, paths->bundled, NULL, NULL);
 	loader->worker = worker_new(&loading, loader);
 }
 
-struct jobs *jobs_new(struct store *store, const struct job_folders *folders, int watch)
+struct jobs *jobs_new(struct store *store, const struct paths *paths, const char *first_rom,
+		      int watch)
 {
 	struct jobs *jobs = xalloc(1, sizeof *jobs);
 
-	jobs->scanner.watch = watch;
-	jobs->scanner.is_first = true;
+	jobs->paths = *paths;
+	jobs->scanner = (struct scanner){ &jobs->paths, xstrdup_or_null(first_rom), .watch = watch,
+					  .is_first = true };
 	jobs->scanner.worker = worker_new(&scanning, &jobs->scanner);
-	jobs->media = xstrdup(folders->media);
-	start_loader(&jobs->loader, store, folders);
-	start_loader(&jobs->stick_loader, store, folders);
+	start_loader(&jobs->loader, store, &jobs->paths);
+	start_loader(&jobs->stick_loader, store, &jobs->paths);
 	jobs->prober = worker_new(&probing, NULL);
 	return jobs;
 }
@@ -225,16 +225,14 @@ bool jobs_free(struct jobs *jobs)
 	free(jobs_collect_pad_database(jobs));
 	metadata_free(jobs->loader.metadata);
 	metadata_free(jobs->stick_loader.metadata);
-	free(jobs->loader.built_in_folder);
-	free(jobs->stick_loader.built_in_folder);
-	free(jobs->media);
+	free(jobs->scanner.first_rom);
 	free(jobs);
 	return true;
 }
 
-void jobs_scan(struct jobs *jobs, struct scan_plan *plan)
+void jobs_scan(struct jobs *jobs, struct config *config)
 {
-	worker_replace(jobs->scanner.worker, jobs, plan);
+	worker_replace(jobs->scanner.worker, jobs, config_borrow(config));
 }
 
 void jobs_load(struct jobs *jobs, const void *owner, const struct load_request *request)
@@ -244,8 +242,8 @@ void jobs_load(struct jobs *jobs, const void *owner, const struct load_request *
 
 	job->request = *request;
 	job->request.path = memcpy(job->path, request->path, size);
-	worker_replace(scan_is_on_stick(jobs->media, job->path) ? jobs->stick_loader.worker
-								: jobs->loader.worker,
+	worker_replace(scan_is_on_stick(jobs->paths.media, job->path) ? jobs->stick_loader.worker
+								      : jobs->loader.worker,
 		       owner, job);
 }
 

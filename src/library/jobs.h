@@ -12,17 +12,14 @@ struct probed_game {
 	struct probe_result result;
 };
 
-struct job_folders {
-	const char *data, *built_in, *media;
-};
-
-/* Every folder that it scans is added to `watch`. */
-struct jobs *jobs_new(struct store *store, const struct job_folders *folders, int watch);
+/* Every folder that it scans is added to `watch`. See scan() for `first_rom`. */
+struct jobs *jobs_new(struct store *store, const struct paths *paths, const char *first_rom,
+		      int watch);
 /* False if a thread is stuck on a disk: the store must then be flushed but not closed. */
 bool jobs_free(struct jobs *jobs);
 
-/* Takes the plan over. The first scan gives several catalogs, each fuller than the last. */
-void jobs_scan(struct jobs *jobs, struct scan_plan *plan);
+/* The first scan gives several catalogs, each fuller than the last. */
+void jobs_scan(struct jobs *jobs, struct config *config);
 /* Each of these takes the place of the last that this owner asked for. */
 void jobs_load(struct jobs *jobs, const void *owner, const struct load_request *request);
 void jobs_probe(struct jobs *jobs, const void *owner, const struct loaded_game *game);

@@ -13,35 +13,22 @@
 #include "library/titles.h"
 #include "library/watch.h"
 
-void scan_plan_add(struct scan_plan *plan, const char *playlist, const char *path, const char *name,
-		   const char *place)
-{
-	plan->roots = xgrow(plan->roots, plan->root_count, sizeof *plan->roots);
-	plan->roots[plan->root_count++] =
-		(struct scan_root){ xstrdup_or_null(playlist), xstrdup_or_null(path),
-				    xstrdup_or_null(name), xstrdup_or_null(place) };
-}
+/* An entry of a playlist in the config, and whether anything was at its path. */
+struct root {
+	const struct playlist_entry *entry;
+	uint32_t playlist;
+	bool is_found;
+};
+
+struct plan {
+	const struct paths *paths;
+	struct root *roots;
+	size_t root_count;
+};
 
 bool scan_is_on_stick(const char *media, const char *path)
 {
 	return strncmp(path, media, strlen(media)) == 0 && path[strlen(media)] == '/';
-}
-
-void scan_plan_free(struct scan_plan *plan)
-{
-	for (size_t i = 0; i < plan->root_count; i++) {
-		free(plan->roots[i].playlist);
-		free(plan->roots[i].path);
-		free(plan->roots[i].name);
-		free(plan->roots[i].place);
-	}
-	free(plan->roots);
-	free(plan->bundled);
-	free(plan->drop_in);
-	free(plan->media);
-	free(plan->data);
-	path_refs_free(&plan->path_refs);
-	free(plan);
 }
 
 static void visit_as_playlist(struct walk *walk, enum playlist_kind kind, const char *path,
@@ -78,94 +65,80 @@ static void visit_stick(struct walk *walk, const char *path, const struct trail 
 	free(trouble_path);
 }
 
-static bool begins_playlist(const struct scan_plan *plan, size_t i)
+static void add_root(struct plan *plan, const struct playlist_entry *entry, size_t playlist)
 {
-	const char *name = plan->roots[i].playlist;
-	const char *before = i > 0 ? plan->roots[i - 1].playlist : NULL;
-
-	return name && (!before || strcmp(name, before) != 0);
+	plan->roots = xgrow(plan->roots, plan->root_count, sizeof *plan->roots);
+	plan->roots[plan->root_count++] = (struct root){ entry, (uint32_t)playlist, false };
 }
 
-/* All that are known beforehand, so that the menu's tabs do not shift while the scan runs.
- * Returns the index of All games. */
-static size_t begin_fixed_playlists(struct walk *walk, const struct scan_plan *plan)
+/* All that are known beforehand, so that the menu's tabs do not shift while the scan runs. Those of
+ * one name that follow each other in the config are one playlist. */
+static void begin_fixed_playlists(struct walk *walk, const struct config *config, struct plan *plan)
 {
-	for (size_t i = 0; i < plan->root_count; i++)
-		if (begins_playlist(plan, i))
-			walk_begin_playlist(walk, PLAYLIST_CONFIGURED, plan->roots[i].playlist,
-					    plan->roots[i].path);
-	size_t all = walk->found->playlist_count;
+	for (size_t i = 0; i < config->playlist_count; i++) {
+		const struct config_playlist *playlist = &config->playlists[i];
 
-	walk_begin_playlist(walk, PLAYLIST_ALL, "All games", plan->drop_in);
+		if (i == 0 || strcmp(playlist->name, playlist[-1].name) != 0)
+			walk_begin_playlist(walk, PLAYLIST_CONFIGURED, playlist->name,
+					    playlist->rom_count ? playlist->roms[0].path : NULL);
+		for (size_t rom = 0; rom < playlist->rom_count; rom++)
+			add_root(plan, &playlist->roms[rom], walk->found->playlist_count - 1);
+	}
+	walk_begin_playlist(walk, PLAYLIST_ALL, "All games", plan->paths->drop_in);
 	walk_begin_playlist(walk, PLAYLIST_FAVOURITES, "Favourites", NULL);
 	walk_begin_playlist(walk, PLAYLIST_RECENT, "Recent", NULL);
-	walk_begin_playlist(walk, PLAYLIST_BUILT_IN, "Built in", plan->bundled);
-	walk_begin_playlist(walk, PLAYLIST_FOLDER, "My games", plan->drop_in);
+	walk_begin_playlist(walk, PLAYLIST_BUILT_IN, "Built in", plan->paths->bundled);
+	walk_begin_playlist(walk, PLAYLIST_FOLDER, "My games", plan->paths->drop_in);
 	walk_begin_playlist(walk, PLAYLIST_DEMOS, "Demos and tools", NULL);
-	return all;
 }
 
-/* Where the games of one of the plan's roots go, and whether anything was at its path. */
-struct root_place {
-	uint32_t playlist, entry;
-	bool is_found;
-};
-
-static struct root_place *place_roots(const struct scan_plan *plan, size_t all)
+static uint32_t index_of(const struct walk *walk, enum playlist_kind kind)
 {
-	struct root_place *places = xalloc(plan->root_count, sizeof *places);
-
-	for (uint32_t i = 0, configured = 0; i < plan->root_count; i++) {
-		configured += begins_playlist(plan, i);
-		places[i].playlist = plan->roots[i].playlist ? configured - 1 : (uint32_t)all;
-		places[i].entry = i;
-	}
-	return places;
+	return (uint32_t)(catalog_playlist(walk->found, kind) - walk->found->playlists);
 }
 
-static void collect_for(struct walk *walk, const struct root_place *place)
+static void collect_for(struct walk *walk, const struct plan *plan, size_t root)
 {
-	if (walk->playlist != place->playlist)
-		walk_collect_into(walk, place->playlist);
-	walk->entry = place->entry;
+	if (walk->playlist != plan->roots[root].playlist)
+		walk_collect_into(walk, plan->roots[root].playlist);
+	walk->entry = (uint32_t)root;
 }
 
-static void visit_roots(struct walk *walk, const struct scan_plan *plan, struct root_place *places,
-			bool on_sticks)
+static void visit_roots(struct walk *walk, const struct plan *plan, bool on_sticks)
 {
 	for (size_t i = 0; i < plan->root_count && !walk->stopped; i++) {
-		const char *path = plan->roots[i].path;
+		struct root *root = &plan->roots[i];
+		const char *path = root->entry->path;
 
-		if (!path || scan_is_on_stick(plan->media, path) != on_sticks)
+		if (scan_is_on_stick(plan->paths->media, path) != on_sticks)
 			continue;
-		collect_for(walk, &places[i]);
-		places[i].is_found =
-			walk_root(walk, path) || (!plan->roots[i].name && walk_matches(walk, path));
-		if (!places[i].is_found && !plan->roots[i].name)
+		collect_for(walk, plan, i);
+		root->is_found =
+			walk_root(walk, path) || (!root->entry->name && walk_matches(walk, path));
+		if (!root->is_found && !root->entry->name)
 			walk_note_error(walk, path, ENOENT);
 		/* The game to start with does not wait for the playlists. */
-		if (!plan->roots[i].playlist)
+		if (root->playlist == index_of(walk, PLAYLIST_ALL))
 			walk_report_progress(walk, true);
 	}
 }
 
 /* Names are looked up last, when all games are known. */
-static void look_up_names(struct walk *walk, const struct scan_plan *plan,
-			  const struct root_place *places)
+static void look_up_names(struct walk *walk, const struct plan *plan)
 {
 	struct name_index *index = NULL;
 	struct error error;
 
 	for (size_t i = 0; i < plan->root_count && !walk->stopped; i++) {
-		const struct scan_root *root = &plan->roots[i];
+		const struct playlist_entry *root = plan->roots[i].entry;
 
-		if (!root->name || places[i].is_found)
+		if (!root->name || plan->roots[i].is_found)
 			continue;
 		if (!index) {
 			titles_tell_apart(walk->found->games, walk->found->game_count);
 			index = name_index_new(walk->found->games, walk->found->game_count);
 		}
-		collect_for(walk, &places[i]);
+		collect_for(walk, plan, i);
 		if (name_index_find(index, root->name, walk_copy_game, walk) > 0)
 			continue;
 		error_set_code(&error, ENOENT, "%s: warning: %s: %s, and no game is called \"%s\"",
@@ -178,38 +151,46 @@ static void look_up_names(struct walk *walk, const struct scan_plan *plan,
 }
 
 /* From the quickest place to the slowest, so that nothing waits for a stick but its own games. */
-static void visit_plan(struct walk *walk, const struct scan_plan *plan)
+static void visit_plan(struct walk *walk, const struct plan *plan)
 {
-	struct root_place *places = place_roots(plan, begin_fixed_playlists(walk, plan));
-	size_t built_in =
-		(size_t)(catalog_playlist(walk->found, PLAYLIST_BUILT_IN) - walk->found->playlists);
+	uint32_t built_in = index_of(walk, PLAYLIST_BUILT_IN);
 	struct stat status;
 
 	walk_collect_into(walk, built_in);
-	walk_root(walk, plan->bundled);
+	walk_root(walk, plan->paths->bundled);
 	walk_report_progress(walk, true);
-	visit_roots(walk, plan, places, false);
+	visit_roots(walk, plan, false);
 	walk_collect_into(walk, built_in + 1);
-	walk_children(walk, plan->drop_in, NULL, walk_unless_folder);
-	if (walk_is_folder(plan->drop_in, &status)) {
+	walk_children(walk, plan->paths->drop_in, NULL, walk_unless_folder);
+	if (walk_is_folder(plan->paths->drop_in, &status)) {
 		struct trail top = { NULL, 0, status.st_dev, status.st_ino };
 
-		walk_children(walk, plan->drop_in, &top, visit_subfolder);
+		walk_children(walk, plan->paths->drop_in, &top, visit_subfolder);
 	}
 	walk_report_progress(walk, true);
-	visit_roots(walk, plan, places, true);
-	walk_children(walk, plan->media, NULL, visit_stick);
-	look_up_names(walk, plan, places);
-	free(places);
+	visit_roots(walk, plan, true);
+	walk_children(walk, plan->paths->media, NULL, visit_stick);
+	look_up_names(walk, plan);
 }
 
-struct catalog *scan(const struct scan_plan *plan, const struct scan_listener *listener)
+struct catalog *scan(const struct config *config, const struct paths *paths, const char *first_rom,
+		     const struct scan_listener *listener)
 {
+	const struct playlist_entry first = {
+		.path = (char *)(first_rom ? first_rom : config_text(config, SETTING_AUTOSTART))
+	};
 	struct walk walk = { .listener = listener, .found = xalloc(1, sizeof *walk.found) };
+	struct plan plan = { .paths = paths };
 
-	walk_announce(&walk, plan->data);
-	walk.metadata = metadata_new(plan->data, plan->bundled, walk_warn, &walk);
-	visit_plan(&walk, plan);
+	if (first.path[0] == '/')
+		add_root(&plan, &first, 0);
+	begin_fixed_playlists(&walk, config, &plan);
+	if (first.path[0] == '/')
+		plan.roots[0].playlist = index_of(&walk, PLAYLIST_ALL);
+	walk_announce(&walk, paths->data);
+	walk.metadata = metadata_new(paths->data, paths->bundled, walk_warn, &walk);
+	visit_plan(&walk, &plan);
+	free(plan.roots);
 	metadata_free(walk.metadata);
 	tdestroy(walk.visited, free);
 	walk.found->complete = true;

@@ -1,38 +1,15 @@
 /* Finds the games in all the places where they may be. */
 #pragma once
 
-#include "base/path_refs.h"
+#include "config/config.h"
 #include "library/catalog.h"
+#include "library/paths.h"
 
 enum {
 	SCAN_MAX_GAMES = 100000,
 	SCAN_MAX_FOLDERS = 20000,
 	SCAN_MAX_DEPTH = 16,
 };
-
-struct scan_root {
-	char *playlist; /* roots in a row with one name are one playlist; NULL is All games */
-	char *path;	/* NULL for a playlist with nothing in it */
-	/* What to look up among all games if nothing is at `path`, and the "FILE:LINE" that says
-	 * so. */
-	char *name, *place;
-};
-
-/* It owns its strings, so that it can outlive the config that it came from. */
-struct scan_plan {
-	struct scan_root *roots;
-	size_t root_count;
-	char *bundled;
-	char *drop_in; /* each folder in it is a playlist */
-	char *media;   /* and so is each in this */
-	char *data;
-	struct path_refs path_refs; /* to warn of, if they are missing */
-};
-
-/* Copies the root's strings, any of which may be NULL. */
-void scan_plan_add(struct scan_plan *plan, const char *playlist, const char *path, const char *name,
-		   const char *place);
-void scan_plan_free(struct scan_plan *plan);
 
 /* `entering` and `progress` may be NULL. */
 struct scan_listener {
@@ -49,4 +26,6 @@ struct scan_listener {
 /* Whether the path is on a stick. */
 bool scan_is_on_stick(const char *media, const char *path);
 
-struct catalog *scan(const struct scan_plan *plan, const struct scan_listener *listener);
+/* `first_rom` is looked for before all else, so that it starts soon. It may be NULL. */
+struct catalog *scan(const struct config *config, const struct paths *paths, const char *first_rom,
+		     const struct scan_listener *listener);

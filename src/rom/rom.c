@@ -89,23 +89,6 @@ bool rom_is_broken_game(const char *path, const struct error *error)
 	return name_claims_chip8(path) || error->code == BROKEN_GAME;
 }
 
-static bool read_plain(const struct opened *opened, size_t count, struct bytes *contents,
-		       struct error *error)
-{
-	contents->data = xalloc(count, 1);
-	while (contents->size < count) {
-		ssize_t got = pread(opened->fd, contents->data + contents->size,
-				    count - contents->size, (off_t)contents->size);
-
-		if (got == 0)
-			break;
-		if (got < 0 && errno != EINTR)
-			return fail_code(error, errno, "%s: %s", opened->path, strerror(errno));
-		contents->size += got > 0 ? (size_t)got : 0;
-	}
-	return true;
-}
-
 static void forget_contents(struct rom_file *file)
 {
 	free(file->contents.data);
@@ -121,8 +104,11 @@ static bool read_up_to(const struct opened *opened, size_t count, struct rom_fil
 	file->path = opened->path;
 	file->is_whole = opened->size <= count;
 	count = file->is_whole ? (size_t)opened->size : count;
-	if (opened->zip ? !zipfile_read(opened->zip, opened->index, count, &file->contents, error)
-			: !read_plain(opened, count, &file->contents, error))
+	int cause = opened->zip ? 0 : file_read_start(opened->fd, count, &file->contents);
+
+	if (cause)
+		return fail_code(error, cause, "%s: %s", opened->path, strerror(cause));
+	if (opened->zip && !zipfile_read(opened->zip, opened->index, count, &file->contents, error))
 		return false;
 	file->text = text_decode(file->contents.data, file->contents.size);
 	return true;

@@ -179,16 +179,6 @@ static void discard(struct zipfile *zip)
 	free(zip);
 }
 
-static bool is_unchanged(const struct zipfile *zip, const char *path, const struct stat *now)
-{
-	const struct stat *then = &zip->status;
-
-	return strcmp(zip->path, path) == 0 && then->st_dev == now->st_dev &&
-	       then->st_ino == now->st_ino && then->st_size == now->st_size &&
-	       then->st_ctim.tv_sec == now->st_ctim.tv_sec &&
-	       then->st_ctim.tv_nsec == now->st_ctim.tv_nsec;
-}
-
 static struct zipfile *open_afresh(const char *path, int fd, const struct stat *status,
 				   struct error *error)
 {
@@ -213,7 +203,8 @@ struct zipfile *zipfile_open(const char *path, struct error *error)
 		return NULL;
 	struct zipfile *zip = atomic_exchange(&last_closed, NULL);
 
-	if (fstat(fd, &status) < 0 || !zip || !is_unchanged(zip, path, &status)) {
+	if (fstat(fd, &status) < 0 || !zip || strcmp(zip->path, path) != 0 ||
+	    !file_is_unchanged(&zip->status, &status)) {
 		discard(zip);
 		zip = open_afresh(path, fd, &status, error);
 	}

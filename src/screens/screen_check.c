@@ -204,17 +204,16 @@ static void describe_pressing(const struct controller *controller, char *text, s
 	text_format(text, size, "Player %u", controller->player + 1);
 	for (uint32_t bit = 0; bit < PLAYERS * CONTROL_COUNT + MACHINE_KEYS; bit++) {
 		uint32_t player = bit / CONTROL_COUNT, key = bit - PLAYERS * CONTROL_COUNT;
-		size_t used = strlen(text);
 
 		if (player < PLAYERS && buttons_have(controller->held[player], bit % CONTROL_COUNT))
-			text_format(
-				text + used, size - used, ", %s",
+			text_append(
+				text, size, ", %s",
 				control_name(player != controller->player, bit % CONTROL_COUNT));
 		else if (player >= PLAYERS && (controller->keys >> key & 1))
-			text_format(text + used, size - used, ", key %X", key);
+			text_append(text, size, ", key %X", key);
 	}
 	if (controller->active && !strchr(text, ','))
-		text_format(text + strlen(text), size - strlen(text), ", an unmapped button");
+		text_append(text, size, ", an unmapped button");
 }
 
 /* Returns false if there was no room for all of it. With no `scene`, it only takes the room. */

@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <jansson.h>
 #include <limits.h>
+#include <stdlib.h>
 
 #include "core/machine.h"
 #include "input/input.h"
@@ -33,6 +34,11 @@ struct pad_list {
 	struct learned_pad *pads;
 	size_t count;
 };
+
+static inline void pad_list_free(struct pad_list *list)
+{
+	free(list->pads);
+}
 
 struct probe_result {
 	uint32_t id; /* tells the probe's revision, and the machine that it ran on; 0 for none */
@@ -72,7 +78,7 @@ struct bytes record_finish(json_t *document);
 /* The caller frees `data`. */
 struct bytes arcade_record_encode(const struct arcade_record *record);
 struct bytes game_list_encode(const struct game_list *list);
-struct bytes pad_list_encode(const struct learned_pad *pads, size_t count);
+struct bytes pad_list_encode(const struct pad_list *list);
 struct bytes game_record_encode(const struct game_record *record);
 
 /* For a record that was made while its file could not be read: takes in what that file holds. */

@@ -141,11 +141,12 @@ struct bytes game_list_encode(const struct game_list *list)
 		json_pack("{si so so}", "version", FORMAT_VERSION, "games", games, "paths", paths));
 }
 
-struct bytes pad_list_encode(const struct learned_pad *pads, size_t count)
+struct bytes pad_list_encode(const struct pad_list *learned)
 {
+	const struct learned_pad *pads = learned->pads;
 	json_t *list = json_array();
 
-	for (size_t i = 0; i < count; i++) {
+	for (size_t i = 0; i < learned->count; i++) {
 		json_t *controls = json_object();
 		char name[SOURCE_NAME_SIZE];
 

@@ -8,69 +8,29 @@
 #include "store/snapshot_file.h"
 #include "store/store.h"
 
-/* Each of these is a record_decoder. Contents that need merging are always good. */
-
-static bool take_arcade_record(const struct bytes *old, void *out, struct error *error)
-{
-	struct replacement *replacement = out;
-	struct arcade_record stored, record;
-
-	if (!arcade_record_decode(old, &stored, error))
-		return false;
-	if (replacement->needs_merging &&
-	    arcade_record_decode(&replacement->contents, &record, error)) {
-		arcade_record_merge(&record, &stored);
-		replacement->combined = arcade_record_encode(&record);
+/* Defines take_KIND(), a record_decoder. Contents that need merging are always good. */
+#define DEFINE_TAKE(kind, free_record)                                                             \
+	static bool take_##kind(const struct bytes *old, void *out, struct error *error)           \
+	{                                                                                          \
+		struct replacement *replacement = out;                                             \
+		struct kind stored, record;                                                        \
+                                                                                                   \
+		if (!kind##_decode(old, &stored, error))                                           \
+			return false;                                                              \
+		if (replacement->needs_merging &&                                                  \
+		    kind##_decode(&replacement->contents, &record, error)) {                       \
+			kind##_merge(&record, &stored);                                            \
+			replacement->combined = kind##_encode(&record);                            \
+			free_record(&record);                                                      \
+		}                                                                                  \
+		free_record(&stored);                                                              \
+		return true;                                                                       \
 	}
-	return true;
-}
 
-static bool take_game_list(const struct bytes *old, void *out, struct error *error)
-{
-	struct replacement *replacement = out;
-	struct game_list stored, list;
-
-	if (!game_list_decode(old, &stored, error))
-		return false;
-	if (replacement->needs_merging && game_list_decode(&replacement->contents, &list, error)) {
-		game_list_merge(&list, &stored);
-		replacement->combined = game_list_encode(&list);
-		game_list_free(&list);
-	}
-	game_list_free(&stored);
-	return true;
-}
-
-static bool take_pad_list(const struct bytes *old, void *out, struct error *error)
-{
-	struct replacement *replacement = out;
-	struct pad_list stored, list;
-
-	if (!pad_list_decode(old, &stored, error))
-		return false;
-	if (replacement->needs_merging && pad_list_decode(&replacement->contents, &list, error)) {
-		pad_list_merge(&list, &stored);
-		replacement->combined = pad_list_encode(list.pads, list.count);
-		free(list.pads);
-	}
-	free(stored.pads);
-	return true;
-}
-
-static bool take_game_record(const struct bytes *old, void *out, struct error *error)
-{
-	struct replacement *replacement = out;
-	struct game_record stored, record;
-
-	if (!game_record_decode(old, &stored, error))
-		return false;
-	if (replacement->needs_merging &&
-	    game_record_decode(&replacement->contents, &record, error)) {
-		game_record_merge(&record, &stored);
-		replacement->combined = game_record_encode(&record);
-	}
-	return true;
-}
+DEFINE_TAKE(arcade_record, (void))
+DEFINE_TAKE(game_record, (void))
+DEFINE_TAKE(game_list, game_list_free)
+DEFINE_TAKE(pad_list, pad_list_free)
 
 static bool take_snapshot(const struct bytes *old, void *out, struct error *error)
 {

@@ -38,9 +38,11 @@ static struct input_device *plug(struct input *input, const uint8_t step[STEP_SI
 
 static void configure(struct input *input, char *text)
 {
-	struct binding bindings[CONTROL_COUNT];
-	struct pad_rule rule = { (char[]){ "P*" }, { bindings, 0 } };
+	static struct binding bindings[CONTROL_COUNT];
+	static char pattern[] = "P*";
+	static struct pad_rule rule;
 
+	rule = (struct pad_rule){ pattern, { bindings, 0 } };
 	while (text && rule.buttons.count < CONTROL_COUNT) {
 		struct binding *binding = &bindings[rule.buttons.count];
 

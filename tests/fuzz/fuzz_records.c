@@ -23,7 +23,7 @@ static struct bytes rewrite(const struct bytes *file)
 	else if (game_list_decode(file, &games, &error))
 		written = game_list_encode(&games);
 	else if (pad_list_decode(file, &pads, &error))
-		written = pad_list_encode(pads.pads, pads.count);
+		written = pad_list_encode(&pads);
 	game_list_free(&games);
 	free(pads.pads);
 	return written;

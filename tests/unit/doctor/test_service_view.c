@@ -91,8 +91,8 @@ static uint32_t problems_with(const char *roms)
 	diagnosis_free(doctor->diagnosis);
 	doctor->service = view;
 	/* Where the source is kept is no concern of this test. */
-	free(doctor->plan->bundled);
-	doctor->plan->bundled = path_absolute("built-in");
+	assert_non_null(getcwd(doctor->paths.bundled, sizeof doctor->paths.bundled));
+	text_append(doctor->paths.bundled, sizeof doctor->paths.bundled, "/built-in");
 	mkdir("built-in", 0755);
 	uint32_t problems = diagnose(doctor, doctor_games);
 

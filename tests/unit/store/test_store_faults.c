@@ -145,7 +145,8 @@ static void write_player_files(const char *sha1, enum setting option, bool blind
 	store_write_record(store, STORE_SETTINGS, arcade_record_encode(&record), blind);
 	store_write_record(store, STORE_FAVOURITES, game_list_encode(&list), blind);
 	store_write_record(store, STORE_RECENT, game_list_encode(&list), blind);
-	store_write_record(store, STORE_PADS, pad_list_encode(&pad, 1), blind);
+	store_write_record(store, STORE_PADS, pad_list_encode(&(struct pad_list){ &pad, 1 }),
+			   blind);
 	store_flush(store);
 	game_list_free(&list);
 }

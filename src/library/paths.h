@@ -2,9 +2,6 @@
 #pragma once
 
 #include <limits.h>
-
-#include "config/config.h"
-#include "library/scan.h"
 #include <stdbool.h>
 
 #define CONFIG_PATH SYSCONFDIR "/chip8-arcade.conf"
@@ -13,12 +10,10 @@
 struct paths {
 	char state[PATH_MAX];	/* the state directory that the service uses */
 	char saves[PATH_MAX];	/* the same, or the user's own if that one is not theirs to write */
+	char drop_in[PATH_MAX]; /* for games; each folder in it is a playlist */
 	char data[PATH_MAX];	/* fetched databases */
 	char bundled[PATH_MAX]; /* the project's own games */
 	char media[PATH_MAX];	/* USB sticks are mounted in here, a folder each */
 };
 
 void paths_find(struct paths *paths);
-/* Everywhere that games may be. `first_rom` may be NULL. */
-struct scan_plan *paths_plan_scan(const struct config *config, const struct paths *paths,
-				  const char *first_rom);

@@ -1,5 +1,5 @@
 /* Finds the state directory, the built-in games and the sticks. */
-#include "daemon/paths.h"
+#include "library/paths.h"
 
 #include <errno.h>
 #include <pwd.h>
@@ -78,36 +78,8 @@ void paths_find(struct paths *paths)
 			     access(SERVICE_STATE, F_OK) == 0 ? SERVICE_STATE : paths->saves);
 	if (given || access(paths->state, W_OK) == 0 || errno != EACCES)
 		set_absolute(paths->saves, paths->state);
+	text_format(paths->drop_in, PATH_MAX, "%s/roms", paths->state);
 	text_format(paths->data, PATH_MAX, "%s/data", paths->state);
 	set_absolute(paths->media, media ? media : "/media/chip8-arcade");
 	find_bundled(paths->bundled);
-}
-
-struct scan_plan *paths_plan_scan(const struct config *config, const struct paths *paths,
-				  const char *first_rom)
-{
-	struct scan_plan *plan = xalloc(1, sizeof *plan);
-
-	/* The game to start with is looked for first, so that it starts soon. */
-	if (first_rom)
-		scan_plan_add(plan, NULL, first_rom, NULL, NULL);
-	else if (config_text(config, SETTING_AUTOSTART)[0] == '/')
-		scan_plan_add(plan, NULL, config_text(config, SETTING_AUTOSTART), NULL, NULL);
-	for (size_t i = 0; i < config->playlist_count; i++) {
-		const struct config_playlist *playlist = &config->playlists[i];
-
-		for (size_t rom = 0; rom < playlist->rom_count; rom++)
-			scan_plan_add(plan, playlist->name, playlist->roms[rom].path,
-				      playlist->roms[rom].name, playlist->roms[rom].place);
-		if (playlist->rom_count == 0)
-			scan_plan_add(plan, playlist->name, NULL, NULL, NULL);
-	}
-	for (size_t i = 0; i < config->path_refs.count; i++)
-		path_refs_add(&plan->path_refs, config->path_refs.items[i].place,
-			      config->path_refs.items[i].path);
-	plan->bundled = xstrdup(paths->bundled);
-	plan->drop_in = xformat("%s/roms", paths->state);
-	plan->media = xstrdup(paths->media);
-	plan->data = xstrdup(paths->data);
-	return plan;
 }
