@@ -45,7 +45,6 @@ libarcade_a_SOURCES = \
 	src/cli/commands.h \
 	src/cli/key_script.c src/cli/key_script.h \
 	src/cli/recording.c src/cli/recording.h \
-	src/cli/replay_driver.c src/cli/replay_driver.h \
 	src/cli/rom_options.c src/cli/rom_options.h \
 	src/config/config.c src/config/config.h \
 	src/config/keymaps.c \
@@ -55,10 +54,9 @@ libarcade_a_SOURCES = \
 	src/config/spelling.c src/config/spelling.h \
 	src/core/busy_wait.c src/core/busy_wait.h \
 	src/core/cdp1802.c src/core/cdp1802.h \
-	src/core/disassemble.c src/core/disassemble.h \
 	src/core/draw.c src/core/draw.h \
 	src/core/execute.c src/core/execute.h \
-	src/core/execute_fast.c src/core/execute_fast.h \
+	src/core/execute_fast.c \
 	src/core/family.h \
 	src/core/family_chip8x.c \
 	src/core/family_eti660.c \
@@ -78,8 +76,8 @@ libarcade_a_SOURCES = \
 	src/core/snapshot.c src/core/snapshot.h \
 	src/core/sound.c src/core/sound.h \
 	src/core/vip.c src/core/vip.h \
-	src/core/vip_memory.c src/core/vip_memory.h \
-	src/core/vip_routine.c src/core/vip_routine.h \
+	src/core/vip_memory.c \
+	src/core/vip_routine.c \
 	src/core/vip_state.h \
 	src/daemon/cabinet_check.c src/daemon/cabinet_check.h \
 	src/daemon/daemon.c src/daemon/daemon.h \
@@ -97,41 +95,35 @@ libarcade_a_SOURCES = \
 	src/identify/cross_check.c src/identify/cross_check.h \
 	src/identify/detect.c src/identify/detect.h \
 	src/identify/detect_code.c src/identify/detect_code.h \
-	src/identify/detect_habits.c src/identify/detect_habits.h \
-	src/identify/detect_octo.c src/identify/detect_octo.h \
+	src/identify/detect_habits.c \
+	src/identify/detect_octo.c \
 	src/identify/detect_trial.c src/identify/detect_trial.h \
 	src/identify/file_name.c src/identify/file_name.h \
 	src/identify/game_info.h \
-	src/identify/guide_fields.c src/identify/guide_fields.h \
+	src/identify/guide_fields.c \
 	src/identify/identify.c src/identify/identify.h \
-	src/identify/key_reading.c src/identify/key_reading.h \
 	src/identify/metadata.c src/identify/metadata.h \
 	src/identify/metadata_entry.c src/identify/metadata_entry.h \
 	src/identify/metadata_field.c src/identify/metadata_field.h \
 	src/identify/notes.c src/identify/notes.h \
 	src/input/binding.c src/input/binding.h \
 	src/input/control.c src/input/control.h \
-	src/input/defaults.c src/input/defaults.h \
+	src/input/defaults.c \
 	src/input/device.h \
 	src/input/device_info.c src/input/device_info.h \
 	src/input/game_keys.c src/input/game_keys.h \
 	src/input/input.c src/input/input.h \
 	src/input/label.c src/input/label.h \
-	src/input/layers.c src/input/layers.h \
 	src/input/mapping.c src/input/mapping.h \
-	src/input/missing_pads.c src/input/missing_pads.h \
+	src/input/mapping_rules.c src/input/mapping_rules.h \
 	src/input/pad_database.c src/input/pad_database.h \
-	src/input/pad_entry.c src/input/pad_entry.h \
 	src/input/pad_learning.c src/input/pad_learning.h \
 	src/input/players.c src/input/players.h \
 	src/input/switches.c src/input/switches.h \
 	src/library/attract_keys.c src/library/attract_keys.h \
-	src/library/best_score.c src/library/best_score.h \
 	src/library/catalog.c src/library/catalog.h \
-	src/library/catalog_refs.c src/library/catalog_refs.h \
 	src/library/folder_walk.c src/library/folder_walk.h \
-	src/library/game_controls.c src/library/game_controls.h \
-	src/library/game_saves.c src/library/game_saves.h \
+	src/library/game_saves.c \
 	src/library/jobs.c src/library/jobs.h \
 	src/library/loaded_game.c src/library/loaded_game.h \
 	src/library/name_index.c src/library/name_index.h \
@@ -144,10 +136,10 @@ libarcade_a_SOURCES = \
 	src/probe/probe_compare.c src/probe/probe_compare.h \
 	src/probe/probe_directions.c \
 	src/probe/probe_evidence.c src/probe/probe_evidence.h \
-	src/probe/probe_pixels.c src/probe/probe_pixels.h \
-	src/probe/probe_purpose.c src/probe/probe_purpose.h \
+	src/probe/probe_pixels.c \
+	src/probe/probe_purpose.c \
 	src/probe/probe_trace.c src/probe/probe_trace.h \
-	src/probe/probe_usual.c src/probe/probe_usual.h \
+	src/probe/probe_usual.c \
 	src/render/box.h \
 	src/render/cells.c src/render/cells.h \
 	src/render/damage.c src/render/damage.h \
@@ -162,17 +154,12 @@ libarcade_a_SOURCES = \
 	src/render/surface.c src/render/surface.h \
 	src/render/text_box.c src/render/text_box.h \
 	src/render/turn.h \
-	src/rom/foreign.c src/rom/foreign.h \
-	src/rom/form.h \
-	src/rom/form_binary.c \
-	src/rom/form_c8b.c \
-	src/rom/form_cartridge.c \
-	src/rom/form_hex_text.c \
-	src/rom/form_intel_hex.c \
-	src/rom/form_octo_page.c \
-	src/rom/form_octo_source.c \
-	src/rom/hex.c src/rom/hex.h \
-	src/rom/octo_project.c src/rom/octo_project.h \
+	src/rom/format.h \
+	src/rom/format_binary.c \
+	src/rom/format_c8b.c \
+	src/rom/format_cartridge.c \
+	src/rom/format_hex.c \
+	src/rom/format_octo.c \
 	src/rom/program.c src/rom/program.h \
 	src/rom/rom.c src/rom/rom.h \
 	src/rom/zip.c src/rom/zip.h \
@@ -181,11 +168,9 @@ libarcade_a_SOURCES = \
 	src/runner/forecast.c src/runner/forecast.h \
 	src/runner/gap.c src/runner/gap.h \
 	src/runner/key_wait.c src/runner/key_wait.h \
-	src/runner/lag.c src/runner/lag.h \
 	src/runner/lookahead.c src/runner/lookahead.h \
 	src/runner/rewind.c src/runner/rewind.h \
 	src/runner/runner.c src/runner/runner.h \
-	src/runner/taps.c src/runner/taps.h \
 	src/screens/buttons.c src/screens/buttons.h \
 	src/screens/form.c src/screens/form.h \
 	src/screens/hints.c src/screens/hints.h \
@@ -208,16 +193,14 @@ libarcade_a_SOURCES = \
 	src/settings/setting.c src/settings/setting.h \
 	src/settings/setting_rows.h \
 	src/settings/settings.c src/settings/settings.h \
-	src/store/game_list.c src/store/game_list.h \
 	src/store/player_files.c src/store/player_files.h \
-	src/store/records.h \
+	src/store/records.c src/store/records.h \
 	src/store/records_decode.c \
 	src/store/records_encode.c \
-	src/store/records_merge.c \
-	src/store/replacement.c src/store/replacement.h \
+	src/store/replacement.c \
 	src/store/saver.c \
 	src/store/snapshot_file.c src/store/snapshot_file.h \
 	src/store/store.c src/store/store.h \
 	src/store/store_disk.c src/store/store_disk.h \
 	src/store/store_state.h \
-	src/store/write_queue.c src/store/write_queue.h
+	src/store/write_queue.c

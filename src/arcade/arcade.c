@@ -8,8 +8,8 @@
 
 #include "base/text.h"
 #include "core/random.h"
-#include "library/catalog_refs.h"
-#include "library/game_saves.h"
+#include "library/catalog.h"
+#include "library/loaded_game.h"
 
 enum {
 	/* Together they give a slow reader time. */

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "library/game_saves.h"
+#include "library/loaded_game.h"
 #include "store/snapshot_file.h"
 
 enum {

@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "library/catalog_refs.h"
-#include "library/game_saves.h"
+#include "library/catalog.h"
+#include "library/loaded_game.h"
 
 enum {
 	MAX_RECENT = 20

@@ -5,7 +5,7 @@
 
 #include "arcade/autosave.h"
 #include "arcade/state.h"
-#include "library/game_saves.h"
+#include "library/loaded_game.h"
 #include "runner/rewind.h"
 
 struct session {

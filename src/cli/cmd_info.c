@@ -4,7 +4,7 @@
 
 #include "base/text.h"
 #include "cli/rom_options.h"
-#include "library/game_controls.h"
+#include "library/loaded_game.h"
 #include "probe/probe.h"
 
 enum {

@@ -6,8 +6,252 @@
 #include "base/file.h"
 #include "base/log.h"
 #include "base/text.h"
-#include "cli/replay_driver.h"
 #include "cli/rom_options.h"
+#include "daemon/host.h"
+#include "library/watch.h"
+#include "render/png.h"
+
+struct replay_driver;
+
+enum {
+	PRESS_FRAMES = 3,
+	/* In place of a clock: room for a million instructions a frame. */
+	SLICES_PER_FRAME = 1000,
+};
+
+#define BLANKS " \t\r\n"
+
+/* The ideal pad. The config may remap it, as it may any other, by its name: "Replay". */
+static const uint16_t pad_codes[CONTROL_COUNT] = {
+	[CONTROL_UP] = BTN_DPAD_UP,	[CONTROL_DOWN] = BTN_DPAD_DOWN,
+	[CONTROL_LEFT] = BTN_DPAD_LEFT, [CONTROL_RIGHT] = BTN_DPAD_RIGHT,
+	[CONTROL_A] = BTN_SOUTH,	[CONTROL_B] = BTN_EAST,
+	[CONTROL_X] = BTN_WEST,		[CONTROL_Y] = BTN_NORTH,
+	[CONTROL_L] = BTN_TL,		[CONTROL_R] = BTN_TR,
+	[CONTROL_SELECT] = BTN_SELECT,	[CONTROL_START] = BTN_START,
+	[CONTROL_MENU] = BTN_MODE,
+};
+
+struct replay_driver {
+	struct host host;
+	struct input_device *pad;
+	uint32_t held_off_pad[PLAYERS]; /* controls that the pad does not have */
+	uint32_t width, height;
+	uint32_t slices;
+	struct scene scene;
+};
+
+static bool slices_are_spent(void *context)
+{
+	return ++((struct replay_driver *)context)->slices >= SLICES_PER_FRAME;
+}
+
+static void leave(void *context, enum exit_action action)
+{
+	(void)context;
+	log_info("replay: the arcade would %s here",
+		 action == EXIT_AND_REBOOT ? "reboot" : "power off");
+}
+
+static void examine(void *context)
+{
+	host_examine(&((struct replay_driver *)context)->host, "");
+}
+
+static void run_frames(struct replay_driver *driver, uint32_t count)
+{
+	struct host *host = &driver->host;
+	struct input_frame frame;
+
+	for (; count > 0; count--) {
+		input_next_frame(host->input, &frame);
+		for (uint32_t player = 0; player < PLAYERS; player++) {
+			frame.held[player] |= driver->held_off_pad[player];
+			frame.active |= driver->held_off_pad[player] != 0;
+		}
+		driver->slices = 0;
+		ui_frame(host->ui, &frame);
+		host_settle(host);
+	}
+}
+
+static struct replay_driver *replay_driver_open(const struct launch_options *options,
+						uint32_t width, uint32_t height)
+{
+	struct replay_driver *driver = xalloc(1, sizeof *driver);
+	const struct host_plan plan = { .options = *options,
+					.deadline = { slices_are_spent, driver },
+					.outside = { driver, LAUNCH_SERVICE, leave, examine,
+						     FILE_PARTS } };
+	struct device_info pad = { .name = "Replay", .id.bustype = BUS_VIRTUAL };
+
+	for (uint32_t control = 0; control < CONTROL_COUNT; control++)
+		pad.keys[pad_codes[control]] = pad_codes[control] != 0;
+	driver->width = width;
+	driver->height = height;
+	host_open(&driver->host, &plan);
+	driver->pad = input_add(driver->host.input, &pad);
+	host_settle(&driver->host);
+	return driver;
+}
+
+/* A clean shutdown. */
+static void replay_driver_close(struct replay_driver *driver)
+{
+	host_close(&driver->host);
+	free(driver);
+}
+
+static void set_control(struct replay_driver *driver, uint32_t player, enum control control,
+			bool held)
+{
+	uint16_t code = player == 0 ? pad_codes[control] : 0;
+
+	if (code)
+		input_event(driver->host.input, driver->pad, EV_KEY, code, held);
+	else if (held)
+		driver->held_off_pad[player] |= CONTROL_BIT(control);
+	else
+		driver->held_off_pad[player] &= ~CONTROL_BIT(control);
+}
+
+static const struct scene *draw(struct replay_driver *driver)
+{
+	struct canvas canvas = canvas_for_display(driver->width, driver->height,
+						  config_mounting(driver->host.config));
+
+	ui_draw(driver->host.ui, &canvas, &driver->scene);
+	return &driver->scene;
+}
+
+static bool write_png(struct replay_driver *driver, const char *path, struct error *error)
+{
+	struct bytes png = png_of_scene(draw(driver), driver->width, driver->height,
+					config_mounting(driver->host.config));
+	bool written = file_write_output(path, png.data, png.size, error);
+
+	free(png.data);
+	return written;
+}
+
+static void print_text(const struct scene *scene)
+{
+	for (uint32_t i = 0; i < scene->item_count; i++) {
+		const struct scene_item *item = &scene->items[i];
+		char bytes[4];
+
+		if (item->kind != ITEM_TEXT)
+			continue;
+		for (uint32_t at = item->first; at < item->first + item->count; at++)
+			fwrite(bytes, 1, text_encode(bytes, scene->characters[at]), stdout);
+		putchar('\t');
+	}
+	putchar('\n');
+}
+
+/* Each of these carries out a command that takes one kind of operand, or with no driver checks it.
+ */
+
+static bool take_control(struct replay_driver *driver, const char *verb, const char *operand,
+			 struct error *error)
+{
+	enum control control;
+	uint32_t player;
+
+	if (!control_find(operand, &player, &control))
+		return fail(error,
+			    "%s takes up, down, left, right, a, b, x, y, l, r, select, start, "
+			    "menu or rewind, not '%s'",
+			    verb, operand);
+	if (driver)
+		set_control(driver, player, control, strcmp(verb, "release") != 0);
+	if (driver && strcmp(verb, "press") == 0) {
+		run_frames(driver, PRESS_FRAMES);
+		set_control(driver, player, control, false);
+		run_frames(driver, 1);
+	}
+	return true;
+}
+
+static bool take_frames(struct replay_driver *driver, const char *verb, const char *operand,
+			struct error *error)
+{
+	uint64_t frames;
+
+	if (!text_to_number(operand, 10, UINT32_MAX, &frames))
+		return fail(error, "%s takes a number of frames, not '%s'", verb, operand);
+	if (driver)
+		run_frames(driver, (uint32_t)frames);
+	return true;
+}
+
+static bool take_file(struct replay_driver *driver, const char *verb, const char *operand,
+		      struct error *error)
+{
+	return operand[0] ? !driver || write_png(driver, operand, error)
+			  : fail(error, "%s takes a file name", verb);
+}
+
+static bool take_label(struct replay_driver *driver, const char *verb, const char *operand,
+		       struct error *error)
+{
+	if (!operand[0])
+		return fail(error, "%s takes a label", verb);
+	if (driver && !ui_move_to(driver->host.ui, operand))
+		return fail(error, "there is no '%s' to choose on this screen", operand);
+	if (driver)
+		host_settle(&driver->host);
+	return true;
+}
+
+static bool take_nothing(struct replay_driver *driver, const char *verb, const char *operand,
+			 struct error *error)
+{
+	char where[TITLE_SIZE + 16];
+
+	if (operand[0] || !driver)
+		return !operand[0] || fail(error, "%s takes nothing, not '%s'", verb, operand);
+	if (strcmp(verb, "where") == 0) {
+		ui_where(driver->host.ui, where, sizeof where);
+		puts(where);
+	} else if (strcmp(verb, "text") == 0) {
+		print_text(draw(driver));
+	} else {
+		host_reload(&driver->host);
+		host_settle(&driver->host);
+	}
+	return true;
+}
+
+/* Cuts one line of a script up, and carries it out. With no driver, it only looks for errors. The
+ * error is the cause alone. */
+static bool replay_driver_take_line(struct replay_driver *driver, char *line, struct error *error)
+{
+	static const struct {
+		const char *verb;
+		__typeof__(take_nothing) *take;
+	} verbs[] = { { "wait", take_frames },	 { "press", take_control },
+		      { "hold", take_control },	 { "release", take_control },
+		      { "choose", take_label },	 { "png", take_file },
+		      { "where", take_nothing }, { "text", take_nothing },
+		      { "reload", take_nothing } };
+	char *operand = text_trim(line, BLANKS);
+	const char *word = strsep(&operand, BLANKS);
+
+	if (driver && watch_saw_change(driver->host.watch)) {
+		host_rescan(&driver->host);
+		host_settle(&driver->host);
+	}
+	for (size_t i = 0; i < ARRAY_LENGTH(verbs); i++)
+		if (strcasecmp(word, verbs[i].verb) == 0)
+			return verbs[i].take(driver, verbs[i].verb,
+					     operand ? text_trim(operand, BLANKS) : "", error);
+	return !word[0] || word[0] == '#' ||
+	       fail(error,
+		    "unknown command '%s'; there are wait, press, hold, release, choose, png, "
+		    "where, text and reload",
+		    word);
+}
 
 enum {
 	SCRIPT_MAX_SIZE = 64 << 20,

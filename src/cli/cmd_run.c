@@ -11,8 +11,8 @@
 #include "cli/key_script.h"
 #include "cli/recording.h"
 #include "cli/rom_options.h"
-#include "core/disassemble.h"
 #include "core/machine.h"
+#include "core/opcode.h"
 #include "render/png.h"
 #include "runner/lookahead.h"
 

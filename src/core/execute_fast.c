@@ -1,5 +1,5 @@
 /* Each handler fetches the next instruction and jumps straight to its handler. */
-#include "core/execute_fast.h"
+#include "core/execute.h"
 
 #include "core/busy_wait.h"
 #include "core/draw.h"

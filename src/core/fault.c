@@ -1,7 +1,6 @@
 /* Tells a player why a program stopped, and what to try. */
 #include <stdio.h>
 
-#include "core/disassemble.h"
 #include "core/execute.h"
 #include "core/opcode.h"
 

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "core/execute_fast.h"
+#include "core/execute.h"
 #include "core/family.h"
 #include "core/vip.h"
 

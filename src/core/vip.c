@@ -2,8 +2,6 @@
 #include "core/vip.h"
 
 #include "core/execute.h"
-#include "core/vip_memory.h"
-#include "core/vip_routine.h"
 
 enum {
 	VIDEO_CYCLES = 1832, /* of each frame, with the interrupt routine */

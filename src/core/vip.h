@@ -22,3 +22,34 @@ void vip_step(struct machine *machine);
 void vip_begin_frame(struct machine *machine);
 /* Once `tone.on` is set. Returns false if there is no interrupt to tick the timers. */
 bool vip_end_frame(struct machine *machine);
+
+/*
+ * From a program's first machine code on, V0-VF, the stack and the picture live in memory, where
+ * the original interpreters keep them. The machine's own fields are then copies. Private.
+ */
+enum {
+	STACK_REGISTER = 0x2,
+	DISPLAY_REGISTER = 0xB, /* its high byte is the VIP's display page */
+};
+
+/* The address of V0. */
+uint16_t vip_memory_registers(const struct machine *machine);
+/* And of the picture's top row. */
+uint16_t vip_memory_picture(const struct machine *machine);
+/* Moves everything into memory. */
+void vip_memory_start(struct machine *machine);
+/* execute_step(), working on memory. */
+void vip_memory_step(struct machine *machine);
+/* Bring the copies up to date. */
+void vip_memory_load_registers(struct machine *machine);
+void vip_memory_load_picture(struct machine *machine);
+
+/* 0NNN: a routine on the CDP1802, entered and left as RCA's interpreter would. Private. */
+/* PC is just past the 0NNN. */
+void vip_routine_call(struct machine *machine, uint16_t address);
+/* X and Y of the last instruction that was not 0NNN, which a routine finds in its registers. */
+uint8_t vip_routine_last_operands(const struct machine *machine);
+/* One 1802 instruction, charged to `vip.cycles`. */
+void vip_routine_step(struct machine *machine);
+/* Does to the 1802 what the video interrupt would. Returns false if there is none. */
+bool vip_routine_interrupt(struct machine *machine);

@@ -1,9 +1,7 @@
 /* Calls a machine-code routine, and runs it until it returns. */
-#include "core/vip_routine.h"
 
 #include "core/family.h"
 #include "core/vip.h"
-#include "core/vip_memory.h"
 
 /* The interpreter's use of the 1802's registers. */
 enum {

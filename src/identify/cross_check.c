@@ -7,7 +7,7 @@
 #include "base/text.h"
 #include "core/machine.h"
 #include "core/random.h"
-#include "identify/detect_habits.h"
+#include "identify/detect_code.h"
 #include "identify/detect_trial.h"
 
 enum {

@@ -5,8 +5,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "identify/detect_habits.h"
-#include "identify/detect_octo.h"
+#include "identify/detect_code.h"
 #include "identify/detect_trial.h"
 
 enum {

@@ -54,3 +54,22 @@ static inline enum operation operation_of(uint16_t opcode)
 {
 	return opcode_decode(opcode, LATER_TRAITS)->operation;
 }
+
+/* Tells, without running it, whether a ROM can read a key at all. One that cannot is a demo. */
+/* It errs towards true, so that no game is filed among the demos. */
+bool rom_may_read_keys(const struct bytes *image);
+
+/* What a program's code shows of the machine that its author had in mind. */
+/* Above zero for a quirk, below zero against it, zero where nothing shows. */
+struct habits {
+	int shift;
+	int leave_i;
+	int jump;
+	bool keeps_logic_in_flag; /* an OR, AND or XOR into VF, whose result a VIP would wipe */
+};
+
+void habits_find(const struct code *code, struct habits *habits);
+
+/* Recognises programs made with Octo, whose machine differs from every older one. */
+/* The sign that gave it away, for people; NULL if there is none. */
+const char *octo_sign(const struct code *code);

@@ -1,6 +1,6 @@
 /* Finds the quirks that a program relies on. People do not write instructions that achieve nothing,
  * so an instruction that is useful only with a quirk on, or only with it off, votes for that. */
-#include "identify/detect_habits.h"
+#include "identify/detect_code.h"
 
 enum {
 	LOOK_BACK = 6,	 /* instructions */

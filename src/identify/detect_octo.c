@@ -1,5 +1,5 @@
 /* Looks for the marks that Octo leaves on a program. */
-#include "identify/detect_octo.h"
+#include "identify/detect_code.h"
 
 #include <ctype.h>
 

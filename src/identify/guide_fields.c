@@ -1,5 +1,5 @@
 /* Reads a game's kind, players, key labels, instructions and former ROMs. */
-#include "identify/guide_fields.h"
+#include "identify/metadata_field.h"
 
 #include <ctype.h>
 #include <stdlib.h>

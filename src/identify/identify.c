@@ -5,8 +5,8 @@
 
 #include "base/text.h"
 #include "identify/cross_check.h"
+#include "identify/detect_code.h"
 #include "identify/file_name.h"
-#include "identify/key_reading.h"
 
 static void take_text(char *out, size_t size, const char *text)
 {

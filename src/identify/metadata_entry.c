@@ -6,7 +6,7 @@
 
 #include "base/json.h"
 #include "base/text.h"
-#include "identify/guide_fields.h"
+#include "identify/metadata_field.h"
 
 enum {
 	WORD_SIZE = 32,

@@ -27,3 +27,8 @@ bool field_number(struct field_reader *reader, json_t *object, const char *name,
 bool field_flag(struct field_reader *reader, json_t *object, const char *name, bool *flag);
 bool field_colour(struct field_reader *reader, const json_t *value, const char *name,
 		  uint32_t *colour);
+
+/* The fields that tell how a game is played, which the guide and a programs.json share. */
+/* Gives `game` the fields that it lacks from the entry that its "like" names, if it has one. */
+void guide_fields_inherit(struct field_reader *reader, json_t *games, json_t *game);
+void guide_fields_read(struct field_reader *reader, json_t *game, struct metadata_entry *entry);

@@ -1,5 +1,5 @@
 /* Maps a device from its capabilities alone. */
-#include "input/defaults.h"
+#include "input/mapping.h"
 
 #include "base/memory.h"
 

@@ -4,8 +4,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "input/layers.h"
-#include "input/missing_pads.h"
+#include "input/mapping_rules.h"
 #include "input/pad_learning.h"
 #include "input/players.h"
 
@@ -17,7 +16,7 @@ enum {
 struct input {
 	struct input_device *devices;
 	struct input_device *used_last;
-	struct layers layers;
+	struct mapping_rules rules;
 	struct learning learning;
 	uint64_t frame; /* from 1 */
 	uint32_t console;
@@ -39,34 +38,34 @@ void input_free(struct input *input)
 		return;
 	while (input->devices)
 		input_remove(input, input->devices);
-	layers_finish(&input->layers);
+	mapping_rules_finish(&input->rules);
 	free(input);
 }
 
 void input_configure(struct input *input, const struct input_settings *settings)
 {
-	input->layers.settings = *settings;
-	layers_apply(&input->layers, input->devices);
+	input->rules.settings = *settings;
+	mapping_rules_apply(&input->rules, input->devices);
 }
 
 void input_set_database(struct input *input, const char *gamecontrollerdb_text)
 {
-	free(input->layers.database.entries);
-	input->layers.database =
+	free(input->rules.database.entries);
+	input->rules.database =
 		pad_database_parse(gamecontrollerdb_text ? gamecontrollerdb_text : "");
-	layers_apply(&input->layers, input->devices);
+	mapping_rules_apply(&input->rules, input->devices);
 }
 
 void input_set_learned(struct input *input, const struct learned_pad *pads, size_t count)
 {
-	layers_set_learned(&input->layers, pads, count);
-	layers_apply(&input->layers, input->devices);
+	mapping_rules_set_learned(&input->rules, pads, count);
+	mapping_rules_apply(&input->rules, input->devices);
 }
 
 const struct learned_pad *input_learned(const struct input *input, size_t *count)
 {
-	*count = input->layers.learned_count;
-	return input->layers.learned;
+	*count = input->rules.learned_count;
+	return input->rules.learned;
 }
 
 /* Many names are padded with spaces, inside and at the end. */
@@ -95,7 +94,7 @@ struct input_device *input_add(struct input *input, const struct device_info *in
 	players_insert(&input->devices, device);
 	if (kind != DEVICE_EXTRA_KEYS)
 		missing_pads_replace(&input->missing, device);
-	layers_apply(&input->layers, input->devices);
+	mapping_rules_apply(&input->rules, input->devices);
 	return device;
 }
 
@@ -120,7 +119,7 @@ void input_remove(struct input *input, struct input_device *device)
 	players_remove(&input->devices, device);
 	free(device->mapping.bindings.items);
 	free(device);
-	layers_apply(&input->layers, input->devices);
+	mapping_rules_apply(&input->rules, input->devices);
 }
 
 static bool either_on(const struct input_device *device, uint16_t left, uint16_t right)
@@ -251,8 +250,9 @@ static void step_setup(struct input *input)
 
 	learning_step(learning, input->devices);
 	if (learning->state == LEARNING_DONE) {
-		layers_learn(&input->layers, learning->device, learning->side, learning->sources);
-		layers_apply(&input->layers, input->devices);
+		mapping_rules_learn(&input->rules, learning->device, learning->side,
+				    learning->sources);
+		mapping_rules_apply(&input->rules, input->devices);
 	}
 	/* The press that ended it is not meant for the next screen. */
 	if (learning->state != LEARNING_ASKING)

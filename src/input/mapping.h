@@ -20,3 +20,6 @@ void mapping_unbind(struct mapping *mapping, uint32_t player, uint32_t controls)
 struct action mapping_action(const struct mapping *mapping, struct source source);
 /* The CONTROL_BIT()s that it can press for this player. */
 uint32_t mapping_controls(const struct mapping *mapping, uint32_t player);
+
+/* The mapping that a device gets from its capabilities alone. */
+void defaults_apply(struct mapping *mapping, enum keyboard_layout layout);

@@ -1,11 +1,171 @@
-/* Finds a pad in gamecontrollerdb.txt, and maps it from its entry. */
+/* Reads gamecontrollerdb.txt, and maps a pad by its line there. A line numbers a pad's buttons,
+ * axes and hats; it has no codes. */
 #include "input/pad_database.h"
 
+#include <stdbool.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
-#include "input/pad_entry.h"
+#include "base/text.h"
+#include "input/control.h"
+
+enum element_kind {
+	ELEMENT_NONE,
+	ELEMENT_BUTTON,
+	ELEMENT_AXIS_MINUS,
+	ELEMENT_AXIS_PLUS,
+	ELEMENT_HAT_UP,
+	ELEMENT_HAT_RIGHT,
+	ELEMENT_HAT_DOWN,
+	ELEMENT_HAT_LEFT
+};
+
+struct element {
+	uint8_t kind; /* an enum element_kind */
+	uint8_t index;
+};
+
+enum {
+	GUID_SIZE = 16,
+	GUID_VERSION = 12, /* the offset of that word */
+	ENTRY_TARGETS = 19
+};
+
+struct pad_entry {
+	uint8_t guid[GUID_SIZE]; /* without the checksum of the name */
+	struct element elements[ENTRY_TARGETS];
+};
+
+static const struct {
+	const char *name;
+	enum control control;
+} targets[ENTRY_TARGETS] = {
+	{ "-lefty", CONTROL_UP },
+	{ "+lefty", CONTROL_DOWN },
+	{ "-leftx", CONTROL_LEFT },
+	{ "+leftx", CONTROL_RIGHT },
+	{ "dpup", CONTROL_UP },
+	{ "dpdown", CONTROL_DOWN },
+	{ "dpleft", CONTROL_LEFT },
+	{ "dpright", CONTROL_RIGHT },
+	{ "lefttrigger", CONTROL_L },
+	{ "righttrigger", CONTROL_R },
+	{ "leftshoulder", CONTROL_L },
+	{ "rightshoulder", CONTROL_R },
+	{ "guide", CONTROL_MENU },
+	{ "back", CONTROL_SELECT },
+	{ "start", CONTROL_START },
+	{ "y", CONTROL_Y },
+	{ "x", CONTROL_X },
+	{ "b", CONTROL_B },
+	{ "a", CONTROL_A },
+};
+
+/* The enum control that `elements[target]` presses. */
+static uint8_t pad_entry_control(uint32_t target)
+{
+	return (uint8_t)targets[target].control;
+}
+
+static bool parse_guid(const char *text, uint8_t guid[GUID_SIZE])
+{
+	if (strlen(text) != 2 * GUID_SIZE)
+		return false;
+	for (size_t i = 0; i < GUID_SIZE; i++) {
+		char digits[] = { text[2 * i], text[2 * i + 1], '\0' };
+		uint64_t byte;
+
+		if (!text_to_number(digits, 16, UINT8_MAX, &byte))
+			return false;
+		guid[i] = (uint8_t)byte;
+	}
+	guid[2] = guid[3] = 0;
+	return true;
+}
+
+static struct element numbered(enum element_kind kind, const char *digits)
+{
+	uint64_t index;
+
+	if (!text_to_number(digits, 10, UINT8_MAX, &index))
+		return (struct element){ 0 };
+	return (struct element){ (uint8_t)kind, (uint8_t)index };
+}
+
+/* "0.4" is hat 0, down. */
+static struct element parse_hat(char *text)
+{
+	static const char masks[] = "1248";
+	const char *index = strsep(&text, ".");
+	const char *mask = text && strlen(text) == 1 ? strchr(masks, text[0]) : NULL;
+
+	if (!mask)
+		return (struct element){ 0 };
+	return numbered(ELEMENT_HAT_UP + (int)(mask - masks), index);
+}
+
+/* "b3", "h0.4", "-a1", "a2" or "a2~". A whole axis gives the half that it moves towards. */
+static struct element parse_element(char *text)
+{
+	bool minus = text[0] == '-';
+
+	if (text[0] == 'b')
+		return numbered(ELEMENT_BUTTON, text + 1);
+	if (text[0] == 'h')
+		return parse_hat(text + 1);
+	text += minus || text[0] == '+';
+	if (text[0] != 'a')
+		return (struct element){ 0 };
+	minus ^= text_ends_with(text, "~");
+	text[strcspn(text, "~")] = '\0';
+	return numbered(minus ? ELEMENT_AXIS_MINUS : ELEMENT_AXIS_PLUS, text + 1);
+}
+
+static bool parse_field(const char *name, char *value, struct pad_entry *entry)
+{
+	bool whole_axis = value[0] == 'a';
+	struct element element = parse_element(value);
+
+	for (size_t i = 0; i < ENTRY_TARGETS && element.kind != ELEMENT_NONE; i++) {
+		const char *target = targets[i].name;
+
+		if (whole_axis && target[0] == '-' && strcmp(name, target + 1) == 0) {
+			entry->elements[i] = entry->elements[i + 1] = element;
+			entry->elements[i].kind =
+				ELEMENT_AXIS_MINUS + ELEMENT_AXIS_PLUS - element.kind;
+			return true;
+		}
+		/* A whole axis does not say which way is meant. */
+		if (strcmp(name, target) == 0 &&
+		    !(whole_axis && targets[i].control <= CONTROL_RIGHT)) {
+			entry->elements[i] = element;
+			return true;
+		}
+	}
+	return false;
+}
+
+/* Cuts up `line`. False unless it maps something on a Linux pad. */
+static bool pad_entry_parse(char *line, struct pad_entry *entry)
+{
+	bool maps = false;
+
+	*entry = (struct pad_entry){ 0 };
+	if (strstr(line, ",platform:") && !strstr(line, ",platform:Linux"))
+		return false;
+	if (!parse_guid(strsep(&line, ","), entry->guid))
+		return false;
+	strsep(&line, ","); /* the name */
+	while (line) {
+		char *value = strsep(&line, ",");
+		const char *name = strsep(&value, ":");
+
+		maps |= value && parse_field(name, value, entry);
+	}
+	return maps;
+}
 
 enum {
 	LINE_SIZE = 1024,

@@ -1,4 +1,4 @@
-/* Orders the devices, and shares the players out among them. */
+/* Orders the devices, shares the players out among them, and remembers those that have gone. */
 #include "input/players.h"
 
 #include <string.h>
@@ -117,4 +117,24 @@ size_t players_list(const struct input_device *devices, struct controller *list,
 		previous = device;
 	}
 	return count;
+}
+
+void missing_pads_add(struct missing_pads *missing, const struct input_device *device)
+{
+	text_format(missing->names[device->seat], DEVICE_NAME_SIZE, "%s", controller_name(device));
+}
+
+void missing_pads_replace(struct missing_pads *missing, const struct input_device *device)
+{
+	bool is_second = strcmp(missing->names[1], controller_name(device)) == 0;
+
+	missing->names[is_second || !missing->names[0][0]][0] = '\0';
+}
+
+const char *missing_pads_first(const struct missing_pads *missing)
+{
+	for (size_t player = 0; player < PLAYERS; player++)
+		if (missing->names[player][0])
+			return missing->names[player];
+	return NULL;
 }

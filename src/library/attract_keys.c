@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "core/random.h"
-#include "library/game_controls.h"
+#include "library/loaded_game.h"
 
 enum {
 	TITLE_FRAMES = 180, /* before the first key */

@@ -66,3 +66,11 @@ struct playlist *catalog_playlist(const struct catalog *catalog, enum playlist_k
 void catalog_fill(struct catalog *catalog, enum playlist_kind kind, const struct game_list *list);
 /* By absolute path, or by bare file name in any letter case. */
 const struct listed_game *catalog_find_file(const struct catalog *catalog, const char *file);
+
+/* Finds the game that an entry of Favourites or Recent stands for. */
+/* The copy that was played, even if it has been edited or rebuilt; or else any copy; or NULL. */
+const struct listed_game *catalog_find_ref(const struct catalog *catalog,
+					   const struct game_ref *ref);
+/* Gives each entry whose game has been edited or rebuilt its new SHA-1 and path. Returns whether
+ * the list has changed. */
+bool catalog_update_refs(const struct catalog *catalog, struct game_list *list);

@@ -2,9 +2,24 @@
  * arcade and every command get a game through game_load(). */
 #pragma once
 
+#include "core/machine.h"
 #include "identify/identify.h"
-#include "library/best_score.h"
 #include "store/store.h"
+
+/* Where a built-in game keeps its best score, as roms/best_scores.json says. In any other game
+ * the flags may mean anything. */
+/* All zero for a game that is not listed. */
+struct best_score {
+	uint32_t flags;	  /* how many hold it, from the first, with the highest digits first */
+	uint32_t copy_at; /* the address at which the game keeps a copy of them; or 0 */
+};
+
+/* Waits on the disk. */
+struct best_score best_score_find(const char *built_in_folder, const char *sha1);
+/* Negative, zero or positive, as the score in `a` is below, at or above that in `b`. */
+int best_score_compare(const struct best_score *best, const uint8_t *a, const uint8_t *b);
+/* Makes the game's own copy agree with the machine's flags. */
+void best_score_show(const struct best_score *best, struct machine *machine);
 
 struct load_request {
 	uint32_t ticket; /* comes back in the game */
@@ -69,3 +84,33 @@ bool game_take_probe(struct loaded_game *game, const struct probe_result *result
 const char *game_made_for(const struct loaded_game *game);
 /* Whether a game begun on one setup can go on under the other. Only the speed may differ. */
 bool setups_agree(const struct machine_setup *a, const struct machine_setup *b);
+
+/* How a loaded game is played: what its metadata says, or else what the probe found. */
+bool game_is_keypad(const struct loaded_game *game);
+/* 1 or 2. */
+uint32_t game_players(const struct loaded_game *game);
+/* A bit for each key that the game is known to use; all of them if nothing is known. */
+uint16_t game_used_keys(const struct loaded_game *game);
+/* What the key does, such as "Jump"; empty if nobody knows. */
+const char *game_key_label(const struct loaded_game *game, uint32_t key);
+/* The letter that Octo's keyboard has for the key, which such a game's own screens name. It is 0
+ * for a game that was not made in Octo. */
+char game_octo_letter(const struct loaded_game *game, uint32_t key);
+
+/* A loaded game's stored files: its record, its resume point and its saved snapshot. */
+/* For game_load(). Waits on the disk. */
+void game_saves_read(struct loaded_game *game, struct store *store);
+/* Takes from a later load of the same ROM the files that could not be read the first time. */
+void game_saves_complete(struct loaded_game *game, const struct loaded_game *later);
+bool game_has_unread_saves(const struct loaded_game *game);
+/* False if this game must leave the stored resume point as it is. */
+bool game_keeps_resume_point(const struct loaded_game *game);
+
+/* The record's flags are the only ones that count, so no jump in time can bring back old ones. A
+ * machine is given them before each frame, and they are taken back after it. Both return whether
+ * they differed. */
+bool game_give_flags(const struct loaded_game *game, struct machine *machine);
+/* A best score does not go down. */
+bool game_take_flags(struct loaded_game *game, const struct machine *machine);
+/* For a machine from a snapshot, which may have reached the disk when the record did not. */
+void game_take_better_score(struct loaded_game *game, const struct machine *machine);

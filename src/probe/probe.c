@@ -6,8 +6,8 @@
 
 #include "core/opcode.h"
 #include "core/random.h"
+#include "probe/probe_compare.h"
 #include "probe/probe_evidence.h"
-#include "probe/probe_purpose.h"
 
 enum {
 	/* A fast game spends most of a frame waiting for its timer. Slowed down it does the same

@@ -4,9 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "probe/probe_pixels.h"
-#include "probe/probe_purpose.h"
-
 enum {
 	SEARCHES_MAX = 24,	  /* new placements that are traced back */
 	MOVERS_MAX = 4,		  /* after so many, what else moves is not down to the key */

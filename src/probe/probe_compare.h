@@ -29,3 +29,19 @@ struct outcome {
 
 /* The key was let go after `hold` frames. */
 struct outcome probe_compare(const struct run *idle, const struct run *held, uint32_t hold);
+
+/* Movement as two pictures show it, however they were drawn. */
+/* Whether `after` is `before` with a large part of it moved, and by how much. */
+bool probe_find_scroll(const struct picture *before, const struct picture *after,
+		       struct survey *survey, struct offset *scroll);
+/* Whether, close to `near`, something went dark in one place and lit up in another. */
+bool probe_find_drift(const struct picture *before, const struct picture *after, struct spot near,
+		      struct survey *survey, struct offset *drift);
+
+/* What a key is for, as the path of the first sprite that it brought about shows. */
+/* Whether it flew off in a straight line. `first` is one of the placements of `held`. */
+bool probe_is_shot(const struct trace *idle, const struct trace *held,
+		   const struct placement *first);
+/* Whether what the instruction at `site` draws rose from `from`, and fell though the key was still
+ * held. Under thrust it would have stayed up. */
+bool probe_is_jump(const struct trace *held, uint16_t site, struct spot from);

@@ -3,7 +3,6 @@
 #include <sys/param.h>
 
 #include "probe/probe_evidence.h"
-#include "probe/probe_usual.h"
 
 /* For evidence_score() and evidence_kinship(), and sums of them. */
 enum {

@@ -1,5 +1,5 @@
 /* Finds scrolling and drifting by comparing pixels. */
-#include "probe/probe_pixels.h"
+#include "probe/probe_compare.h"
 
 #include <sys/param.h>
 

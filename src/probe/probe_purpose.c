@@ -1,5 +1,5 @@
 /* Knows a shot and a jump by their paths. */
-#include "probe/probe_purpose.h"
+#include "probe/probe_compare.h"
 
 #include <stdlib.h>
 

@@ -1,5 +1,5 @@
 /* Completes a game's directions from the layouts that many games share. */
-#include "probe/probe_usual.h"
+#include "probe/probe_evidence.h"
 
 #include <string.h>
 

@@ -17,7 +17,7 @@ enum {
 };
 
 /* An item of the scene, in the surface's terms. */
-struct layer {
+struct placed_item {
 	struct scaler_placement place;
 	struct ink ink;
 };
@@ -32,7 +32,7 @@ struct renderer {
 	bool valid;	    /* the surface shows `shown` */
 	struct scene shown; /* but the scalers have the pictures' latest pixels */
 	struct ink background;
-	struct layer layers[SCENE_MAX_ITEMS];
+	struct placed_item placed[SCENE_MAX_ITEMS];
 	struct scaler scalers[SCENE_MAX_PICTURES];
 	uint8_t line_memory[]; /* `line` starts on its first cache line, as the surface's rows do */
 };
@@ -129,7 +129,7 @@ static bool items_match(const struct scene *old, const struct scene_item *a,
 static void damage_shown_items(struct renderer *renderer, uint32_t first, uint32_t end)
 {
 	for (uint32_t i = first; i < end; i++)
-		damage_add(&renderer->damage, renderer->layers[i].place.visible);
+		damage_add(&renderer->damage, renderer->placed[i].place.visible);
 }
 
 /* Pairs off equal items in order, so that one put in or taken out damages only itself. Returns
@@ -175,37 +175,38 @@ static void adopt_layout(struct renderer *renderer, const struct scene *scene)
 	renderer->background = surface_ink(&renderer->surface, scene->background);
 	for (uint32_t i = 0; i < scene->item_count; i++) {
 		const struct scene_item *item = &scene->items[i];
-		struct layer *layer = &renderer->layers[i];
+		struct placed_item *placed = &renderer->placed[i];
 
-		layer->place = place(renderer, item->box);
-		layer->ink = surface_ink(&renderer->surface, item->colour);
+		placed->place = place(renderer, item->box);
+		placed->ink = surface_ink(&renderer->surface, item->colour);
 		if (item->kind == ITEM_PICTURE)
 			scaler_init(&renderer->scalers[item->first], &scene->pictures[item->first],
-				    layer->place, renderer->rotation, &renderer->surface,
+				    placed->place, renderer->rotation, &renderer->surface,
 				    &renderer->damage);
 	}
 }
 
-/* Paints dot number `index` of the layer, counted from its left on the surface. */
-static void paint_dot(struct line line, const struct layer *layer, int32_t index, int32_t dot)
+/* Paints dot number `index` of the item, counted from its left on the surface. */
+static void paint_dot(struct line line, const struct placed_item *placed, int32_t index,
+		      int32_t dot)
 {
-	struct box visible = layer->place.visible;
-	int32_t x = layer->place.box.x + index * dot;
+	struct box visible = placed->place.visible;
+	int32_t x = placed->place.box.x + index * dot;
 	int32_t start = MAX(x, visible.x);
 	int32_t end = MIN(x + dot, visible.x + visible.width);
 
 	if (start < end)
-		line_fill(line, start, end, layer->ink);
+		line_fill(line, start, end, placed->ink);
 }
 
 static int32_t paint_text(const struct renderer *renderer, const struct scene_item *item,
-			  const struct layer *layer, int32_t y)
+			  const struct placed_item *placed, int32_t y)
 {
 	const uint32_t *characters = &renderer->shown.characters[item->first];
 	struct turn turn = renderer->turn;
 	int32_t dot = MAX(1, item->box.height / FONT_HEIGHT);
 	int32_t length = (int32_t)item->count * FONT_WIDTH;
-	int32_t step = (y - layer->place.box.y) / dot;
+	int32_t step = (y - placed->place.box.y) / dot;
 
 	if (turn.sideways) {
 		int32_t x = turn_index(turn.reverse_y, step, length);
@@ -213,7 +214,7 @@ static int32_t paint_text(const struct renderer *renderer, const struct scene_it
 
 		for (int32_t row = 0; row < FONT_HEIGHT; row++)
 			if (font_dot(glyph, x % FONT_WIDTH, row))
-				paint_dot(renderer->line, layer,
+				paint_dot(renderer->line, placed,
 					  turn_index(turn.reverse_x, row, FONT_HEIGHT), dot);
 	} else {
 		int32_t row = turn_index(turn.reverse_y, step, FONT_HEIGHT);
@@ -223,20 +224,20 @@ static int32_t paint_text(const struct renderer *renderer, const struct scene_it
 
 			for (int32_t x = 0; x < FONT_WIDTH; x++)
 				if (font_dot(glyph, x, row))
-					paint_dot(renderer->line, layer,
+					paint_dot(renderer->line, placed,
 						  turn_index(turn.reverse_x, left + x, length),
 						  dot);
 		}
 	}
-	return layer->place.box.y + (step + 1) * dot;
+	return placed->place.box.y + (step + 1) * dot;
 }
 
-/* Returns the first row below `y` on which the layer may look different. */
-static int32_t paint_layer(const struct renderer *renderer, uint32_t index, int32_t y)
+/* Returns the first row below `y` on which the item may look different. */
+static int32_t paint_item(const struct renderer *renderer, uint32_t index, int32_t y)
 {
 	const struct scene_item *item = &renderer->shown.items[index];
-	const struct layer *layer = &renderer->layers[index];
-	struct box visible = layer->place.visible;
+	const struct placed_item *placed = &renderer->placed[index];
+	struct box visible = placed->place.visible;
 	int32_t bottom = visible.y + visible.height;
 	int32_t next = bottom;
 
@@ -246,10 +247,10 @@ static int32_t paint_layer(const struct renderer *renderer, uint32_t index, int3
 		return visible.y;
 	switch (item->kind) {
 	case ITEM_PANEL:
-		line_fill(renderer->line, visible.x, visible.x + visible.width, layer->ink);
+		line_fill(renderer->line, visible.x, visible.x + visible.width, placed->ink);
 		break;
 	case ITEM_TEXT:
-		next = paint_text(renderer, item, layer, y);
+		next = paint_text(renderer, item, placed, y);
 		break;
 	case ITEM_PICTURE:
 		next = scaler_paint(&renderer->scalers[item->first], y, renderer->line);
@@ -258,13 +259,13 @@ static int32_t paint_layer(const struct renderer *renderer, uint32_t index, int3
 	return MIN(next, bottom);
 }
 
-/* Down to the row returned, the same solid layers cover whatever they painted on row `y`. */
+/* Down to the row returned, the same solid items cover whatever they painted on row `y`. */
 static int32_t covered_until(const struct renderer *renderer, int32_t y)
 {
 	int32_t until = INT32_MAX;
 
 	for (uint32_t i = 0; i < renderer->shown.item_count; i++) {
-		struct box visible = renderer->layers[i].place.visible;
+		struct box visible = renderer->placed[i].place.visible;
 
 		if (y < visible.y)
 			until = MIN(until, visible.y);
@@ -278,12 +279,12 @@ static int32_t covered_until(const struct renderer *renderer, int32_t y)
 }
 
 /* Returns the first row below `y` that the line does not serve. */
-static int32_t paint_layers(const struct renderer *renderer, int32_t y)
+static int32_t paint_items(const struct renderer *renderer, int32_t y)
 {
 	int32_t until = (int32_t)renderer->surface.height;
 
 	for (uint32_t i = 0; i < renderer->shown.item_count; i++) {
-		int32_t next = paint_layer(renderer, i, y);
+		int32_t next = paint_item(renderer, i, y);
 
 		until = MIN(until, next);
 	}
@@ -323,7 +324,7 @@ static void write_damage(const struct renderer *renderer)
 				line_flood(renderer->line, 0, damage->width, renderer->background);
 				cleared_until = covered_until(renderer, top);
 			}
-			composed_until = paint_layers(renderer, top);
+			composed_until = paint_items(renderer, top);
 		}
 		while (y < composed_until && damage->rows[y] == damage->rows[top])
 			y++;

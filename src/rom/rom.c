@@ -14,19 +14,18 @@
 #include "base/file.h"
 #include "base/text.h"
 #include "core/platform.h"
-#include "rom/foreign.h"
-#include "rom/form.h"
+#include "rom/format.h"
 #include "rom/program.h"
 #include "rom/zip.h"
 
 enum {
-	BROKEN_GAME = EBADMSG /* the error code for a file of a FORM_CHIP8_ONLY */
+	BROKEN_GAME = EBADMSG /* the error code for a file of a FORMAT_CHIP8_ONLY */
 };
 
 /* The first to recognise a file's head has it. */
-static const struct form *const forms[] = {
-	&form_c8b,	 &form_cartridge, &form_octo_page, &form_octo_source,
-	&form_intel_hex, &form_hex_text,  &form_binary,
+static const struct rom_format *const formats[] = {
+	&format_c8b,	   &format_cartridge, &format_octo_page, &format_octo_source,
+	&format_intel_hex, &format_hex_text,  &format_binary,
 };
 
 /* An open file, or a member of an open zip. */
@@ -114,14 +113,15 @@ static bool read_up_to(const struct opened *opened, size_t count, struct rom_fil
 	return true;
 }
 
-static bool refuse_size(const struct rom_file *file, const struct form *form, struct error *error)
+static bool refuse_size(const struct rom_file *file, const struct rom_format *format,
+			struct error *error)
 {
 	/* Its programs may be of any size, and open with 0011. */
 	if (text_ends_with(file->path, ".mc8") ||
 	    (name_claims_chip8(file->path) && memcmp(file->contents.data, "\x00\x11", 2) == 0))
 		return fail(error, "%s: needs MEGA-CHIP, which is not supported", file->path);
-	return fail(error, "%s: too large for %s: the limit is %zu bytes", file->path, form->name,
-		    form->limit);
+	return fail(error, "%s: too large for %s: the limit is %zu bytes", file->path, format->name,
+		    format->limit);
 }
 
 static bool refuse_other_bytes(const char *path, struct error *error)
@@ -133,35 +133,35 @@ static bool refuse_other_bytes(const char *path, struct error *error)
 }
 
 /* Saves reading the rest of a file that its head shows to be something else. */
-static bool may_be_program(const struct rom_file *head, const struct form *form,
+static bool may_be_program(const struct rom_file *head, const struct rom_format *format,
 			   struct error *error)
 {
 	struct rom start = { 0 };
-	bool may_be = form->read(head, &start, error) && (program_may_start_with(&start.image) ||
-							  refuse_other_bytes(head->path, error));
+	bool may_be = format->read(head, &start, error) && (program_may_start_with(&start.image) ||
+							    refuse_other_bytes(head->path, error));
 
 	rom_free(&start);
 	return may_be;
 }
 
 /* `file` holds the head, and is read on from there. */
-static bool read_form(const struct opened *opened, const struct form *form, struct rom_file *file,
-		      struct rom *rom, struct error *error)
+static bool read_form(const struct opened *opened, const struct rom_format *format,
+		      struct rom_file *file, struct rom *rom, struct error *error)
 {
 	const char *path = opened->path;
-	bool needs_proof = form->kind == FORM_ANY_BYTES && !name_claims_chip8(path);
+	bool needs_proof = format->kind == FORMAT_ANY_BYTES && !name_claims_chip8(path);
 
-	if (opened->size > form->limit)
-		return refuse_size(file, form, error);
-	if (!file->is_whole && ((needs_proof && !may_be_program(file, form, error)) ||
-				!read_up_to(opened, form->limit, file, error)))
+	if (opened->size > format->limit)
+		return refuse_size(file, format, error);
+	if (!file->is_whole && ((needs_proof && !may_be_program(file, format, error)) ||
+				!read_up_to(opened, format->limit, file, error)))
 		return false;
-	if (!form->read(file, rom, error))
+	if (!format->read(file, rom, error))
 		return false;
 	if (rom->image.size == 0)
 		return fail(error, "%s: it holds no program", path);
 	if (rom->image.size > ROM_MAX_SIZE)
-		return refuse_size(file, &form_binary, error);
+		return refuse_size(file, &format_binary, error);
 	return !needs_proof || program_is_likely(&rom->image) || refuse_other_bytes(path, error);
 }
 
@@ -172,12 +172,12 @@ static bool read_any_form(const struct opened *opened, struct rom_file *file, st
 		return false;
 	if (file->contents.size == 0)
 		return fail(error, "%s: the file is empty", opened->path);
-	for (size_t i = 0; i < ARRAY_LENGTH(forms); i++) {
-		if (!forms[i]->recognises(file))
+	for (size_t i = 0; i < ARRAY_LENGTH(formats); i++) {
+		if (!formats[i]->recognises(file))
 			continue;
-		if (read_form(opened, forms[i], file, rom, error))
+		if (read_form(opened, formats[i], file, rom, error))
 			return true;
-		if (forms[i]->kind == FORM_CHIP8_ONLY)
+		if (formats[i]->kind == FORMAT_CHIP8_ONLY)
 			error->code = BROKEN_GAME;
 		return false;
 	}

@@ -1,4 +1,4 @@
-/* A ROM, from a file of any form or from a member of a zip. */
+/* A ROM, from a file of any format or from a member of a zip. */
 #pragma once
 
 #include "base/error.h"
@@ -12,7 +12,8 @@ enum {
 
 struct rom {
 	struct bytes image;
-	char sha1[SHA1_TEXT_SIZE]; /* of the image, in lower-case hex, so the same in every form */
+	char sha1[SHA1_TEXT_SIZE]; /* of the image, in lower-case hex, so the same in every format
+				    */
 	/* What the file says of itself, written as one game of a programs.json; NULL if nothing. */
 	struct json_t *about;
 	bool is_from_source; /* so it was written for Octo */

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "library/game_controls.h"
+#include "library/loaded_game.h"
 #include "render/text_box.h"
 #include "screens/theme.h"
 

@@ -1,7 +1,7 @@
 /* Draws the bars, lists, pictures and notices that screens share. */
 #include "screens/layout.h"
 
-#include "library/game_controls.h"
+#include "library/loaded_game.h"
 #include "render/text_box.h"
 #include "screens/theme.h"
 #include "settings/palette.h"

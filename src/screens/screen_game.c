@@ -1,5 +1,5 @@
 /* The screen on which a game is played. */
-#include "library/game_controls.h"
+#include "library/loaded_game.h"
 #include "render/text_box.h"
 #include "runner/key_wait.h"
 #include "screens/layout.h"

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "identify/notes.h"
-#include "library/game_controls.h"
+#include "library/loaded_game.h"
 #include "render/pad_drawing.h"
 #include "render/text_box.h"
 #include "screens/layout.h"

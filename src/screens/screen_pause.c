@@ -1,6 +1,6 @@
 /* The pause screen: what can be done with the game being played, and its own settings. */
 #include "base/text.h"
-#include "library/game_saves.h"
+#include "library/loaded_game.h"
 #include "render/png.h"
 #include "screens/form.h"
 #include "screens/layout.h"

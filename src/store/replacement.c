@@ -1,5 +1,5 @@
 /* Checks the file that is about to be replaced, and carries over what the new one lacks. */
-#include "store/replacement.h"
+#include "store/store_disk.h"
 
 #include <stdlib.h>
 #include <string.h>

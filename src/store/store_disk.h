@@ -1,7 +1,19 @@
 /* The store's dealings with the disk. All of these wait on it, and none keeps any state. */
 #pragma once
 
-#include "store/replacement.h"
+#include "store/records.h"
+
+/* What must survive of a stored file when it is replaced. */
+struct replacement {
+	const char *name; /* as in store.h, which tells the kind of file */
+	struct bytes contents;
+	bool needs_merging;    /* the contents were made without the old file */
+	struct bytes combined; /* see below */
+};
+
+/* Takes the old file and a struct replacement, and fails as that kind of file's decoder does. If
+ * the contents lack something that the old file has, it gives both in `combined`, to be freed. */
+record_decoder replacement_take_old;
 
 /* Makes the folder, locks it, and foresees whether it can be written. `lock` is a descriptor that
  * holds the lock until it is closed, or -1; pass it again. The error's code is EWOULDBLOCK if

@@ -1,5 +1,5 @@
 /* Keeps the latest write for each file, within a limit on memory. */
-#include "store/write_queue.h"
+#include "store/store_state.h"
 
 #include <stdlib.h>
 #include <string.h>

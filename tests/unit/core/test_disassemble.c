@@ -1,7 +1,7 @@
 /* Mnemonics, and which platform has which instruction. */
 #include "check.h"
 
-#include "core/disassemble.h"
+#include "core/opcode.h"
 
 struct example {
 	uint16_t opcode;

@@ -1,5 +1,5 @@
 /* Each instruction that does not draw, and the quirks that alter it. */
-#include "core/disassemble.h"
+#include "core/opcode.h"
 #include "machines.h"
 
 TEST(constants_set_no_flag)

@@ -2,7 +2,7 @@
 #include <unistd.h>
 
 #include "core/busy_wait.h"
-#include "core/disassemble.h"
+#include "core/opcode.h"
 #include "machines.h"
 
 static void load_random_state(enum platform_id id)

@@ -1,5 +1,5 @@
 /* Which ROMs are taken for demos, as they can read no key. */
-#include "identify/key_reading.h"
+#include "identify/detect_code.h"
 
 #include <stdlib.h>
 

@@ -9,7 +9,7 @@
 
 #include "base/text.h"
 #include "identify/identify.h"
-#include "rom/form.h"
+#include "rom/format.h"
 
 static char folder[] = "/tmp/chip8-cost-XXXXXX";
 static char path[64];

@@ -6,8 +6,7 @@
 
 #include "asm/assemble.h"
 #include "base/text.h"
-#include "rom/form.h"
-#include "rom/octo_project.h"
+#include "rom/format.h"
 
 enum {
 	PAYLOAD_MAX_SIZE = ASSEMBLE_MAX_SOURCE,
@@ -199,5 +198,5 @@ static bool read_cartridge(const struct rom_file *file, struct rom *rom, struct 
 	return is_read;
 }
 
-const struct form form_cartridge = { "an Octo cartridge", CARTRIDGE_MAX_SIZE, FORM_CHIP8_ONLY,
-				     is_cartridge, read_cartridge };
+const struct rom_format format_cartridge = { "an Octo cartridge", CARTRIDGE_MAX_SIZE,
+					     FORMAT_CHIP8_ONLY, is_cartridge, read_cartridge };

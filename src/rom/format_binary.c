@@ -1,10 +1,10 @@
-/* Knows the other things that people keep beside their games, or download by mistake. */
-#include "rom/foreign.h"
-
+/* A ROM as its plain bytes, which is what a file is taken for unless it is plainly one of the
+ * other things that people keep beside their games. */
 #include <ctype.h>
 #include <string.h>
 
 #include "base/text.h"
+#include "rom/format.h"
 
 enum {
 	TEXT_LENGTH_MIN = 12,	 /* a shorter program may be all letters by chance */
@@ -123,3 +123,19 @@ const char *foreign_kind(const struct rom_file *head)
 		       ? "source text for another assembler; only Octo's language can be assembled"
 		       : "text; if it is Octo source, name it .8o";
 }
+
+static bool is_binary(const struct rom_file *head)
+{
+	return !foreign_kind(head);
+}
+
+static bool read_binary(const struct rom_file *file, struct rom *rom, struct error *error)
+{
+	(void)error;
+	rom->image.data = xmemdup(file->contents.data, file->contents.size);
+	rom->image.size = file->contents.size;
+	return true;
+}
+
+const struct rom_format format_binary = { "a ROM", ROM_MAX_SIZE, FORMAT_ANY_BYTES, is_binary,
+					  read_binary };

@@ -7,7 +7,7 @@
 
 #include "base/text.h"
 #include "core/platform.h"
-#include "rom/form.h"
+#include "rom/format.h"
 
 enum {
 	C8B_MAX_SIZE = 2 * UINT16_MAX, /* as far as an offset and a size can reach */
@@ -228,4 +228,5 @@ static bool read_c8b(const struct rom_file *file, struct rom *rom, struct error 
 	return row || fail(error, "%s: it has no bytecode for a supported platform", file->path);
 }
 
-const struct form form_c8b = { "a .c8b file", C8B_MAX_SIZE, FORM_CHIP8_ONLY, is_c8b, read_c8b };
+const struct rom_format format_c8b = { "a .c8b file", C8B_MAX_SIZE, FORMAT_CHIP8_ONLY, is_c8b,
+				       read_c8b };

@@ -1,21 +1,21 @@
 /* Builds a device's mapping from all that has a say in it. */
-#include "input/layers.h"
+#include "input/mapping_rules.h"
 
 #include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
-#include "input/defaults.h"
+#include "input/mapping.h"
 
 enum {
 	LEARNED_MAX = 64
 };
 
-void layers_finish(struct layers *layers)
+void mapping_rules_finish(struct mapping_rules *rules)
 {
-	free(layers->database.entries);
-	free(layers->learned);
+	free(rules->database.entries);
+	free(rules->learned);
 }
 
 static bool same_place(const struct learned_pad *a, const struct learned_pad *b)
@@ -24,31 +24,32 @@ static bool same_place(const struct learned_pad *a, const struct learned_pad *b)
 	       strncmp(a->port, b->port, sizeof a->port) == 0;
 }
 
-static void remember(struct layers *layers, const struct learned_pad *pad)
+static void remember(struct mapping_rules *rules, const struct learned_pad *pad)
 {
-	struct learned_pad *pads = xalloc(layers->learned_count + 1, sizeof *pads);
+	struct learned_pad *pads = xalloc(rules->learned_count + 1, sizeof *pads);
 	size_t count = 0;
 
-	for (size_t i = 0; i < layers->learned_count; i++)
-		if (!same_place(&layers->learned[i], pad))
-			pads[count++] = layers->learned[i];
+	for (size_t i = 0; i < rules->learned_count; i++)
+		if (!same_place(&rules->learned[i], pad))
+			pads[count++] = rules->learned[i];
 	if (count == LEARNED_MAX)
 		memmove(pads, pads + 1, --count * sizeof *pads);
 	pads[count++] = *pad;
-	free(layers->learned);
-	layers->learned = pads;
-	layers->learned_count = count;
+	free(rules->learned);
+	rules->learned = pads;
+	rules->learned_count = count;
 }
 
-void layers_set_learned(struct layers *layers, const struct learned_pad *pads, size_t count)
+void mapping_rules_set_learned(struct mapping_rules *rules, const struct learned_pad *pads,
+			       size_t count)
 {
 	/* `pads` may be what input_learned() returned. */
-	struct learned_pad *old = layers->learned;
+	struct learned_pad *old = rules->learned;
 
-	layers->learned = NULL;
-	layers->learned_count = 0;
+	rules->learned = NULL;
+	rules->learned_count = 0;
 	for (size_t i = 0; i < count; i++)
-		remember(layers, &pads[i]);
+		remember(rules, &pads[i]);
 	free(old);
 }
 
@@ -70,13 +71,13 @@ static struct learned_pad identify(const struct input_device *device, uint32_t s
 	return pad;
 }
 
-void layers_learn(struct layers *layers, const struct input_device *device, uint32_t side,
-		  const struct source sources[CONTROL_COUNT])
+void mapping_rules_learn(struct mapping_rules *rules, const struct input_device *device,
+			 uint32_t side, const struct source sources[CONTROL_COUNT])
 {
 	struct learned_pad pad = identify(device, side);
 
 	memcpy(pad.sources, sources, sizeof pad.sources);
-	remember(layers, &pad);
+	remember(rules, &pad);
 }
 
 static bool is_plugged_in(const struct learned_pad *pad, const struct input_device *devices,
@@ -93,15 +94,15 @@ static bool is_plugged_in(const struct learned_pad *pad, const struct input_devi
 
 /* A pad that moves to another port keeps its set-up. A twin beside it does not get it, because
  * two panels on the same kind of encoder may be wired differently. */
-static const struct learned_pad *find_learned(const struct layers *layers,
+static const struct learned_pad *find_learned(const struct mapping_rules *rules,
 					      const struct input_device *devices,
 					      const struct input_device *device, uint32_t side)
 {
 	struct learned_pad wanted = identify(device, side);
 	const struct learned_pad *moved = NULL;
 
-	for (size_t i = 0; i < layers->learned_count; i++) {
-		const struct learned_pad *pad = &layers->learned[i];
+	for (size_t i = 0; i < rules->learned_count; i++) {
+		const struct learned_pad *pad = &rules->learned[i];
 
 		if (same_place(pad, &wanted))
 			return pad;
@@ -147,12 +148,12 @@ static void apply_settings(const struct input_settings *settings, struct input_d
 		}
 }
 
-static void map_device(const struct layers *layers, const struct input_device *devices,
+static void map_device(const struct mapping_rules *rules, const struct input_device *devices,
 		       struct input_device *device)
 {
 	struct mapping *mapping = &device->mapping;
 	enum keyboard_layout layout =
-		device_is_ipac(&device->info) ? KEYBOARD_IPAC : layers->settings.keyboard_layout;
+		device_is_ipac(&device->info) ? KEYBOARD_IPAC : rules->settings.keyboard_layout;
 	bool keycaps = device->kind == DEVICE_KEYBOARD && layout == KEYBOARD_STANDARD;
 
 	free(mapping->bindings.items);
@@ -160,15 +161,15 @@ static void map_device(const struct layers *layers, const struct input_device *d
 	device->report = (struct device_report){ .bindings = &mapping->bindings };
 	defaults_apply(mapping, layout);
 	if (device->kind == DEVICE_PAD || device->info.keys[BTN_SOUTH])
-		device->report.from_database = pad_database_apply(&layers->database, mapping);
+		device->report.from_database = pad_database_apply(&rules->database, mapping);
 	for (uint32_t side = 0; side < PLAYERS; side++) {
-		const struct learned_pad *pad = find_learned(layers, devices, device, side);
+		const struct learned_pad *pad = find_learned(rules, devices, device, side);
 
 		if (pad)
 			apply_learned(pad, side, mapping);
 		device->report.learned |= pad != NULL;
 	}
-	apply_settings(&layers->settings, device);
+	apply_settings(&rules->settings, device);
 
 	device->report.controls = mapping_controls(mapping, 0);
 	for (uint32_t player = 0; player < PLAYERS; player++)
@@ -177,8 +178,8 @@ static void map_device(const struct layers *layers, const struct input_device *d
 				      device->labels[player][control]);
 }
 
-void layers_apply(const struct layers *layers, struct input_device *devices)
+void mapping_rules_apply(const struct mapping_rules *rules, struct input_device *devices)
 {
 	for (struct input_device *device = devices; device; device = device->next)
-		map_device(layers, devices, device);
+		map_device(rules, devices, device);
 }
