@@ -14,3 +14,10 @@ built_in_games = \
 	roms/plonk.ch8 \
 	roms/sundown.ch8 \
 	roms/wallop.ch8
+
+# What the program finds beside it in the build folder. With the sources, each start would assemble them.
+built_in_copies = $(dist_roms_DATA:roms/%=built-in/%)
+built-in/%: roms/%
+	@$(MKDIR_P) built-in && cp $< $@
+EXTRA_chip8_arcade_DEPENDENCIES = $(built_in_copies)
+CLEANFILES += $(built_in_copies)

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "library/loaded_game.h"
 #include "runner/rewind.h"
 #include "settings/palette.h"
 #include "store/snapshot_file.h"

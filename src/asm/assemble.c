@@ -125,7 +125,7 @@ bool assemble(const char *name, const char *source, struct bytes *rom, struct er
 	if (strnlen(source, ASSEMBLE_MAX_SOURCE + 1) > ASSEMBLE_MAX_SOURCE)
 		return fail(error, "%s: the source is longer than %d bytes", name,
 			    ASSEMBLE_MAX_SOURCE);
-	struct assembler *as = xalloc(1, sizeof *as);
+	autofree struct assembler *as = xalloc(1, sizeof *as);
 
 	as->name = name;
 	as->source = as->cursor = source;
@@ -150,6 +150,5 @@ bool assemble(const char *name, const char *source, struct bytes *rom, struct er
 	macros_free(as);
 	free(as->pending);
 	free(as->references);
-	free(as);
 	return assembled;
 }

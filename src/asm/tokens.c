@@ -1,5 +1,4 @@
 /* The stream of tokens: what macros have left pending, then the source. */
-#include <stdlib.h>
 #include <string.h>
 
 #include "asm/assembler.h"
@@ -66,10 +65,9 @@ static struct word *read_string(struct assembler *as, struct token token)
 		asm_report(as, token, "this string has no closing quote");
 		return &as->end_of_input;
 	}
-	char *text = xalloc((size_t)(end - start) + 1, 1);
+	autofree char *text = xalloc((size_t)(end - start) + 1, 1);
 	struct word *word = word_find(as, token, text, unescape(as, start, end, text));
 
-	free(text);
 	as->cursor = end + 1;
 	return word;
 }
@@ -140,9 +138,8 @@ void token_expect(struct assembler *as, const char *text)
 	struct token token = token_next(as);
 
 	if (!token_is(token, text)) {
-		char *quoted = xformat("'%s'", text);
+		autofree char *quoted = xformat("'%s'", text);
 
 		asm_report_expected(as, token, quoted);
-		free(quoted);
 	}
 }

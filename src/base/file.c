@@ -161,13 +161,12 @@ static int write_all(int fd, const uint8_t *data, size_t size)
  * or an errno value. */
 static int sync_folder_of(const char *path)
 {
-	char *folder = path_folder(path);
+	autofree char *folder = path_folder(path);
 	int fd = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
 	int cause = fd >= 0 && fsync(fd) < 0 && errno != EINVAL ? errno : 0;
 
 	if (fd >= 0)
 		close(fd);
-	free(folder);
 	return cause;
 }
 
@@ -200,7 +199,7 @@ static int open_draft(const char *draft)
 bool file_replace(const char *path, const void *data, size_t size, struct error *error)
 {
 	const char *name = path_name(path);
-	char *draft = xformat("%.*s.%.240s.new", (int)(name - path), path, name);
+	autofree char *draft = xformat("%.*s.%.240s.new", (int)(name - path), path, name);
 	int fd = open_draft(draft);
 	int cause = fd < 0 || ftruncate(fd, 0) < 0 ? errno : write_all(fd, data, size);
 
@@ -212,7 +211,6 @@ bool file_replace(const char *path, const void *data, size_t size, struct error 
 		unlink(draft);
 	if (fd >= 0)
 		close(fd);
-	free(draft);
 	return cause == 0 || refuse(error, path, cause, NULL);
 }
 
@@ -265,10 +263,9 @@ bool folder_create(const char *path, struct error *error)
 		return S_ISDIR(status.st_mode) || refuse(error, path, ENOTDIR, NULL);
 	if (errno != ENOENT || path[0] == '\0')
 		return refuse(error, path, errno, NULL);
-	char *parent = path_folder(path);
+	autofree char *parent = path_folder(path);
 	bool made = strcmp(parent, path) == 0 || folder_create(parent, error);
 
-	free(parent);
 	if (made && mkdir(path, 0777) < 0 && errno != EEXIST)
 		return refuse(error, path, errno, NULL);
 	if (made)

@@ -2,7 +2,6 @@
 #include "base/json.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -51,7 +50,7 @@ static size_t make_strict(char *text)
 
 json_t *json_parse(const char *name, const char *text, struct error *error)
 {
-	char *strict = xstrdup(text);
+	autofree char *strict = xstrdup(text);
 	json_t *root = NULL;
 	json_error_t cause;
 
@@ -59,6 +58,5 @@ json_t *json_parse(const char *name, const char *text, struct error *error)
 		error_set(error, "%s: too large: the limit is %d values", name, JSON_MAX_VALUES);
 	else if (!(root = json_loads(strict, JSON_DECODE_INT_AS_REAL, &cause)))
 		error_set(error, "%s:%d: broken JSON: %s", name, cause.line, cause.text);
-	free(strict);
 	return root;
 }

@@ -4,8 +4,19 @@
 
 #include <stddef.h>
 #include <stdint.h>
+#include <stdlib.h>
 
 #define ARRAY_LENGTH(array) (sizeof(array) / sizeof((array)[0]))
+/* For qsort(). */
+#define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
+
+static inline void free_pointer_at(void *variable)
+{
+	free(*(void **)variable);
+}
+
+/* Marks a local pointer that is freed when it goes out of scope, on every path. */
+#define autofree __attribute__((cleanup(free_pointer_at)))
 
 /* A heap buffer; its owner frees `data`. */
 struct bytes {

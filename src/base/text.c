@@ -3,10 +3,10 @@
 
 #include <ctype.h>
 #include <errno.h>
+#include <search.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <unicase.h>
 #include <uniconv.h>
 #include <unistr.h>
@@ -84,13 +84,10 @@ void text_clean_lines(char *out, size_t size, const char *text)
 	clean(out, size, text, true);
 }
 
-/* Takes over a result of libunistring's, which is not terminated. */
-static char *terminated(uint8_t *result, const size_t *length)
+/* A result of libunistring's is not terminated. */
+static char *terminated(const uint8_t *result, size_t length)
 {
-	char *text = xformat("%.*s", result ? (int)*length : 0, result ? (char *)result : "");
-
-	free(result);
-	return text;
+	return xformat("%.*s", result ? (int)length : 0, result ? (const char *)result : "");
 }
 
 /* The result is `*size` bytes long, and not terminated. */
@@ -107,13 +104,11 @@ static uint8_t *to_utf8(const uint8_t *data, size_t *size)
 
 char *text_decode(const uint8_t *data, size_t size)
 {
-	uint8_t *utf8 = to_utf8(data, &size);
+	autofree uint8_t *utf8 = to_utf8(data, &size);
 
-	if (!utf8 || memchr(utf8, 0, size)) {
-		free(utf8);
+	if (!utf8 || memchr(utf8, 0, size))
 		return NULL;
-	}
-	char *text = terminated(utf8, &size), *end = text;
+	char *text = terminated(utf8, size), *end = text;
 
 	for (const char *at = text; *at; at++)
 		if (*at != '\r' || at[1] != '\n')
@@ -126,13 +121,12 @@ char *text_decode(const uint8_t *data, size_t size)
 static char *normalise(const char *name, bool folds_case)
 {
 	size_t size = strlen(name), length = 0;
-	uint8_t *utf8 = to_utf8((const uint8_t *)name, &size), *normal = NULL;
+	autofree uint8_t *utf8 = to_utf8((const uint8_t *)name, &size), *normal = NULL;
 
 	if (utf8)
 		normal = folds_case ? u8_casefold(utf8, size, NULL, UNINORM_NFC, NULL, &length)
 				    : u8_normalize(UNINORM_NFC, utf8, size, NULL, &length);
-	free(utf8);
-	return terminated(normal, &length);
+	return terminated(normal, length);
 }
 
 char *text_compose(const char *name)
@@ -147,20 +141,16 @@ char *text_fold(const char *name)
 
 bool text_names_match(const char *one, const char *other)
 {
-	char *left = text_fold(one), *right = text_fold(other);
-	bool match = strcmp(left, right) == 0;
+	autofree char *left = text_fold(one), *right = text_fold(other);
 
-	free(left);
-	free(right);
-	return match;
+	return strcmp(left, right) == 0;
 }
 
 void text_clean_name(char *out, size_t size, const char *name)
 {
-	char *composed = text_compose(name);
+	autofree char *composed = text_compose(name);
 
 	text_clean(out, size, composed);
-	free(composed);
 }
 
 char *text_trim(char *text, const char *blanks)
@@ -192,4 +182,45 @@ bool text_to_number(const char *text, int base, uint64_t max, uint64_t *number)
 	errno = 0;
 	*number = strtoull(text, &end, base);
 	return errno == 0 && *end == '\0' && *number <= max;
+}
+
+size_t text_opening(const char *text, const char *words)
+{
+	for (size_t length; (length = strcspn(words, "|")); words += length + !!words[length])
+		if (strncasecmp(text, words, length) == 0)
+			return length;
+	return 0;
+}
+
+bool text_is_among(const char *text, size_t length, const char *words)
+{
+	for (size_t size; (size = strcspn(words, "|")); words += size + !!words[size])
+		if (size == length && strncasecmp(text, words, length) == 0)
+			return true;
+	return false;
+}
+
+size_t text_lower_bound(const void *first, size_t count, size_t stride, const char *text)
+{
+	size_t low = 0;
+
+	while (low < count) {
+		size_t middle = low + (count - low) / 2;
+
+		if (strcmp(*(const char *const *)((const char *)first + middle * stride), text) < 0)
+			low = middle + 1;
+		else
+			count = middle;
+	}
+	return low;
+}
+
+static int compare_texts(const void *left, const void *right)
+{
+	return strcmp(left, right);
+}
+
+bool text_set_add(void **set, const char *text)
+{
+	return !tfind(text, set, compare_texts) && tsearch(xstrdup(text), set, compare_texts);
 }

@@ -51,3 +51,13 @@ char *text_trim(char *text, const char *blanks);
 bool text_ends_with(const char *text, const char *suffix);
 /* The whole of `text` as a number in `base`, without sign or spaces, up to `max`. */
 bool text_to_number(const char *text, int base, uint64_t max, uint64_t *number);
+
+/* `words` has bars between them, and they match in any letter case. The first gives the length of
+ * the word that `text` opens with, or 0. */
+size_t text_opening(const char *text, const char *words);
+bool text_is_among(const char *text, size_t length, const char *words);
+/* In a sorted array whose items each begin with a pointer to a text, the index of the first that
+ * is not below `text`. bsearch() would give any one of equals. */
+size_t text_lower_bound(const void *first, size_t count, size_t stride, const char *text);
+/* Adds a copy to a tsearch() tree, which tdestroy(set, free) frees. False if it was there. */
+bool text_set_add(void **set, const char *text);

@@ -10,13 +10,12 @@ static const char *version;
 
 static enum exit_status open_arcade(const char *rom)
 {
-	char *absolute = rom ? path_absolute(rom) : NULL;
+	autofree char *absolute = rom ? path_absolute(rom) : NULL;
 	struct error error;
 	bool fine = version || daemon_run(&launch, absolute, &error);
 
 	if (version)
 		puts(PACKAGE_STRING);
-	free(absolute);
 	return conclude(fine, &error);
 }
 

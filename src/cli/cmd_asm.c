@@ -17,12 +17,11 @@ static enum exit_status assemble_file(const char *path)
 	if (file_is_same(path, output))
 		return conclude(fail(&error, "%s: the ROM would overwrite its own source", output),
 				&error);
-	char *source = file_read_text(path, ASSEMBLE_MAX_SOURCE, &error);
+	autofree char *source = file_read_text(path, ASSEMBLE_MAX_SOURCE, &error);
 	bool written = source && assemble(path, source, &rom, &error) &&
 		       file_write_output(output, rom.data, rom.size, &error);
 
 	free(rom.data);
-	free(source);
 	return conclude(written, &error);
 }
 

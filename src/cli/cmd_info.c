@@ -103,13 +103,12 @@ static void print_json(const struct loaded_game *game, const char *keys_source)
 			    "keys", keys_source) },
 		{ "evidence", json_string(evidence(game)) },
 	};
-	json_t *root = json_object();
+	json_auto_t *root = json_object();
 
 	for (size_t i = 0; i < ARRAY_LENGTH(fields); i++)
 		json_object_set_new(root, fields[i].name, fields[i].value);
 	json_dumpf(root, stdout, JSON_INDENT(2));
 	putchar('\n');
-	json_decref(root);
 }
 
 #define LABEL "%-12s"

@@ -37,7 +37,7 @@ static json_t *trouble_json(const struct library *library, const char *path)
 
 static void print_json(const struct library *library, const struct catalog *catalog)
 {
-	json_t *files = json_array(), *by_path = json_object();
+	json_auto_t *files = json_array(), *by_path = json_object();
 
 	for (size_t i = 0; i < catalog->game_count; i++) {
 		const struct listed_game *game = &catalog->games[i];
@@ -64,8 +64,6 @@ static void print_json(const struct library *library, const struct catalog *cata
 	}
 	json_dumpf(files, stdout, JSON_INDENT(2));
 	putchar('\n');
-	json_decref(by_path);
-	json_decref(files);
 }
 
 static void print_text(const struct catalog *catalog)

@@ -308,7 +308,7 @@ static bool perform(FILE *script, const char *name)
 static bool perform_file(const char *path)
 {
 	struct error error;
-	char *text = file_read_script(path, SCRIPT_MAX_SIZE, &error);
+	autofree char *text = file_read_script(path, SCRIPT_MAX_SIZE, &error);
 
 	if (!text) {
 		log_error("%s", error.text);
@@ -320,7 +320,6 @@ static bool perform_file(const char *path)
 
 	if (script)
 		fclose(script);
-	free(text);
 	return fine;
 }
 

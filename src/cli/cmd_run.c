@@ -1,5 +1,4 @@
 /* chip8-arcade run: one ROM with no devices and no clock, so the same every time. */
-#include <inttypes.h>
 #include <jansson.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -206,13 +205,13 @@ static void print_state(const struct machine *machine, const char *fault)
 
 	for (size_t i = 0; i < sizeof machine->v; i++)
 		json_array_append_new(v, json_integer(machine->v[i]));
-	json_t *state = json_pack("{so si si si si sI ss?}", "v", v, "i", machine->i, "pc",
-				  machine->pc, "dt", machine->dt, "st", machine->st, "instructions",
-				  (json_int_t)machine->instructions, "fault", fault);
+	json_auto_t *state =
+		json_pack("{so si si si si sI ss?}", "v", v, "i", machine->i, "pc", machine->pc,
+			  "dt", machine->dt, "st", machine->st, "instructions",
+			  (json_int_t)machine->instructions, "fault", fault);
 
 	json_dumpf(state, stdout, JSON_COMPACT);
 	putchar('\n');
-	json_decref(state);
 }
 
 /* Every output is attempted, whatever became of the program or of the others. */
@@ -254,7 +253,7 @@ static enum exit_status run(const char *rom)
 
 	if (!game)
 		return EXIT_BAD_INPUT;
-	struct playback *playback = xalloc(1, sizeof *playback);
+	autofree struct playback *playback = xalloc(1, sizeof *playback);
 	struct error error;
 	bool fine = spares_inputs(&error) && start(game, &playback->machine, &error) &&
 		    read_keys(playback, &error);
@@ -266,7 +265,6 @@ static enum exit_status run(const char *rom)
 		log_error("%s", error.text);
 	}
 	free(playback->script.events);
-	free(playback);
 	game_free(game);
 	return fine ? EXIT_FINE : EXIT_BAD_INPUT;
 }

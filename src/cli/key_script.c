@@ -45,9 +45,7 @@ static int compare_events(const void *first, const void *second)
 {
 	const struct key_event *a = first, *b = second;
 
-	if (a->frame != b->frame)
-		return a->frame < b->frame ? -1 : 1;
-	return (a->line > b->line) - (a->line < b->line);
+	return a->frame != b->frame ? COMPARE(a->frame, b->frame) : COMPARE(a->line, b->line);
 }
 
 bool key_script_read(struct key_script *script, const char *path, uint32_t keypads,

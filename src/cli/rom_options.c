@@ -2,7 +2,6 @@
 #include "cli/rom_options.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -115,12 +114,9 @@ void rom_options_paths(struct paths *paths)
 {
 	struct stat status;
 
-	paths_find(paths);
-	if (!launch.data)
-		return;
-	if (stat(launch.data, &status) < 0 || !S_ISDIR(status.st_mode))
+	paths_find(paths, launch.data);
+	if (launch.data && (stat(launch.data, &status) < 0 || !S_ISDIR(status.st_mode)))
 		log_warning("%s: no such folder, so no database is used", launch.data);
-	text_format(paths->data, sizeof paths->data, "%s", launch.data);
 }
 
 struct loaded_game *rom_options_load(const char *path)
@@ -134,10 +130,9 @@ struct loaded_game *rom_options_load(const char *path)
 
 	if (!config)
 		return NULL;
-	char *absolute = path_absolute(path);
+	autofree char *absolute = path_absolute(path);
 
 	request.config = config_layer(config, absolute);
-	free(absolute);
 	config_free(config);
 	rom_options_paths(&paths);
 	struct metadata *metadata = metadata_new(paths.data, paths.bundled, warn_of_metadata, NULL);

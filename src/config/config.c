@@ -191,13 +191,12 @@ struct config *config_parse(const char *path, const char *text, struct error *er
 
 struct config *config_load(const char *path, bool must_exist, struct error *error)
 {
-	char *text = file_read_text(path, CONFIG_SIZE_MAX, error);
+	autofree char *text = file_read_text(path, CONFIG_SIZE_MAX, error);
 
 	if (!text)
 		return error->code == ENOENT && !must_exist ? config_defaults() : NULL;
 	struct config *config = config_parse(path, text, error);
 
-	free(text);
 	return config;
 }
 
@@ -216,13 +215,10 @@ static char *without_detours(const char *path)
 
 static bool same_path(const char *a, const char *b)
 {
-	char *direct_a = without_detours(a);
-	char *direct_b = without_detours(b);
-	bool same = strcmp(direct_a, direct_b) == 0;
+	autofree char *direct_a = without_detours(a);
+	autofree char *direct_b = without_detours(b);
 
-	free(direct_a);
-	free(direct_b);
-	return same;
+	return strcmp(direct_a, direct_b) == 0;
 }
 
 struct layer config_layer(const struct config *config, const char *path)

@@ -144,13 +144,11 @@ bool read_text(struct reader *reader, const config_setting_t *node, char **text)
 char *anchor_path(const struct reader *reader, const config_setting_t *node, char **path)
 {
 	struct file_line at = node_place(reader, node);
-	char *folder = path_folder(at.path);
-	char *joined = xformat("%s/%s", **path == '/' ? "" : folder, *path);
+	autofree char *folder = path_folder(at.path);
+	autofree char *joined = xformat("%s/%s", **path == '/' ? "" : folder, *path);
 
 	free(*path);
 	*path = path_absolute(joined);
-	free(joined);
-	free(folder);
 	return xformat("%s:%u", at.path, at.line);
 }
 
@@ -163,10 +161,9 @@ bool read_rom(struct reader *reader, const config_setting_t *node, char **rom)
 	if (strpbrk(*rom, "\f\n\r\t"))
 		return refuse(reader, node, "a backslash in a path: write / between folders");
 	if (strchr(*rom, '/')) {
-		char *place = anchor_path(reader, node, rom);
+		autofree char *place = anchor_path(reader, node, rom);
 
 		path_refs_add(&reader->config->path_refs, place, *rom);
-		free(place);
 	}
 	return true;
 }

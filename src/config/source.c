@@ -138,18 +138,16 @@ static bool include(struct copy *copy, const char **text, uint32_t depth)
 	if (includes->count == INCLUDES_MAX)
 		return refuse(copy, "more than %d uses of @include", INCLUDES_MAX);
 	int folder = *name == '/' ? 0 : (int)(path_name(at.path) - at.path);
-	char *path = xformat("%.*s%.*s", folder, at.path, length - 2, name);
-	char *contents = config_source_check_path(copy->source, at, path + folder)
-				 ? file_read_text(path, CONFIG_SIZE_MAX, &cause)
-				 : NULL;
+	autofree char *path = xformat("%.*s%.*s", folder, at.path, length - 2, name);
+	autofree char *contents = config_source_check_path(copy->source, at, path + folder)
+					  ? file_read_text(path, CONFIG_SIZE_MAX, &cause)
+					  : NULL;
 
 	path_refs_add(includes, at.path, path);
 	bool fine = contents ? copy_file(copy, includes->items[includes->count - 1].path, contents,
 					 depth + 1)
 			     : refuse(copy, "cannot @include %s", cause.text);
 
-	free(contents);
-	free(path);
 	copy->at = at;
 	*text += length;
 	return fine;

@@ -26,7 +26,7 @@ struct doctor *doctor_new(const char *named)
 {
 	struct paths paths;
 
-	paths_find(&paths);
+	paths_find(&paths, NULL);
 	/* A draft of a config may be where only its author can read it, so that comes first. */
 	struct doctor *doctor = doctor_for(&paths, named);
 

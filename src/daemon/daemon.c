@@ -275,7 +275,7 @@ bool daemon_run(const struct launch_options *options, const char *rom, struct er
 
 	if (result < 0)
 		return fail(error, "cannot make an event loop: %s", strerror(-result));
-	struct daemon *daemon = xalloc(1, sizeof *daemon);
+	autofree struct daemon *daemon = xalloc(1, sizeof *daemon);
 	bool is_service = getenv("NOTIFY_SOCKET") != NULL;
 	const struct host_plan plan = { .options = *options,
 					.rom = rom,
@@ -300,6 +300,5 @@ bool daemon_run(const struct launch_options *options, const char *rom, struct er
 	host_close(&daemon->host);
 	if (daemon->mounts >= 0)
 		close(daemon->mounts);
-	free(daemon);
 	return fine;
 }

@@ -2,10 +2,8 @@
  * finished. */
 #include "daemon/host.h"
 
-#include <stdlib.h>
 #include <unistd.h>
 
-#include "base/file.h"
 #include "base/log.h"
 #include "base/text.h"
 #include "daemon/cabinet_check.h"
@@ -22,24 +20,13 @@ static struct config *read_config(const struct host *host, struct error *error)
 	return config;
 }
 
-static void find_paths(struct host *host)
-{
-	paths_find(&host->paths);
-	if (!host->plan.options.data)
-		return;
-	char *data = path_absolute(host->plan.options.data);
-
-	text_format(host->paths.data, sizeof host->paths.data, "%s", data);
-	free(data);
-}
-
 void host_open(struct host *host, const struct host_plan *plan)
 {
 	struct player_data stored;
 	struct error error = { 0 };
 
 	*host = (struct host){ .plan = *plan, .input = input_new(), .watch = watch_open() };
-	find_paths(host);
+	paths_find(&host->paths, plan->options.data);
 	host->config = read_config(host, &error);
 	bool config_is_good = host->config != NULL;
 
@@ -139,13 +126,12 @@ static bool collect_from_store(struct host *host)
 
 bool host_collect(struct host *host)
 {
-	char *pad_database = jobs_collect_pad_database(host->jobs);
+	autofree char *pad_database = jobs_collect_pad_database(host->jobs);
 	struct catalog *catalog = jobs_collect_catalog(host->jobs);
 	bool any = catalog != NULL;
 
 	if (pad_database)
 		input_set_database(host->input, pad_database);
-	free(pad_database);
 	for (struct loaded_game *game; (game = jobs_collect_game(host->jobs)); any = true)
 		arcade_take_game(host->arcade, game);
 	for (const struct probed_game *probed; (probed = jobs_collect_probe(host->jobs));

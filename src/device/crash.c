@@ -3,7 +3,6 @@
 
 #include <setjmp.h>
 #include <signal.h>
-#include <stdint.h>
 
 #include "base/memory.h"
 

@@ -394,7 +394,7 @@ struct evdev *evdev_new_in(const char *folder, sd_event *loop, struct input *inp
 	static const struct worker_kind opening = { open_on_worker, close_and_free, close_and_free,
 						    false };
 	struct evdev *evdev = xalloc(1, sizeof *evdev);
-	char *parent = path_folder(folder);
+	autofree char *parent = path_folder(folder);
 
 	*evdev = (struct evdev){ .loop = loop,
 				 .input = input,
@@ -411,7 +411,6 @@ struct evdev *evdev_new_in(const char *folder, sd_event *loop, struct input *inp
 	} else {
 		log_error("%s: cannot read controllers: %s", folder, strerror(-result));
 	}
-	free(parent);
 	return evdev;
 }
 

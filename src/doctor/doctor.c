@@ -81,11 +81,11 @@ static bool config_is_in_reach(struct doctor *doctor)
 	bool readable = true;
 
 	for (size_t i = 0; doctor->config_is_in_use && i <= includes->count; i++) {
-		char *path = path_absolute(i ? includes->items[i - 1].path : doctor->config_path);
+		autofree char *path =
+			path_absolute(i ? includes->items[i - 1].path : doctor->config_path);
 		enum reach reach = doctor_check_reach(doctor, NULL, path, R_OK, obstacle);
 
 		readable &= reach == REACH_FINE || reach == REACH_UNKNOWN;
-		free(path);
 	}
 	return readable;
 }
@@ -109,11 +109,11 @@ static void examine_config(struct doctor *doctor)
 
 static void examine_pads(struct doctor *doctor)
 {
-	char *pads_path = xformat("%s/" STORE_PADS, doctor->saves);
-	char *path = xformat("%s/" PAD_DATABASE, doctor->paths.data);
+	autofree char *pads_path = xformat("%s/" STORE_PADS, doctor->saves);
+	autofree char *path = xformat("%s/" PAD_DATABASE, doctor->paths.data);
 	struct pad_list learned = { 0 };
 	struct error error;
-	char *database = file_read_text(path, PAD_DATABASE_MAX_SIZE, &error);
+	autofree char *database = file_read_text(path, PAD_DATABASE_MAX_SIZE, &error);
 
 	store_disk_read(pads_path, pad_list_decode, &learned, &error);
 	doctor->input = input_new();
@@ -123,9 +123,6 @@ static void examine_pads(struct doctor *doctor)
 	doctor_pads(doctor);
 	input_free(doctor->input);
 	free(learned.pads);
-	free(database);
-	free(path);
-	free(pads_path);
 }
 
 void doctor_examine(struct doctor *doctor, enum cabinet_part part)

@@ -115,12 +115,11 @@ static bool on_error(void *context, const struct error *error)
 		return false;
 	}
 	if (is_refusal) {
-		char *path =
+		autofree char *path =
 			xformat("%.*s", (int)(strstr(error->text, strerror(EACCES)) - error->text),
 				error->text);
 		bool is_told = judge(inspection, NULL, text_trim(path, ": ")) != REACH_FINE;
 
-		free(path);
 		if (is_told)
 			return false;
 	}
@@ -138,7 +137,7 @@ static bool on_error(void *context, const struct error *error)
 static void list_playlists(struct inspection *inspection, const struct catalog *catalog)
 {
 	struct doctor *doctor = inspection->doctor;
-	bool *is_out_of_reach = xalloc(catalog->game_count + 1, sizeof *is_out_of_reach);
+	autofree bool *is_out_of_reach = xalloc(catalog->game_count + 1, sizeof *is_out_of_reach);
 	size_t in_all = 0;
 
 	for (size_t i = 0; i < catalog->game_count; i++) {
@@ -167,7 +166,6 @@ static void list_playlists(struct inspection *inspection, const struct catalog *
 				       "%s: %s", playlist->name, playlist->trouble);
 	}
 	doctor_note(doctor, "All games: %zu", in_all);
-	free(is_out_of_reach);
 }
 
 void doctor_games(struct doctor *doctor)

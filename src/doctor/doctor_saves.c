@@ -21,7 +21,7 @@ enum {
 
 static void check_disk(struct doctor *doctor)
 {
-	char *folder = xstrdup(doctor->saves);
+	autofree char *folder = xstrdup(doctor->saves);
 	char obstacle[PATH_MAX];
 	struct statvfs disk = { 0 };
 
@@ -42,7 +42,6 @@ static void check_disk(struct doctor *doctor)
 		doctor_problem(doctor, "free some space on it", "the disk of %s is full", folder);
 	else
 		doctor_check_reach(doctor, NULL, folder, R_OK | W_OK, obstacle);
-	free(folder);
 }
 
 /* A file is replaced, not written, so only its folder has to be writable. Returns false if the
@@ -64,8 +63,8 @@ static bool check_file(struct doctor *doctor, const char *path)
 
 static void check_files(struct doctor *doctor)
 {
-	char *pattern = xformat("%s/{saves,screenshots,*.json,*" STORE_SET_ASIDE ",saves/*}",
-				doctor->saves);
+	autofree char *pattern = xformat(
+		"%s/{saves,screenshots,*.json,*" STORE_SET_ASIDE ",saves/*}", doctor->saves);
 	glob_t found = { 0 };
 	bool all_in_reach = true;
 
@@ -78,7 +77,6 @@ static void check_files(struct doctor *doctor)
 			all_in_reach = check_file(doctor, found.gl_pathv[i]);
 	}
 	globfree(&found);
-	free(pattern);
 }
 
 /* Taking the lock, even for a moment, could lock out a service that is starting. 0 if none. */
@@ -105,11 +103,11 @@ static long find_lock_holder(const char *folder)
 static void check_lock(struct doctor *doctor)
 {
 	long holder = find_lock_holder(doctor->saves);
-	char *path = xformat("/proc/%ld/cgroup", holder), line[256];
+	autofree char *path = xformat("/proc/%ld/cgroup", holder);
+	char line[256];
 	FILE *groups = holder > 0 && holder != getpid() ? fopen(path, "re") : NULL;
 	bool is_service = false;
 
-	free(path);
 	if (!groups)
 		return;
 	while (fgets(line, sizeof line, groups))

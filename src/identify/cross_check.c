@@ -1,7 +1,6 @@
 /* Takes the first listed platform that the ROM does not contradict, and mends its quirks. */
 #include "identify/cross_check.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
@@ -160,7 +159,7 @@ static bool lacks_instruction(const struct checker *checker, const struct machin
 
 static bool faults_in_trial(const struct bytes *image, struct machine_setup setup)
 {
-	struct machine *machine = xalloc(1, sizeof *machine);
+	autofree struct machine *machine = xalloc(1, sizeof *machine);
 	uint32_t random = 1, keys = 0;
 
 	setup.ipf = setup.ipf < TRIAL_MAX_IPF ? setup.ipf : TRIAL_MAX_IPF;
@@ -174,10 +173,8 @@ static bool faults_in_trial(const struct bytes *image, struct machine_setup setu
 			keys = 1u << (random_next(&random) >> 16) % MACHINE_KEYS;
 		machine_frame(machine, phase < PRESS_FRAMES ? keys : 0);
 	}
-	bool faults = !fits || machine->status == MACHINE_FAULTED;
 
-	free(machine);
-	return faults;
+	return !fits || machine->status == MACHINE_FAULTED;
 }
 
 static bool is_contradicted(const struct checker *checker, const struct layer *layer,
@@ -259,7 +256,7 @@ static void choose_speed(const struct checker *checker, struct cross_check *resu
 void cross_check(const struct metadata_entry *entry, const struct bytes *image,
 		 const struct detection *detection, bool has_speed, struct cross_check *result)
 {
-	struct checker *checker = xalloc(1, sizeof *checker);
+	autofree struct checker *checker = xalloc(1, sizeof *checker);
 
 	*checker = (struct checker){ .entry = entry, .image = image, .detection = detection };
 	*result = (struct cross_check){ .settings = entry->settings };
@@ -272,5 +269,4 @@ void cross_check(const struct metadata_entry *entry, const struct bytes *image,
 		choose_machine(checker, result);
 	if (result->settings.has[SETTING_PLATFORM] && !has_speed && !detection->unsupported)
 		choose_speed(checker, result);
-	free(checker);
 }

@@ -1,11 +1,9 @@
 /* Chooses a platform, quirks and a speed from what reading and trying a ROM show. */
 #include "identify/detect.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
-#include "identify/detect_code.h"
 #include "identify/detect_trial.h"
 
 enum {
@@ -97,7 +95,7 @@ static void find_load_address(struct analysis *analysis)
 	static const uint32_t addresses[] = { ETI_LOAD_ADDRESS, ETI_HIRES_LOAD_ADDRESS,
 					      CHIP8X_LOAD_ADDRESS };
 	struct code *code = &analysis->code;
-	struct code *other = xalloc(1, sizeof *other);
+	autofree struct code *other = xalloc(1, sizeof *other);
 
 	code_trace(code, analysis->image, USUAL_LOAD_ADDRESS, NULL);
 	for (size_t i = 0; i < ARRAY_LENGTH(addresses) && code->strays > 0; i++) {
@@ -108,7 +106,6 @@ static void find_load_address(struct analysis *analysis)
 		    (addresses[i] != CHIP8X_LOAD_ADDRESS || other->example[DIALECT_CHIP8X]))
 			*code = *other;
 	}
-	free(other);
 }
 
 static bool choose_by_signature(const struct analysis *analysis, struct detection *detection)
@@ -276,7 +273,7 @@ static void choose_by_trial(struct analysis *analysis, struct detection *detecti
 
 void detect(const char *name, const struct bytes *image, struct detection *detection)
 {
-	struct analysis *analysis = xalloc(1, sizeof *analysis);
+	autofree struct analysis *analysis = xalloc(1, sizeof *analysis);
 
 	analysis->name = name;
 	analysis->image = image;
@@ -286,17 +283,13 @@ void detect(const char *name, const struct bytes *image, struct detection *detec
 		if (!choose_early_machine(analysis, detection))
 			choose_by_trial(analysis, detection);
 	}
-	free(analysis);
 }
 
 bool detect_is_unusual_vip(const struct bytes *image)
 {
-	struct code *code = xalloc(1, sizeof *code);
+	autofree struct code *code = xalloc(1, sizeof *code);
 
 	code_trace(code, image, USUAL_LOAD_ADDRESS, NULL);
-	bool is_unusual =
-		is_hires(image) || (has_machine_code(code) && code_takes_over_video(code));
 
-	free(code);
-	return is_unusual;
+	return is_hires(image) || (has_machine_code(code) && code_takes_over_video(code));
 }

@@ -1,7 +1,6 @@
 /* Follows a ROM's control flow, and notes whose instructions it meets. */
 #include "identify/detect_code.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -206,7 +205,7 @@ static uint32_t count_marks(const bool *marks, size_t size)
 
 void code_trace(struct code *code, const struct bytes *image, uint32_t start, const bool *seen)
 {
-	struct tracer *tracer = xalloc(1, sizeof *tracer);
+	autofree struct tracer *tracer = xalloc(1, sizeof *tracer);
 	size_t size = image->size < CODE_SPACE - start ? image->size : CODE_SPACE - start;
 
 	*code = (struct code){ .start = start, .end = start + (uint32_t)size };
@@ -220,7 +219,6 @@ void code_trace(struct code *code, const struct bytes *image, uint32_t start, co
 	code->strays = count_marks(tracer->is_stray, CODE_SPACE + 1);
 	prune(code, tracer, seen);
 	follow(code, tracer, seen);
-	free(tracer);
 }
 
 static uint32_t cdp1802_length(uint8_t opcode)
@@ -263,14 +261,13 @@ static bool calls_machine_code(const struct bytes *image)
 {
 	static const uint16_t starts[] = { USUAL_LOAD_ADDRESS, CHIP8X_LOAD_ADDRESS,
 					   ETI_LOAD_ADDRESS };
-	struct code *code = xalloc(1, sizeof *code);
+	autofree struct code *code = xalloc(1, sizeof *code);
 	bool calls = false;
 
 	for (size_t i = 0; i < ARRAY_LENGTH(starts) && !calls; i++) {
 		code_trace(code, image, starts[i], NULL);
 		calls = code->example[DIALECT_MACHINE_CODE] != 0;
 	}
-	free(code);
 	return calls;
 }
 

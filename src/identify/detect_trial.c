@@ -81,9 +81,7 @@ static void observe(void *context, const struct machine *machine, uint16_t opcod
 
 static int compare_needs(const void *left, const void *right)
 {
-	uint32_t a = *(const uint32_t *)left, b = *(const uint32_t *)right;
-
-	return (a > b) - (a < b);
+	return COMPARE(*(const uint32_t *)left, *(const uint32_t *)right);
 }
 
 /* Enough for three laps in four: the longest set up a level, and may well run late. */
@@ -109,7 +107,7 @@ void trial_run(struct trial *trial, const struct bytes *image, uint32_t quirks, 
 	const struct machine_setup setup = { .platform = PLATFORM_XOCHIP,
 					     .quirks = quirks,
 					     .ipf = ipf };
-	struct machine *machine = xalloc(1, sizeof *machine);
+	autofree struct machine *machine = xalloc(1, sizeof *machine);
 	struct watch watch = { .trial = trial, .image = image };
 
 	*trial = (struct trial){ 0 };
@@ -120,5 +118,4 @@ void trial_run(struct trial *trial, const struct bytes *image, uint32_t quirks, 
 		trial->faulted = machine->status == MACHINE_FAULTED;
 		trial->needed_ipf = needed_ipf(&watch);
 	}
-	free(machine);
 }

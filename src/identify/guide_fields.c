@@ -2,7 +2,6 @@
 #include "identify/metadata_field.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"
@@ -25,7 +24,7 @@ static void read_key_labels(struct field_reader *reader, json_t *object,
 
 	for (void *at = json_object_iter(labels); at; at = json_object_iter_next(labels, at)) {
 		const char *name = json_object_iter_key(at);
-		char *label = field_text(reader, labels, name, KEY_LABEL_SIZE);
+		autofree char *label = field_text(reader, labels, name, KEY_LABEL_SIZE);
 		uint64_t key;
 
 		if (!entry->key_labels)
@@ -34,13 +33,12 @@ static void read_key_labels(struct field_reader *reader, json_t *object,
 			field_complain(reader, name, "a key from 0 to 15");
 		else if (label)
 			text_format(entry->key_labels->text[key], KEY_LABEL_SIZE, "%s", label);
-		free(label);
 	}
 }
 
 static void read_kind(struct field_reader *reader, json_t *game, struct metadata_entry *entry)
 {
-	char *name = field_text(reader, game, "kind", KEY_LABEL_SIZE);
+	autofree char *name = field_text(reader, game, "kind", KEY_LABEL_SIZE);
 	bool is_tool = false;
 
 	field_flag(reader, game, "tool", &is_tool);
@@ -50,7 +48,6 @@ static void read_kind(struct field_reader *reader, json_t *game, struct metadata
 			entry->kind = kind;
 	if (name && entry->kind == PROGRAM_UNKNOWN)
 		field_complain(reader, "kind", "\"game\", \"demo\" or \"tool\"");
-	free(name);
 }
 
 static void add_former_rom(struct field_reader *reader, const char *sha1,

@@ -9,6 +9,7 @@
 #include <sys/stat.h>
 
 #include "base/file.h"
+#include "base/text.h"
 #include "rom/zip.h"
 
 #define FILE_NAME "programs.json"
@@ -79,17 +80,9 @@ void metadata_free(struct metadata *metadata)
 	free(metadata);
 }
 
-static int compare_texts(const void *left, const void *right)
-{
-	return strcmp(left, right);
-}
-
 static void warn_once(struct metadata *metadata, const struct error *error)
 {
-	if (tfind(error->text, &metadata->warnings, compare_texts))
-		return;
-	tsearch(xstrdup(error->text), &metadata->warnings, compare_texts);
-	if (metadata->warn)
+	if (text_set_add(&metadata->warnings, error->text) && metadata->warn)
 		metadata->warn(metadata->context, error);
 }
 
@@ -110,11 +103,10 @@ static bool stamp_file(const char *path, struct stat *stamp)
 
 	if (!zip)
 		return false;
-	char *zip_path = xformat("%.*s", (int)length, path);
+	autofree char *zip_path = xformat("%.*s", (int)length, path);
 	bool is_there = take_stamp(zip_path, stamp);
 
 	zipfile_close(zip);
-	free(zip_path);
 	return is_there;
 }
 
@@ -136,10 +128,8 @@ static void refresh(struct metadata *metadata, struct cached_file *file, const s
 		warn_once(metadata, &error);
 	free(contents.data);
 	metadata->kept_size += contents.size;
-#ifdef __GLIBC__
 	if (contents.size >= WORTH_TRIMMING)
 		malloc_trim(0); /* the parse tree was several times the size of what is kept */
-#endif
 }
 
 /* False if it is not there. */
@@ -206,19 +196,18 @@ static struct cached_file *recall(struct metadata *metadata, char *path)
 static const struct metadata_entry *find_by_name(const struct metadata_entries *entries,
 						 const char *name)
 {
-	char *stem = xformat("%.*s", (int)(rom_extension(name) - name), name);
+	autofree char *stem = xformat("%.*s", (int)(rom_extension(name) - name), name);
 	const struct metadata_entry *entry = metadata_entries_find(entries, name);
 
 	if (!entry)
 		entry = metadata_entries_find(entries, stem);
-	free(stem);
 	return entry;
 }
 
 static const struct metadata_entry *look_in(struct metadata *metadata, const char *folder,
 					    const char *name, const struct rom *rom)
 {
-	char *path = xformat("%s/" FILE_NAME, folder);
+	autofree char *path = xformat("%s/" FILE_NAME, folder);
 	const struct metadata_entry *entry = NULL;
 	struct stat stamp;
 
@@ -229,7 +218,6 @@ static const struct metadata_entry *look_in(struct metadata *metadata, const cha
 		entry = file->entries.by_hash ? metadata_entries_find(&file->entries, rom->sha1)
 					      : find_by_name(&file->entries, name);
 	}
-	free(path);
 	return entry;
 }
 
@@ -238,17 +226,15 @@ const struct metadata_entry *metadata_from_folder(struct metadata *metadata, con
 {
 	if (!metadata)
 		return &no_entry;
-	char *folder = path_folder(path);
+	autofree char *folder = path_folder(path);
 	const struct metadata_entry *entry = look_in(metadata, folder, path_name(path), rom);
 
 	if (!entry) {
 		const char *last = path_name(folder);
 		bool is_dots = strcmp(last, ".") == 0 || strcmp(last, "..") == 0;
-		char *parent = is_dots ? xformat("%s/..", folder) : path_folder(folder);
+		autofree char *parent = is_dots ? xformat("%s/..", folder) : path_folder(folder);
 
 		entry = look_in(metadata, parent, path_name(path), rom);
-		free(parent);
 	}
-	free(folder);
 	return or_empty(entry);
 }

@@ -33,12 +33,11 @@ static void read_text(struct field_reader *reader, json_t *object, const char *n
 /* Dates are "2014-09-29", "1991" or "199x". */
 static void read_year(struct field_reader *reader, json_t *object, struct metadata_entry *entry)
 {
-	char *date = field_text(reader, object, "release", WORD_SIZE);
+	autofree char *date = field_text(reader, object, "release", WORD_SIZE);
 
 	for (const char *at = date; at && *at && !entry->year[0]; at++)
 		if (strspn(at, "0123456789") >= 2 && strspn(at, "0123456789xX") >= 4)
 			text_format(entry->year, sizeof entry->year, "%.4s", at);
-	free(date);
 }
 
 /* Fills in only what is still missing. */
@@ -86,7 +85,7 @@ static void read_number(struct field_reader *reader, json_t *object, const char 
 /* The settings that both forms spell alike. */
 static void read_settings(struct field_reader *reader, json_t *object, struct metadata_entry *entry)
 {
-	char *font_style = field_text(reader, object, "fontStyle", WORD_SIZE);
+	autofree char *font_style = field_text(reader, object, "fontStyle", WORD_SIZE);
 	uint32_t font, rotation;
 
 	read_number(reader, object, "tickrate", IPF_MAX, SETTING_IPF, entry);
@@ -94,7 +93,6 @@ static void read_settings(struct field_reader *reader, json_t *object, struct me
 	if (font_style)
 		layer_set(&entry->settings, SETTING_FONT,
 			  setting_find_name(SETTING_FONT, font_style, &font) ? font : FONT_OCTO);
-	free(font_style);
 	if (!field_number(reader, object, "screenRotation", 0, 270, &rotation))
 		return;
 	if (rotation % 90 == 0)
@@ -216,7 +214,7 @@ static void read_archive_platform(struct field_reader *reader, json_t *game, boo
 	static const struct {
 		const char *id, *made_for;
 	} kinds[] = { { "chip8", "CHIP-8" }, { "schip", "SUPER-CHIP" }, { "xochip", "XO-CHIP" } };
-	char *id = field_text(reader, game, "platform", WORD_SIZE);
+	autofree char *id = field_text(reader, game, "platform", WORD_SIZE);
 
 	for (size_t i = 0; id && i < ARRAY_LENGTH(kinds); i++)
 		if (strcasecmp(id, kinds[i].id) == 0)
@@ -228,7 +226,6 @@ static void read_archive_platform(struct field_reader *reader, json_t *game, boo
 		offer_platform(entry, platform_get(PLATFORM_XOCHIP)->id);
 		layer_set(&entry->settings, SETTING_IPF, OCTO_TICKRATE);
 	}
-	free(id);
 }
 
 static void read_archive_options(struct field_reader *reader, json_t *options,
@@ -300,12 +297,11 @@ void metadata_entry_from_rom(const struct rom *rom, struct metadata_entry *entry
 
 static json_t *parse_json(const char *path, const struct bytes *contents, struct error *error)
 {
-	char *text = text_decode(contents->data, contents->size);
+	autofree char *text = text_decode(contents->data, contents->size);
 	json_t *root = text ? json_parse(path, text, error) : NULL;
 
 	if (!text)
 		error_set(error, "%s: not JSON: it holds a NUL byte", path);
-	free(text);
 	return root;
 }
 
@@ -319,7 +315,7 @@ bool metadata_entries_parse(const char *path, const struct bytes *contents,
 			    struct metadata_entries *entries, struct error *error)
 {
 	struct field_reader reader = { .path = path, .error = error };
-	json_t *root = parse_json(path, contents, error);
+	json_auto_t *root = parse_json(path, contents, error);
 
 	*entries = (struct metadata_entries){ .by_hash = json_is_array(root) };
 	if (!root)
@@ -328,7 +324,6 @@ bool metadata_entries_parse(const char *path, const struct bytes *contents,
 		read_database(&reader, root, entries);
 	else
 		read_archive(&reader, root, entries);
-	json_decref(root);
 	if (entries->count > 0)
 		qsort(entries->items, entries->count, sizeof *entries->items, compare_keys);
 	return !reader.complained;
@@ -358,20 +353,11 @@ const struct metadata_entry *metadata_entries_find(const struct metadata_entries
 						   const char *key)
 {
 	const struct metadata_entry *items = entries->items, *found = NULL;
-	char *folded = text_fold(key);
-	size_t first = 0;
+	autofree char *folded = text_fold(key);
+	size_t first = text_lower_bound(items, entries->count, sizeof *items, folded);
 
-	for (size_t end = entries->count; first < end;) {
-		size_t middle = first + (end - first) / 2;
-
-		if (strcmp(items[middle].folded_key, folded) < 0)
-			first = middle + 1;
-		else
-			end = middle;
-	}
 	for (size_t i = first; i < entries->count && strcmp(items[i].folded_key, folded) == 0; i++)
 		if (!found || strcmp(items[i].key, key) == 0)
 			found = &items[i];
-	free(folded);
 	return found;
 }

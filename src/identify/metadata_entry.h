@@ -10,7 +10,8 @@ enum {
 
 /* Text is clean, and NULL where the file has none. */
 struct metadata_entry {
-	char *key, *folded_key; /* a SHA-1, or a file name without its extension */
+	char *folded_key,
+		*key; /* a SHA-1, or a file name without its extension; these come first */
 	char *title, *authors, *description, *how_to_play;
 	char year[8];
 	const char *made_for;	 /* NULL where the platform says it */

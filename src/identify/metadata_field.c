@@ -60,8 +60,8 @@ char *field_text(struct field_reader *reader, json_t *object, const char *name, 
 	/* Cleaning makes no character longer, and most texts are far below the limit. */
 	if (json_is_string(value) && json_string_length(value) < size)
 		size = json_string_length(value) + 1;
-	char *joined = xalloc(size, 1);
-	char *part = xalloc(size, 1);
+	autofree char *joined = xalloc(size, 1);
+	autofree char *part = xalloc(size, 1);
 
 	for (size_t i = 0; i < count; i++) {
 		if (!scalar_text(json_is_array(value) ? json_array_get(value, i) : value, part,
@@ -70,11 +70,8 @@ char *field_text(struct field_reader *reader, json_t *object, const char *name, 
 		else if (part[0])
 			text_append(joined, size, "%s%s", joined[0] ? ", " : "", part);
 	}
-	char *text = joined[0] ? xstrdup(joined) : NULL;
 
-	free(part);
-	free(joined);
-	return text;
+	return joined[0] ? xstrdup(joined) : NULL;
 }
 
 bool field_number(struct field_reader *reader, json_t *object, const char *name, uint32_t min,

@@ -19,7 +19,7 @@ enum {
 
 static char *read_text_file(const char *path, const char *extension)
 {
-	char *name = xformat("%.*s%s", (int)(rom_extension(path) - path), path, extension);
+	autofree char *name = xformat("%.*s%s", (int)(rom_extension(path) - path), path, extension);
 	struct bytes contents = { 0 };
 	struct error ignored;
 	bool found =
@@ -27,7 +27,6 @@ static char *read_text_file(const char *path, const char *extension)
 	char *text = found ? text_decode(contents.data, contents.size) : NULL;
 
 	free(contents.data);
-	free(name);
 	return text;
 }
 
@@ -37,10 +36,9 @@ static char *cleaned(const char *text)
 	char *clean = xalloc(size, 1);
 
 	/* DOS editors end a file with Ctrl+Z. */
-	char *body = xformat("%.*s", (int)strcspn(text, "\032"), text);
+	autofree char *body = xformat("%.*s", (int)strcspn(text, "\032"), text);
 
 	text_clean_lines(clean, size, body);
-	free(body);
 	return text_trim(clean, " \t\n");
 }
 
@@ -50,16 +48,13 @@ char *notes_read(struct metadata *metadata, const char *path, const struct rom *
 
 	if (!listed)
 		listed = json_string_value(json_object_get(rom->about, "description"));
-	char *text = metadata && !listed ? read_text_file(path, ".txt") : NULL;
+	autofree char *text = metadata && !listed ? read_text_file(path, ".txt") : NULL;
 
 	if (metadata && !listed && !text)
 		text = read_text_file(path, ".TXT");
 	if (!listed && !text)
 		listed = metadata_from_database(metadata, rom)->description;
-	char *notes = cleaned(text ? text : listed ? listed : "");
-
-	free(text);
-	return notes;
+	return cleaned(text ? text : listed ? listed : "");
 }
 
 /* Whether a line goes on with the sentence before it, rather than being an item or a row. */
@@ -78,15 +73,11 @@ static bool continues(const char *line)
 /* Metadata is written for web pages. The caller frees the result. */
 static char *with_plain_breaks(const char *notes)
 {
-	static const char *const breaks[] = { "<br>", "</br>", "<br/>", "<br />" };
 	char *plain = xalloc(strlen(notes) + 1, 1);
 
 	for (char *end = plain; *notes; end++) {
-		size_t length = 0;
+		size_t length = text_opening(notes, "<br>|</br>|<br/>|<br />");
 
-		for (size_t i = 0; *notes == '<' && i < ARRAY_LENGTH(breaks); i++)
-			if (strncasecmp(notes, breaks[i], strlen(breaks[i])) == 0)
-				length = strlen(breaks[i]);
 		*end = length ? '\n' : *notes;
 		notes += length ? length : 1;
 	}
@@ -95,8 +86,8 @@ static char *with_plain_breaks(const char *notes)
 
 char *notes_reflow(const char *notes)
 {
-	char *plain = with_plain_breaks(notes), *flowed = xalloc(strlen(plain) + 1, 1),
-	     *end = flowed;
+	autofree char *plain = with_plain_breaks(notes);
+	char *flowed = xalloc(strlen(plain) + 1, 1), *end = flowed;
 
 	for (const char *line = plain; *line;) {
 		size_t length = strcspn(line, "\n");
@@ -122,7 +113,6 @@ char *notes_reflow(const char *notes)
 		line = next;
 	}
 	*end = '\0';
-	free(plain);
 	return flowed;
 }
 

@@ -1,11 +1,9 @@
 /* Presses a game's keys at random, and tries out what comes of that. */
 #include "library/attract_keys.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "core/random.h"
-#include "library/loaded_game.h"
 
 enum {
 	TITLE_FRAMES = 180, /* before the first key */
@@ -47,7 +45,7 @@ uint32_t attract_keys(const struct loaded_game *game, uint64_t frame, uint32_t b
 
 bool attract_looks_alive(const struct loaded_game *game)
 {
-	struct machine *machine = xalloc(1, sizeof *machine);
+	autofree struct machine *machine = xalloc(1, sizeof *machine);
 	struct machine_setup setup = game->settings.setup;
 	struct picture seen = { 0 }, picture;
 	uint32_t keys = 0, random = 0, changes = 0;
@@ -65,7 +63,6 @@ bool attract_looks_alive(const struct loaded_game *game)
 	}
 	bool faulted = machine->status == MACHINE_FAULTED;
 
-	free(machine);
 	return !faulted &&
 	       100 * changes * LOOK_FRAMES >= ALIVE_PERCENT * (TRIAL_FRAMES - TITLE_FRAMES);
 }

@@ -2,7 +2,6 @@
 #include "library/catalog.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/file.h"
 #include "base/text.h"
@@ -72,7 +71,7 @@ static void fill_playlists(struct catalog *catalog)
 {
 	struct playlist *all = catalog_playlist(catalog, PLAYLIST_ALL);
 	struct playlist *demos = catalog_playlist(catalog, PLAYLIST_DEMOS);
-	bool *repeated = xalloc(catalog->game_count, sizeof *repeated);
+	autofree bool *repeated = xalloc(catalog->game_count, sizeof *repeated);
 
 	for (size_t i = 0; i < catalog->game_count; i++) {
 		const struct listed_game *game = catalog->by_sha1[i];
@@ -91,7 +90,6 @@ static void fill_playlists(struct catalog *catalog)
 		if (!repeated[i] && playlist != all)
 			append(playlist, &catalog->games[i]);
 	}
-	free(repeated);
 }
 
 struct catalog *catalog_arrange(const struct catalog *found)
@@ -114,8 +112,7 @@ struct catalog *catalog_arrange(const struct catalog *found)
 		catalog->games[i].path = xstrdup(found->games[i].path);
 		catalog->games[i].title = xstrdup(found->games[i].title);
 		catalog->games[i].credits = xstrdup(found->games[i].credits);
-		if (found->games[i].formerly)
-			catalog->games[i].formerly = xstrdup(found->games[i].formerly);
+		catalog->games[i].formerly = xstrdup_or_null(found->games[i].formerly);
 		catalog->by_sha1[i] = &catalog->games[i];
 	}
 	titles_tell_apart(catalog->games, count);
@@ -173,21 +170,13 @@ const struct listed_game *catalog_find_file(const struct catalog *catalog, const
 	return NULL;
 }
 
-/* With no path, the same copy that All games lists, which bsearch() would not promise. */
+/* With no path, the same copy that All games lists. */
 static const struct listed_game *find_copy(const struct catalog *catalog, const char *sha1,
 					   const char *path)
 {
 	const struct listed_game *const *games = catalog->by_sha1;
-	size_t low = 0, high = catalog->game_count;
+	size_t low = text_lower_bound(games, catalog->game_count, sizeof(void *), sha1);
 
-	while (low < high) {
-		size_t middle = low + (high - low) / 2;
-
-		if (strcmp(games[middle]->sha1, sha1) < 0)
-			low = middle + 1;
-		else
-			high = middle;
-	}
 	for (; low < catalog->game_count && strcmp(games[low]->sha1, sha1) == 0; low++)
 		if (!path || strcmp(games[low]->path, path) == 0)
 			return games[low];

@@ -7,7 +7,7 @@
 #include "store/records.h"
 
 struct listed_game {
-	char sha1[SHA1_TEXT_SIZE]; /* empty for a file that is broken */
+	char sha1[SHA1_TEXT_SIZE]; /* first, for text_lower_bound(); empty for a broken file */
 	char *path;
 	char *title;
 	char *credits;	/* its authors and year, which can tell it from another of that title */

@@ -174,13 +174,9 @@ static bool may_enter(struct walk *walk, const char *path, const struct trail *t
 /* Hidden names, and the folders that operating systems keep on a stick for themselves. */
 static int is_shown(const struct dirent *entry)
 {
-	static const char *const not_ours[] = { "__MACOSX", "System Volume Information",
-						"$RECYCLE.BIN", "lost+found" };
-
-	for (size_t i = 0; i < ARRAY_LENGTH(not_ours); i++)
-		if (strcasecmp(entry->d_name, not_ours[i]) == 0)
-			return false;
 	return entry->d_name[0] != '.' &&
+	       !text_is_among(entry->d_name, strlen(entry->d_name),
+			      "__MACOSX|System Volume Information|$RECYCLE.BIN|lost+found") &&
 	       (entry->d_type != DT_REG || rom_name_is_game(entry->d_name) ||
 		text_ends_with(entry->d_name, ".zip"));
 }
@@ -200,11 +196,10 @@ void walk_children(struct walk *walk, const char *folder, const struct trail *tr
 		walk_warn(walk, &error);
 	}
 	for (int i = 0; i < count; i++) {
-		char *path = xformat("%s/%s", folder, entries[i]->d_name);
+		autofree char *path = xformat("%s/%s", folder, entries[i]->d_name);
 
 		if (!walk->stopped)
 			visit(walk, path, trail);
-		free(path);
 		free(entries[i]);
 	}
 	free(entries);
@@ -243,7 +238,7 @@ void walk_anything(struct walk *walk, const char *path, const struct trail *pare
 bool walk_root(struct walk *walk, const char *path)
 {
 	struct stat status;
-	char *folder = path_folder(path);
+	autofree char *folder = path_folder(path);
 	int cause = lstat(path, &status) < 0 ? errno : 0;
 
 	if (walk_is_folder(path, &status)) {
@@ -255,7 +250,6 @@ bool walk_root(struct walk *walk, const char *path)
 	}
 	if (cause == EACCES)
 		walk_note_error(walk, path, cause);
-	free(folder);
 	return cause != ENOENT;
 }
 

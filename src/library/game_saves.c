@@ -1,6 +1,5 @@
 /* Reads a game's stored files, and guards its flags and the best score in them. */
 #include <jansson.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -111,14 +110,12 @@ void game_take_better_score(struct loaded_game *game, const struct machine *mach
 
 struct best_score best_score_find(const char *built_in_folder, const char *sha1)
 {
-	char *path = xformat("%s/best_scores.json", built_in_folder);
-	json_t *games = json_load_file(path, 0, NULL);
+	autofree char *path = xformat("%s/best_scores.json", built_in_folder);
+	json_auto_t *games = json_load_file(path, 0, NULL);
 	int flags = 0, copy_at = 0;
 	bool is_listed = json_unpack(json_object_get(games, sha1), "{si s?i}", "flags", &flags,
 				     "copyAt", &copy_at) == 0;
 
-	json_decref(games);
-	free(path);
 	if (!is_listed || flags < 0 || flags > MACHINE_FLAGS || copy_at < 0)
 		return (struct best_score){ 0 };
 	return (struct best_score){ (uint32_t)flags, (uint32_t)copy_at };

@@ -11,6 +11,7 @@
 
 #include "base/file.h"
 #include "base/log.h"
+#include "base/text.h"
 #include "base/worker.h"
 #include "library/attract_keys.h"
 #include "library/watch.h"
@@ -58,20 +59,13 @@ static void on_entering(void *context, const char *folder)
 	watch_add(((struct scanner *)context)->watch, folder);
 }
 
-static int compare_words(const void *left, const void *right)
-{
-	return strcmp(left, right);
-}
-
 /* Each rescan meets the same broken files again; the journal hears of them once. */
 static bool on_error(void *context, const struct error *error)
 {
 	struct scanner *scanner = context;
 
-	if (tfind(error->text, &scanner->errors, compare_words))
-		return false;
-	tsearch(xstrdup(error->text), &scanner->errors, compare_words);
-	if (tfind(error->text, &scanner->earlier_errors, compare_words))
+	if (!text_set_add(&scanner->errors, error->text) ||
+	    !text_set_add(&scanner->earlier_errors, error->text))
 		return false;
 	if (scanner->errors_logged++ < MAX_ERRORS_LOGGED)
 		log_warning("%s", error->text);
@@ -94,7 +88,7 @@ static bool on_progress(void *context, const struct catalog *found, bool before_
 
 static void read_pad_database(struct scanner *scanner, const char *data_folder)
 {
-	char *path = xformat("%s/" PAD_DATABASE, data_folder);
+	autofree char *path = xformat("%s/" PAD_DATABASE, data_folder);
 	struct stat status = { 0 };
 	bool exists = stat(path, &status) == 0;
 	struct error error;
@@ -107,7 +101,6 @@ static void read_pad_database(struct scanner *scanner, const char *data_folder)
 		free(atomic_exchange(&scanner->pad_database, text ? text : xstrdup("")));
 		scanner->pad_database_status = status;
 	}
-	free(path);
 }
 
 static void run_scan(struct worker *worker, void *context, const void *job)
@@ -298,13 +291,12 @@ struct loaded_game *jobs_collect_game(struct jobs *jobs)
 
 const struct probed_game *jobs_collect_probe(struct jobs *jobs)
 {
-	struct probed_game *probed = worker_collect(jobs->prober);
+	autofree struct probed_game *probed = worker_collect(jobs->prober);
 
 	if (!probed)
 		return NULL;
 	struct probed_game *kept = &jobs->probes[jobs->probe_count++ % REMEMBERED_PROBES];
 
 	*kept = *probed;
-	free(probed);
 	return kept;
 }

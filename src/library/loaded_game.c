@@ -48,7 +48,7 @@ static void migrate_options(struct overrides *overrides, const struct load_reque
 static void follow_config(struct loaded_game *game, const struct load_request *request)
 {
 	struct game_record *record = &game->record;
-	char *path = path_absolute(game->path);
+	autofree char *path = path_absolute(game->path);
 	bool is_same_copy = strcmp(record->path, path) == 0;
 
 	if (record->path[0] && !is_same_copy)
@@ -58,7 +58,6 @@ static void follow_config(struct loaded_game *game, const struct load_request *r
 	game->record_unsaved =
 		overrides_follow_config(&record->overrides, &request->config) || !is_same_copy;
 	text_format(record->path, sizeof record->path, "%s", path);
-	free(path);
 }
 
 static bool platform_is_overridden(const struct loaded_game *game)
@@ -164,11 +163,10 @@ void game_fall_back_on_resume_point(struct loaded_game *game)
 {
 	if (game->playable || !game->resume.data)
 		return;
-	struct machine *machine = xalloc(1, sizeof *machine);
+	autofree struct machine *machine = xalloc(1, sizeof *machine);
 
 	snapshot_file_restore(&game->resume, machine);
 	layer_set_machine(&game->layers[ORIGIN_CONFIG], &machine->setup);
-	free(machine);
 	merge(game);
 	game->playable = true;
 }

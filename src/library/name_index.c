@@ -57,16 +57,10 @@ void name_index_free(struct name_index *index)
 static size_t visit_range(const struct name_index *index, const char *name, size_t length,
 			  bool is_pattern, void (*visit)(void *context, size_t game), void *context)
 {
-	size_t first = 0, found = 0;
+	autofree char *start = xformat("%.*s", (int)length, name);
+	size_t first = text_lower_bound(index->names, index->count, sizeof *index->names, start);
+	size_t found = 0;
 
-	for (size_t end = index->count; first < end;) {
-		size_t middle = first + (end - first) / 2;
-
-		if (strncmp(index->names[middle].text, name, length) < 0)
-			first = middle + 1;
-		else
-			end = middle;
-	}
 	for (size_t i = first; i < index->count && strncmp(index->names[i].text, name, length) == 0;
 	     i++) {
 		if (is_pattern && fnmatch(name, index->names[i].text, FNM_NOESCAPE) != 0)
@@ -80,12 +74,11 @@ static size_t visit_range(const struct name_index *index, const char *name, size
 size_t name_index_find(const struct name_index *index, const char *name,
 		       void (*visit)(void *context, size_t game), void *context)
 {
-	char *folded = text_fold(name);
+	autofree char *folded = text_fold(name);
 	size_t found = visit_range(index, folded, strlen(folded) + 1, false, visit, context);
 	size_t plain = strcspn(folded, "*?[");
 
 	if (found == 0 && folded[plain])
 		found = visit_range(index, folded, plain, true, visit, context);
-	free(folded);
 	return found;
 }

@@ -13,10 +13,9 @@
 
 static void set_absolute(char out[PATH_MAX], const char *path)
 {
-	char *absolute = path_absolute(path);
+	autofree char *absolute = path_absolute(path);
 
 	text_format(out, PATH_MAX, "%s", absolute);
-	free(absolute);
 }
 
 static const char *variable(const char *name)
@@ -43,29 +42,19 @@ static void find_own_state(char out[PATH_MAX])
 	text_format(out, PATH_MAX, "%s/.local/state/chip8-arcade", home);
 }
 
-/* A program still in its build folder uses the games of its sources; a moved install, its own. */
+/* A program that is still in its build folder, or whose install was moved, has them near it. */
 static void find_bundled(char out[PATH_MAX])
 {
-	static const char *const near_program[] = { SOURCE_DIR "/roms",
-						    "../share/chip8-arcade/roms" };
-	char program[PATH_MAX];
+	autofree char *program = realpath("/proc/self/exe", NULL);
+	autofree char *folder = path_folder(program ? program : "/");
+	autofree char *built = xformat("%s/built-in", folder);
+	autofree char *moved = xformat("%s/../share/chip8-arcade/roms", folder);
 
-	text_format(out, PATH_MAX, PKGDATADIR "/roms");
-	if (!realpath("/proc/self/exe", program))
-		return;
-	char *folder = path_folder(program);
-	char *makefile = xformat("%s/config.status", folder);
-	const char *relative = near_program[access(makefile, F_OK) == 0 ? 0 : 1];
-	char *candidate = xformat("%s/%s", relative[0] == '/' ? "" : folder, relative);
-
-	if (realpath(candidate, program))
-		text_format(out, PATH_MAX, "%s", program);
-	free(candidate);
-	free(makefile);
-	free(folder);
+	if (!realpath(built, out) && !realpath(moved, out))
+		text_format(out, PATH_MAX, PKGDATADIR "/roms");
 }
 
-void paths_find(struct paths *paths)
+void paths_find(struct paths *paths, const char *data)
 {
 	const char *given = variable("STATE_DIRECTORY");
 	const char *media = variable("CHIP8_ARCADE_MEDIA");
@@ -80,6 +69,8 @@ void paths_find(struct paths *paths)
 		set_absolute(paths->saves, paths->state);
 	text_format(paths->drop_in, PATH_MAX, "%s/roms", paths->state);
 	text_format(paths->data, PATH_MAX, "%s/data", paths->state);
+	if (data)
+		set_absolute(paths->data, data);
 	set_absolute(paths->media, media ? media : "/media/chip8-arcade");
 	find_bundled(paths->bundled);
 }

@@ -16,4 +16,5 @@ struct paths {
 	char media[PATH_MAX];	/* USB sticks are mounted in here, a folder each */
 };
 
-void paths_find(struct paths *paths);
+/* `data` is the folder that --data names, or NULL. */
+void paths_find(struct paths *paths, const char *data);

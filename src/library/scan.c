@@ -56,13 +56,11 @@ static void visit_stick(struct walk *walk, const char *path, const struct trail 
 	if (!walk_is_folder(path, &status))
 		return;
 	visit_as_playlist(walk, PLAYLIST_STICK, path, parent);
-	char *trouble_path = xformat("%s/" STICK_TROUBLE_FILE, path);
-	char *trouble = file_read_text(trouble_path, ERROR_SIZE, &ignored);
+	autofree char *trouble_path = xformat("%s/" STICK_TROUBLE_FILE, path);
+	autofree char *trouble = file_read_text(trouble_path, ERROR_SIZE, &ignored);
 
 	if (trouble)
 		walk_note_trouble(walk, text_trim(trouble, " \n"));
-	free(trouble);
-	free(trouble_path);
 }
 
 static void add_root(struct plan *plan, const struct playlist_entry *entry, size_t playlist)

@@ -4,7 +4,6 @@
 #include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <unicase.h>
 #include <unictype.h>
 #include <uniname.h>
@@ -91,7 +90,8 @@ static int by_title(const void *left, const void *right)
 static char *distinct_title(const struct listed_game *game, enum distinction distinction,
 			    size_t number)
 {
-	char *folder = path_folder(game->path), note[TITLE_SIZE];
+	autofree char *folder = path_folder(game->path);
+	char note[TITLE_SIZE];
 
 	if (distinction == BY_NUMBER)
 		text_format(note, sizeof note, "%zu", number);
@@ -101,7 +101,6 @@ static char *distinct_title(const struct listed_game *game, enum distinction dis
 			distinction == BY_CREDITS
 				? game->credits
 				: path_name(distinction == BY_FOLDER ? folder : game->path));
-	free(folder);
 	return note[0] ? xformat("%s (%s)", game->title, note) : xstrdup(game->title);
 }
 
@@ -117,7 +116,7 @@ static size_t end_of_title(const struct candidate *candidates, size_t first, siz
 static bool try_distinction(const struct candidate *alike, size_t count,
 			    enum distinction distinction)
 {
-	struct candidate *renamed = xmemdup(alike, count * sizeof *alike);
+	autofree struct candidate *renamed = xmemdup(alike, count * sizeof *alike);
 	bool distinct = true;
 
 	for (size_t i = 0, number = 0; i < count; i++) {
@@ -133,14 +132,13 @@ static bool try_distinction(const struct candidate *alike, size_t count,
 		if (distinct)
 			renamed[i].game->title = renamed[i].title;
 	}
-	free(renamed);
 	return distinct;
 }
 
 /* Returns whether it renamed any. */
 static bool rename_alike(struct listed_game *games, size_t count, enum distinction first_choice)
 {
-	struct candidate *all = xalloc(count, sizeof *all);
+	autofree struct candidate *all = xalloc(count, sizeof *all);
 	bool renamed = false;
 
 	for (size_t i = 0; i < count; i++)
@@ -155,7 +153,6 @@ static bool rename_alike(struct listed_game *games, size_t count, enum distincti
 			distinction++;
 		renamed = true;
 	}
-	free(all);
 	return renamed;
 }
 

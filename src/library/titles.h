@@ -3,8 +3,6 @@
 
 #include "library/catalog.h"
 
-#define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
-
 /* Like strcmp(), but without regard to case or accents, and with numbers in order of size. */
 int title_compare(const char *left, const char *right);
 /* The letter that a title is filed under: 'A' to 'Z', or '#'. */

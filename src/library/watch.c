@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <stdatomic.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/inotify.h>
 #include <unistd.h>
@@ -38,11 +37,10 @@ void watch_add(int watch, const char *folder)
 				    folder);
 		return;
 	}
-	char *parent = path_folder(folder);
+	autofree char *parent = path_folder(folder);
 
 	if (strcmp(parent, folder) != 0)
 		watch_add(watch, parent);
-	free(parent);
 }
 
 static bool matters(const struct inotify_event *event)

@@ -1,7 +1,6 @@
 /* The probe: play at random, and fork the machine again and again to try each key. */
 #include "probe/probe.h"
 
-#include <stdlib.h>
 #include <sys/param.h>
 
 #include "core/opcode.h"
@@ -270,7 +269,7 @@ static uint16_t keys_in_code(const struct bytes *image)
 bool probe_controls(const struct rom *rom, const struct machine_setup *setup,
 		    struct found_controls *found, const atomic_bool *stop)
 {
-	struct probe *probe = xalloc(1, sizeof *probe);
+	autofree struct probe *probe = xalloc(1, sizeof *probe);
 	struct evidence *evidence = &probe->evidence;
 	struct machine_setup slowed = *setup;
 
@@ -283,6 +282,5 @@ bool probe_controls(const struct rom *rom, const struct machine_setup *setup,
 	evidence->named = survey_named_keys(&probe->survey) | keys_in_code(&rom->image);
 	probe_choose_buttons(evidence, probe_choose_directions(evidence, found), found);
 	found->used = evidence_used_keys(evidence);
-	free(probe);
 	return !stop || !*stop;
 }

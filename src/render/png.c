@@ -21,7 +21,7 @@ static struct bytes encode(const struct surface *surface)
 	};
 	/* Room for the worst case saves compressing twice; its unused pages are never touched. */
 	png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(image);
-	uint8_t *data = xalloc(size, 1);
+	autofree uint8_t *data = xalloc(size, 1);
 
 	/* With that much room, only a lack of memory can stop it. */
 	if (!png_image_write_to_memory(&image, data, &size, false, surface->pixels, 0, NULL)) {
@@ -31,7 +31,6 @@ static struct bytes encode(const struct surface *surface)
 
 	struct bytes png = { xmemdup(data, size), size };
 
-	free(data);
 	return png;
 }
 
@@ -64,7 +63,7 @@ struct bytes png_of_picture(const struct picture_view *picture)
 	struct box box = picture_bounds(picture);
 	int32_t scale = PICTURE_SPAN / MAX(box.width, box.height);
 	struct mounting upright = { 0 };
-	struct scene *scene = xalloc(1, sizeof *scene);
+	autofree struct scene *scene = xalloc(1, sizeof *scene);
 
 	box.width *= scale;
 	box.height *= scale;
@@ -76,6 +75,5 @@ struct bytes png_of_picture(const struct picture_view *picture)
 
 	struct bytes png = png_of_scene(scene, box.width, box.height, upright);
 
-	free(scene);
 	return png;
 }

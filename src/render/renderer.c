@@ -8,7 +8,6 @@
 #include "base/memory.h"
 #include "render/font.h"
 #include "render/scaler.h"
-#include "render/turn.h"
 
 enum {
 	LAYOUT_LONG_DOTS = 320,

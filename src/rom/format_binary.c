@@ -14,18 +14,6 @@ enum {
 	DOS_END_OF_FILE = 0x1A,
 };
 
-static bool is_web_page(const char *text)
-{
-	static const char *const openings[] = { "<!doctype", "<html", "<head",	"<body",
-						"<!--",	     "<meta", "<script" };
-
-	text += strspn(text, " \t\n");
-	for (size_t i = 0; i < ARRAY_LENGTH(openings); i++)
-		if (strncasecmp(text, openings[i], strlen(openings[i])) == 0)
-			return true;
-	return false;
-}
-
 const char *foreign_format(const struct rom_file *head)
 {
 	static const struct {
@@ -57,7 +45,8 @@ const char *foreign_format(const struct rom_file *head)
 		    memcmp(head->contents.data + kinds[i].at, kinds[i].signature, length) == 0)
 			return kinds[i].kind;
 	}
-	if (head->text && is_web_page(head->text))
+	if (head->text && text_opening(head->text + strspn(head->text, " \t\n"),
+				       "<!doctype|<html|<head|<body|<!--|<meta|<script"))
 		return "a web page (HTML) that Octo did not export; download the raw file instead";
 	return NULL;
 }
@@ -94,20 +83,13 @@ static bool is_text(const struct rom_file *head)
 /* After a label, if there is one. */
 static bool starts_with_mnemonic(const char *line)
 {
-	static const char *const mnemonics[] = { "add", "call", "cls", "db",  "drw",   "dw",  "equ",
-						 "jmp", "jp",	"jsr", "ld",  "mov",   "mvi", "org",
-						 "ret", "rts",	"se",  "sne", "option" };
-
 	line += strspn(line, " \t");
 	if (line[strcspn(line, ": \t\n")] == ':')
 		line = strchr(line, ':') + 1;
 	line += strspn(line, " \t");
-	size_t length = strcspn(line, " \t\n");
-
-	for (size_t i = 0; i < ARRAY_LENGTH(mnemonics); i++)
-		if (length == strlen(mnemonics[i]) && strncasecmp(line, mnemonics[i], length) == 0)
-			return true;
-	return false;
+	return text_is_among(line, strcspn(line, " \t\n"),
+			     "add|call|cls|db|drw|dw|equ|jmp|jp|jsr|ld|mov|mvi|org|ret|"
+			     "rts|se|sne|option");
 }
 
 const char *foreign_kind(const struct rom_file *head)

@@ -1,7 +1,6 @@
 /* The CHIP-8 binary format (.c8b), version 0: a header, a table of bytecodes for different
  * platforms, and a table of properties. Numbers are big-endian, and pointers are offsets. */
 #include <jansson.h>
-#include <stdlib.h>
 #include <string.h>
 #include <time.h>
 
@@ -95,10 +94,9 @@ static json_t *text_at(struct c8b *file, size_t at)
 
 	for (size_t i = 0; i + 1 < sizeof raw && (raw[i] = (char)number_at(file, at + i, 1));)
 		i++;
-	char *text = text_compose(raw);
+	autofree char *text = text_compose(raw);
 
 	text_clean_lines(clean, sizeof clean, text);
-	free(text);
 	return json_string(clean);
 }
 

@@ -187,15 +187,11 @@ static bool read_cartridge(const struct rom_file *file, struct rom *rom, struct 
 	if (size > PAYLOAD_MAX_SIZE)
 		return fail(error, "%s: the cartridge holds too much: the limit is %d bytes",
 			    file->path, PAYLOAD_MAX_SIZE);
-	uint8_t *hidden = unhide(file, LENGTH_SIZE + size);
-	char *json = hidden ? text_decode(hidden + LENGTH_SIZE, size) : NULL;
-	bool is_read =
-		json ? octo_project_read(file->path, json, rom, error)
-		     : fail(error, "%s: this Octo cartridge is damaged or cut short", file->path);
+	autofree uint8_t *hidden = unhide(file, LENGTH_SIZE + size);
+	autofree char *json = hidden ? text_decode(hidden + LENGTH_SIZE, size) : NULL;
 
-	free(json);
-	free(hidden);
-	return is_read;
+	return json ? octo_project_read(file->path, json, rom, error)
+		    : fail(error, "%s: this Octo cartridge is damaged or cut short", file->path);
 }
 
 const struct rom_format format_cartridge = { "an Octo cartridge", CARTRIDGE_MAX_SIZE,

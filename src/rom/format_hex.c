@@ -175,13 +175,12 @@ static struct hex_reader read_lines(const char *text, bool has_addresses)
 /* An address without a colon looks like an instruction, but a column of them counts the bytes. */
 static struct hex_reader read_text(const struct rom_file *file)
 {
-	char *text = hex_complete_part(file);
+	autofree char *text = hex_complete_part(file);
 	struct hex_reader plain = read_lines(text, false), listing = read_lines(text, true);
 	bool is_listing = listing.image.size > 0 &&
 			  listing.address_count >= (listing.mistake ? TELLING_ADDRESSES : 2);
 
 	free(is_listing ? plain.image.data : listing.image.data);
-	free(text);
 	return is_listing ? listing : plain;
 }
 
@@ -341,15 +340,13 @@ static bool read_intel_hex(const struct rom_file *file, struct rom *rom, struct 
 {
 	if (!file->text)
 		return fail(error, "%s: cannot use this Intel HEX: it has a NUL byte", file->path);
-	struct loaded_memory *memory = xalloc(1, sizeof *memory);
-	char *text = hex_complete_part(file);
+	autofree struct loaded_memory *memory = xalloc(1, sizeof *memory);
+	autofree char *text = hex_complete_part(file);
 	bool is_read = take_records(file, text, memory, error);
 
 	rom->image.size = memory->end - memory->start;
 	rom->image.data = xmemdup(memory->bytes + memory->start, rom->image.size);
 	rom->about = describe_address(memory->start);
-	free(text);
-	free(memory);
 	return is_read;
 }
 

@@ -3,8 +3,6 @@
  * instruction with many fixed bits, or an address that lies inside a small file. */
 #include "rom/program.h"
 
-#include <stdlib.h>
-
 #include "core/opcode.h"
 
 enum {
@@ -176,7 +174,7 @@ static bool passes(const struct bytes *image, bool is_whole)
 		{ 0x600, TRAIT_ETI },
 		{ 0x700, TRAIT_ETI },
 	};
-	struct flow *flow = xalloc(1, sizeof *flow);
+	autofree struct flow *flow = xalloc(1, sizeof *flow);
 	size_t size = is_whole ? size_unpadded(image) : image->size;
 	bool has_passed = false;
 
@@ -188,7 +186,6 @@ static bool passes(const struct bytes *image, bool is_whole)
 				       .is_whole = is_whole };
 		has_passed = passes_at(flow);
 	}
-	free(flow);
 	return has_passed;
 }
 

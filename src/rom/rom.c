@@ -45,33 +45,17 @@ const char *rom_extension(const char *name)
 	return is_extension ? dot : name + strlen(name);
 }
 
-static bool is_one_of(const char *text, const char *const *words, size_t count)
-{
-	for (size_t i = 0; i < count; i++)
-		if (strcasecmp(text, words[i]) == 0)
-			return true;
-	return false;
-}
-
 static bool name_claims_chip8(const char *name)
 {
-	/* The last cannot be played, but choosing one says why. */
-	static const char *const extensions[] = { ".ch8", ".c8", ".8o", ".c8b", ".mc8" };
+	const char *extension = rom_extension(name);
 
+	/* The last cannot be played, but choosing one says why. */
 	return platform_of_file(name) != PLATFORM_COUNT ||
-	       is_one_of(rom_extension(name), extensions, ARRAY_LENGTH(extensions));
+	       text_is_among(extension, strlen(extension), ".ch8|.c8|.8o|.c8b|.mc8");
 }
 
 bool rom_name_is_game(const char *name)
 {
-	static const char *const extensions[] = { ".bin", ".rom",  ".hex", ".ihx",
-						  ".gif", ".html", ".htm" };
-	static const char *const notes[] = { "AUTHORS",	   "CHANGELOG", "CHANGES",  "CONTRIBUTORS",
-					     "COPYING",	   "COPYRIGHT", "CREDITS",  "INSTALL",
-					     "LICENCE",	   "LICENSE",	"MAKEFILE", "NEWS",
-					     "NOTES",	   "NOTICE",	"README",   "SHA1SUMS",
-					     "SHA256SUMS", "THANKS",	"TODO",	    "VERSION" };
-
 	name = path_name(name);
 	const char *extension = rom_extension(name);
 
@@ -79,8 +63,12 @@ bool rom_name_is_game(const char *name)
 		return false;
 	if (*extension)
 		return name_claims_chip8(name) ||
-		       is_one_of(extension, extensions, ARRAY_LENGTH(extensions));
-	return !is_one_of(name, notes, ARRAY_LENGTH(notes));
+		       text_is_among(extension, strlen(extension),
+				     ".bin|.rom|.hex|.ihx|.gif|.html|.htm");
+	return !text_is_among(name, strlen(name),
+			      "AUTHORS|CHANGELOG|CHANGES|CONTRIBUTORS|COPYING|COPYRIGHT|CREDITS|"
+			      "INSTALL|LICENCE|LICENSE|MAKEFILE|NEWS|NOTES|NOTICE|README|"
+			      "SHA1SUMS|SHA256SUMS|THANKS|TODO|VERSION");
 }
 
 bool rom_is_broken_game(const char *path, const struct error *error)
@@ -145,8 +133,8 @@ static bool may_be_program(const struct rom_file *head, const struct rom_format 
 }
 
 /* `file` holds the head, and is read on from there. */
-static bool read_form(const struct opened *opened, const struct rom_format *format,
-		      struct rom_file *file, struct rom *rom, struct error *error)
+static bool read_format(const struct opened *opened, const struct rom_format *format,
+			struct rom_file *file, struct rom *rom, struct error *error)
 {
 	const char *path = opened->path;
 	bool needs_proof = format->kind == FORMAT_ANY_BYTES && !name_claims_chip8(path);
@@ -165,8 +153,8 @@ static bool read_form(const struct opened *opened, const struct rom_format *form
 	return !needs_proof || program_is_likely(&rom->image) || refuse_other_bytes(path, error);
 }
 
-static bool read_any_form(const struct opened *opened, struct rom_file *file, struct rom *rom,
-			  struct error *error)
+static bool read_any_format(const struct opened *opened, struct rom_file *file, struct rom *rom,
+			    struct error *error)
 {
 	if (!read_up_to(opened, HEAD_SIZE, file, error))
 		return false;
@@ -175,7 +163,7 @@ static bool read_any_form(const struct opened *opened, struct rom_file *file, st
 	for (size_t i = 0; i < ARRAY_LENGTH(formats); i++) {
 		if (!formats[i]->recognises(file))
 			continue;
-		if (read_form(opened, formats[i], file, rom, error))
+		if (read_format(opened, formats[i], file, rom, error))
 			return true;
 		if (formats[i]->kind == FORMAT_CHIP8_ONLY)
 			error->code = BROKEN_GAME;
@@ -187,7 +175,7 @@ static bool read_any_form(const struct opened *opened, struct rom_file *file, st
 static bool load_opened(const struct opened *opened, struct rom *rom, struct error *error)
 {
 	struct rom_file file = { 0 };
-	bool loaded = read_any_form(opened, &file, rom, error);
+	bool loaded = read_any_format(opened, &file, rom, error);
 
 	if (loaded)
 		SHA1Data(rom->image.data, rom->image.size, rom->sha1);
@@ -240,14 +228,13 @@ static bool keep_first(void *context, const char *path, const struct rom *rom,
 
 static bool refuse_whole_zip(const char *path, struct error *error)
 {
-	char *first = NULL;
+	autofree char *first = NULL;
 	bool is_read = rom_visit_zip(path, keep_first, &first, error);
 
 	if (first)
 		error_set(error, "%s: a zip; name one game in it, such as %s", path, first);
 	else if (is_read)
 		error_set(error, "%s: the zip holds no games", path);
-	free(first);
 	return false;
 }
 
@@ -301,10 +288,9 @@ bool rom_visit_zip(const char *path, rom_visitor *visit, void *context, struct e
 	for (size_t i = 0; go_on && i < zipfile_count(zip) && !zipfile_is_exhausted(zip); i++) {
 		if (!is_game_member(zipfile_member(zip, i)))
 			continue;
-		char *member_path = xformat("%s/%s", path, zipfile_member(zip, i));
+		autofree char *member_path = xformat("%s/%s", path, zipfile_member(zip, i));
 
 		go_on = visit_member(zip, i, member_path, visit, context);
-		free(member_path);
 	}
 	bool exhausted = zipfile_is_exhausted(zip);
 

@@ -10,6 +10,7 @@
 #include <zip.h>
 
 #include "base/file.h"
+#include "base/text.h"
 
 struct member {
 	const char *name; /* libzip's */
@@ -37,11 +38,10 @@ size_t zipfile_path_length(const char *path)
 {
 	for (const char *at = path; (at = strcasestr(at, ".zip/")); at++) {
 		int length = (int)(at - path) + 4;
-		char *prefix = xformat("%.*s", length, path);
+		autofree char *prefix = xformat("%.*s", length, path);
 		struct stat status;
 		bool is_zip = stat(prefix, &status) == 0 && !S_ISDIR(status.st_mode);
 
-		free(prefix);
 		if (is_zip)
 			return (size_t)length;
 	}
@@ -152,7 +152,7 @@ static int compare_members(const void *left, const void *right)
 	const struct member *a = left, *b = right;
 	int order = strcmp(a->name, b->name);
 
-	return order ? order : (a->index > b->index) - (a->index < b->index);
+	return order ? order : COMPARE(a->index, b->index);
 }
 
 /* zip_name_locate() would miss names that were converted from an old code page. */
@@ -290,22 +290,13 @@ bool zipfile_read(struct zipfile *zip, size_t index, size_t count, struct bytes 
 struct zipfile *zipfile_open_member(const char *path, size_t *index, struct error *error)
 {
 	size_t length = zipfile_path_length(path);
-	char *zip_path = xformat("%.*s", (int)length, path);
+	autofree char *zip_path = xformat("%.*s", (int)length, path);
 	struct zipfile *zip = zipfile_open(zip_path, error);
 	const char *name = path + length + 1;
 
-	free(zip_path);
 	if (!zip)
 		return NULL;
-	*index = 0;
-	for (size_t end = zipfile_count(zip); *index < end;) {
-		size_t middle = *index + (end - *index) / 2;
-
-		if (strcmp(zipfile_member(zip, middle), name) < 0)
-			*index = middle + 1;
-		else
-			end = middle;
-	}
+	*index = text_lower_bound(zip->members, zipfile_count(zip), sizeof *zip->members, name);
 	if (*index < zipfile_count(zip) && strcmp(zipfile_member(zip, *index), name) == 0)
 		return zip;
 	zipfile_close(zip);

@@ -1,7 +1,6 @@
 /* Counts and compares the pixels of pictures. */
 #include "runner/difference.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum {

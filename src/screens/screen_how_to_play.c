@@ -1,5 +1,4 @@
 /* How to play: a page of instructions with a drawing of the pad, and then the author's notes. */
-#include <stdlib.h>
 
 #include "identify/notes.h"
 #include "library/loaded_game.h"
@@ -30,11 +29,10 @@ static void follow_game(struct ui *ui)
 
 	if (!game || game->ticket == state->ticket)
 		return;
-	char *notes = notes_reflow(game->notes);
+	autofree char *notes = notes_reflow(game->notes);
 
 	text_format(state->notes, sizeof state->notes, "%s", notes);
 	state->ticket = game->ticket;
-	free(notes);
 }
 
 static void enter(struct ui *ui)

@@ -2,7 +2,6 @@
  * file could not be read to the one in that file. */
 #include "store/records.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/text.h"

@@ -1,7 +1,6 @@
 /* JSON to records. Each getter returns false for what this release would never have written. If
  * that is a name which it does not know, a later release did, and the getter sets `is_newer`. */
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/text.h"
 #include "store/records.h"
@@ -262,12 +261,11 @@ static bool get_game_record(const json_t *document, void *out, bool *is_newer)
 
 static bool decode(const struct bytes *file, record_getter *get, void *out, struct error *error)
 {
-	json_t *document = json_loadb((const char *)file->data, file->size, 0, NULL);
+	json_auto_t *document = json_loadb((const char *)file->data, file->size, 0, NULL);
 	json_int_t version = json_integer_value(json_object_get(document, "version"));
 	bool is_newer = version > FORMAT_VERSION;
 	bool good = version >= FIRST_FORMAT_VERSION && !is_newer && get(document, out, &is_newer);
 
-	json_decref(document);
 	return good || (is_newer ? fail_newer(error) : fail_damaged(error));
 }
 

@@ -2,7 +2,6 @@
 #include "store/store_disk.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/text.h"
 #include "store/snapshot_file.h"
@@ -48,21 +47,18 @@ static void keep_unknown_members(struct replacement *replacement, const struct b
 {
 	const struct bytes *contents =
 		replacement->combined.data ? &replacement->combined : &replacement->contents;
-	json_t *document = json_loadb((const char *)contents->data, contents->size, 0, NULL);
-	json_t *stored = json_loadb((const char *)old->data, old->size, 0, NULL);
+	json_auto_t *document = json_loadb((const char *)contents->data, contents->size, 0, NULL);
+	json_auto_t *stored = json_loadb((const char *)old->data, old->size, 0, NULL);
 	size_t members = json_object_size(document);
 
 	for (enum setting setting = 0; setting < SETTING_COUNT; setting++)
 		if (setting_row(setting)->scope == SCOPE_OPTION)
 			json_object_del(stored, setting_row(setting)->stored_key);
 	json_object_update_missing(document, stored);
-	json_decref(stored);
-	if (json_object_size(document) == members) {
-		json_decref(document);
+	if (json_object_size(document) == members)
 		return;
-	}
 	free(replacement->combined.data);
-	replacement->combined = record_finish(document);
+	replacement->combined = record_finish(json_incref(document));
 }
 
 bool replacement_take_old(const struct bytes *file, void *out, struct error *error)

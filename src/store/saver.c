@@ -1,6 +1,5 @@
 /* The store's worker. It works in rounds: claim the folder, try each write, try each unread file.
  * Its static functions are called with the lock held, and let go of it for the disk. */
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/log.h"
@@ -77,7 +76,7 @@ static void claim_folder(struct store *store)
 /* Returns 0 or an errno value. */
 static int put_on_disk(struct store *store, struct write *write)
 {
-	char *path = xformat("%s/%s", store->folder, write->name);
+	autofree char *path = xformat("%s/%s", store->folder, write->name);
 	struct replacement replacement = { .name = write->name,
 					   .contents = write->contents,
 					   .needs_merging = write->needs_merging };
@@ -96,7 +95,6 @@ static int put_on_disk(struct store *store, struct write *write)
 	pthread_mutex_lock(&store->lock);
 	if (set_aside.text[0])
 		store->notice = set_aside;
-	free(path);
 	return done ? 0 : error.code;
 }
 
@@ -123,13 +121,12 @@ static void retry_unread_files(struct store *store)
 {
 	for (size_t i = store->unread_count; i-- > 0;) {
 		const struct unread_file file = store->unread[i];
-		char *path = xformat("%s/%s", store->folder, file.name);
+		autofree char *path = xformat("%s/%s", store->folder, file.name);
 
 		pthread_mutex_unlock(&store->lock);
 		int cause = store_disk_check(path, file.name);
 
 		pthread_mutex_lock(&store->lock);
-		free(path);
 		store->unread[i].cause = cause;
 		if (cause)
 			continue;

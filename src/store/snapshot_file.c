@@ -3,7 +3,6 @@
 
 #include <endian.h>
 #include <sha1.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "core/snapshot.h"
@@ -57,11 +56,10 @@ bool snapshot_file_decode(const struct bytes *file, void *out, struct error *err
 		return fail_newer(error);
 	if (memcmp(&header, &expected, sizeof header) != 0)
 		return fail_damaged(error);
-	struct machine *trial = xalloc(1, sizeof *trial);
+	autofree struct machine *trial = xalloc(1, sizeof *trial);
 	const char *cause;
 	bool valid = snapshot_read(trial, snapshot, size, &cause);
 
-	free(trial);
 	if (valid)
 		*(struct bytes *)out =
 			(struct bytes){ xmemdup(file->data, file->size), file->size };

@@ -177,7 +177,7 @@ static void report(struct store *store, const char *name, bool is_unread,
 static enum store_reading read_from_disk(struct store *store, const char *name,
 					 record_decoder *decode, void *out, bool mend)
 {
-	char *path = xformat("%s/%s", store->folder, name);
+	autofree char *path = xformat("%s/%s", store->folder, name);
 	enum store_reading reading = STORE_UNREAD;
 	struct error error;
 
@@ -188,7 +188,6 @@ static enum store_reading read_from_disk(struct store *store, const char *name,
 		reading = STORE_ABSENT;
 	if (mend && reading != STORE_READ && error.code != ENOENT)
 		report(store, name, reading == STORE_UNREAD, &error);
-	free(path);
 	return reading;
 }
 

@@ -116,12 +116,10 @@ static bool write_file(const char *path, struct bytes contents, struct error *er
 {
 	if (!contents.data)
 		return file_remove(path, error);
-	char *folder = path_folder(path);
-	bool done = folder_create(folder, error) &&
-		    file_replace(path, contents.data, contents.size, error);
+	autofree char *folder = path_folder(path);
 
-	free(folder);
-	return done;
+	return folder_create(folder, error) &&
+	       file_replace(path, contents.data, contents.size, error);
 }
 
 bool store_disk_replace(const char *path, struct replacement *replacement, struct error *notice,
@@ -143,11 +141,9 @@ bool store_disk_replace(const char *path, struct replacement *replacement, struc
 
 bool store_disk_add_picture(const char *stem, struct bytes png, struct error *error)
 {
-	char *path = free_path(stem, ".png");
-	bool done = write_file(path, png, error);
+	autofree char *path = free_path(stem, ".png");
 
-	free(path);
-	return done;
+	return write_file(path, png, error);
 }
 
 bool store_disk_read(const char *path, record_decoder *decode, void *out, struct error *error)
@@ -178,16 +174,14 @@ int store_disk_check(const char *path, const char *name)
 	if (error.code != RECORD_DAMAGED)
 		return error.code;
 	/* It has to be set aside first. */
-	char *folder = path_folder(path);
-	int cause = access(folder, W_OK) < 0 ? errno : 0;
+	autofree char *folder = path_folder(path);
 
-	free(folder);
-	return cause;
+	return access(folder, W_OK) < 0 ? errno : 0;
 }
 
 bool store_disk_set_aside(const char *path, struct error *notice)
 {
-	char *aside = free_path(path, STORE_SET_ASIDE);
+	autofree char *aside = free_path(path, STORE_SET_ASIDE);
 	bool moved = rename(path, aside) == 0;
 
 	if (moved)
@@ -195,6 +189,5 @@ bool store_disk_set_aside(const char *path, struct error *notice)
 	else
 		error_set_code(notice, errno, "%s: damaged, and cannot be set aside: %s", path,
 			       strerror(errno));
-	free(aside);
 	return moved;
 }

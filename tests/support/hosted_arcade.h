@@ -16,15 +16,15 @@ enum {
 static struct host host;
 static const char *built_in_folder = "built-in";
 
-void __real_paths_find(struct paths *paths);
-void __wrap_paths_find(struct paths *paths);
+void __real_paths_find(struct paths *paths, const char *data);
+void __wrap_paths_find(struct paths *paths, const char *data);
 int __wrap_fsync(int fd);
 
-void __wrap_paths_find(struct paths *paths)
+void __wrap_paths_find(struct paths *paths, const char *data)
 {
 	char *folder = path_absolute(built_in_folder);
 
-	__real_paths_find(paths);
+	__real_paths_find(paths, data);
 	text_format(paths->bundled, sizeof paths->bundled, "%s", folder);
 	free(folder);
 }
