@@ -1,8 +1,6 @@
 /* Takes in what the host has loaded, and keeps the time, the lock and the messages. */
 #include "arcade/state.h"
 
-#include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -276,11 +274,8 @@ void arcade_lock(struct arcade *arcade)
 void arcade_notice(struct arcade *arcade, const char *format, ...)
 {
 	char raw[sizeof arcade->notice];
-	va_list arguments;
 
-	va_start(arguments, format);
-	vsnprintf(raw, sizeof raw, format, arguments);
-	va_end(arguments);
+	text_format_arguments(raw, format);
 	text_clean(arcade->notice, sizeof arcade->notice, raw);
 	arcade->notice_until =
 		arcade->now + NOTICE_FRAMES + FRAMES_PER_CHARACTER * text_length(arcade->notice);

@@ -14,6 +14,7 @@ struct session {
 	struct running_game *running; /* the slot's */
 	struct loaded_game *game;     /* likewise */
 	bool is_resumed, is_paused, has_new_controls;
+	uint32_t rewound_frames;
 	struct autosave autosave;
 	/* Last, so that the memory that a small machine leaves alone is never touched. */
 	struct rewind history;
@@ -136,6 +137,7 @@ bool session_has_new_controls(struct session *session)
 void session_set_paused(struct session *session, bool is_paused)
 {
 	session->is_paused = is_paused;
+	session->rewound_frames = 0;
 }
 
 bool session_is_paused(const struct session *session)
@@ -147,13 +149,15 @@ void session_frame(struct session *session, uint32_t keys)
 {
 	struct arcade *arcade = session->arcade;
 
+	session->rewound_frames = 0;
 	if (running_game_frame(session->running, keys, &arcade->services.deadline))
 		autosave_frame(&session->autosave, arcade->now, arcade_idle_frames(arcade));
 }
 
-void session_rewind(struct session *session, uint32_t frames)
+void session_rewind(struct session *session)
 {
-	running_game_rewind(session->running, frames, &session->arcade->services.deadline);
+	running_game_rewind(session->running, session->rewound_frames++ < SECONDS(1) ? 1 : 2,
+			    &session->arcade->services.deadline);
 	autosave_note_jump(&session->autosave);
 }
 

@@ -14,7 +14,8 @@ bool session_has_new_controls(struct session *session);
 void session_set_paused(struct session *session, bool is_paused);
 
 void session_frame(struct session *session, uint32_t keys);
-void session_rewind(struct session *session, uint32_t frames);
+/* Call it in place of session_frame(). After the first second, it goes twice as fast. */
+void session_rewind(struct session *session);
 void session_restart(struct session *session);
 
 /* Saves whatever has changed. */

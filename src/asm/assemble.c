@@ -7,49 +7,29 @@
 #include "asm/assembler.h"
 
 /* Reserved, though they start no statement. */
-static const struct keyword inner_keywords[] = {
-	{ .text = ":=" },
-	{ .text = "+=" },
-	{ .text = "-=" },
-	{ .text = "=-" },
-	{ .text = "|=" },
-	{ .text = "&=" },
-	{ .text = "^=" },
-	{ .text = ">>=" },
-	{ .text = "<<=" },
-	{ .text = "==" },
-	{ .text = "!=" },
-	{ .text = "<" },
-	{ .text = ">" },
-	{ .text = "<=" },
-	{ .text = ">=" },
-	{ .text = "key" },
-	{ .text = "-key" },
-	{ .text = "hex" },
-	{ .text = "bighex" },
-	{ .text = "random" },
-	{ .text = "then" },
-	{ .text = "begin" },
-	{ .text = "{" },
-	{ .text = "}" },
-	{ 0 },
-};
+#define INNER_KEYWORDS                                                                             \
+	":= += -= =- |= &= ^= >>= <<= == != < > <= >= key -key hex bighex random then begin { }"
 
 static void reserve(struct assembler *as, const struct keyword *keywords)
 {
+	static const struct keyword inner;
+
 	for (; keywords->text; keywords++) {
 		struct word *word = word_named(as, keywords->text);
 
 		/* Octo gained `exit` late, and lets older programs keep it as a name. */
 		word->meaning = strcmp(word->text, "exit") == 0 ? MEANS_NOTHING : MEANS_KEYWORD;
-		word->keyword = keywords;
+		word->keyword = keywords->parse ? keywords : &inner;
 	}
 }
 
 static void predefine_names(struct assembler *as)
 {
 	static const char keyboard_keys[] = "X123QWEASDZC4RFV";
+	char inner[] = INNER_KEYWORDS, *rest = inner;
 
+	while (rest)
+		reserve(as, (const struct keyword[]){ { .text = strsep(&rest, " ") }, { 0 } });
 	for (int key = 0; key < 16; key++) {
 		char name[] = "OCTO_KEY_?";
 
@@ -136,7 +116,6 @@ bool assemble(const char *name, const char *source, struct bytes *rom, struct er
 	reserve(as, control_keywords);
 	reserve(as, directive_keywords);
 	reserve(as, macro_keywords);
-	reserve(as, inner_keywords);
 	predefine_names(as);
 	program(as);
 

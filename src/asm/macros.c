@@ -100,7 +100,7 @@ static int compare_letters(const void *left, const void *right)
 {
 	const struct letter *a = left, *b = right;
 
-	return (a->character > b->character) - (a->character < b->character);
+	return COMPARE(a->character, b->character);
 }
 
 static const struct letter *find_letter(const struct string_mode *mode, uint32_t character)

@@ -1,7 +1,6 @@
 /* Errors: where, why, the line, and a caret under the place. */
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
+#include <unistr.h>
 
 #include "asm/assembler.h"
 #include "base/text.h"
@@ -25,11 +24,7 @@ static uint32_t line_number(const char *source, uint32_t offset)
 
 static uint32_t characters_between(const char *from, const char *to)
 {
-	uint32_t count = 0;
-
-	while (from < to && text_next(&from))
-		count++;
-	return count;
+	return (uint32_t)u8_mbsnlen((const uint8_t *)from, (size_t)(to - from));
 }
 
 /* The first character from `from` on that is at most `bytes` before `to`. */
@@ -55,11 +50,8 @@ void asm_report(struct assembler *as, struct token at, const char *format, ...)
 	as->failed = true;
 
 	char raw_cause[2 * CAUSE_BYTES], cause[CAUSE_BYTES];
-	va_list arguments;
 
-	va_start(arguments, format);
-	vsnprintf(raw_cause, sizeof raw_cause, format, arguments);
-	va_end(arguments);
+	text_format_arguments(raw_cause, format);
 	text_clean(cause, sizeof cause, raw_cause);
 
 	char origin[40] = "";

@@ -11,9 +11,7 @@ static int compare_words(const void *left, const void *right)
 {
 	const struct word *a = left, *b = right;
 
-	if (a->size != b->size)
-		return a->size < b->size ? -1 : 1;
-	return memcmp(a->text, b->text, a->size);
+	return a->size != b->size ? COMPARE(a->size, b->size) : memcmp(a->text, b->text, a->size);
 }
 
 /* 16 for a character that is a digit in no base. */

@@ -19,3 +19,4 @@ void error_set_code(struct error *error, int code, const char *format, ...)
 /* For `return fail(error, ...)`. Macros, so that static analysis sees the false. */
 #define fail(error, ...) (error_set(error, __VA_ARGS__), false)
 #define fail_code(error, code, ...) (error_set_code(error, code, __VA_ARGS__), false)
+#define fail_errno(error, code, path) fail_code(error, code, "%s: %s", path, strerror(code))

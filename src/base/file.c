@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
+#include <sys/param.h>
 #include <unistd.h>
 
 #include "base/text.h"
@@ -22,6 +23,12 @@ static bool refuse(struct error *error, const char *path, int cause, const char 
 {
 	return fail_code(error, cause, "%s: %s", *path ? path : "''",
 			 words ? words : strerror(cause));
+}
+
+void file_close(const int *fd)
+{
+	if (*fd >= 0)
+		close(*fd);
 }
 
 int file_open_regular(const char *path, struct error *error)
@@ -44,8 +51,7 @@ int file_open_regular(const char *path, struct error *error)
 int file_read_start(int fd, size_t count, struct bytes *contents)
 {
 	*contents = (struct bytes){ xalloc(count, 1), 0 };
-	for (ssize_t got = 1;
-	     got != 0 && contents->size<count; contents->size += got> 0 ? got : 0) {
+	for (ssize_t got = 1; got != 0 && count > contents->size; contents->size += MAX(got, 0)) {
 		got = pread(fd, contents->data + contents->size, count - contents->size,
 			    (off_t)contents->size);
 		if (got < 0 && errno != EINTR)
@@ -57,7 +63,7 @@ int file_read_start(int fd, size_t count, struct bytes *contents)
 bool file_read(const char *path, size_t limit, struct bytes *contents, struct error *error)
 {
 	*contents = (struct bytes){ 0 };
-	int fd = file_open_regular(path, error);
+	autoclose int fd = file_open_regular(path, error);
 
 	if (fd < 0)
 		return false;
@@ -68,7 +74,6 @@ bool file_read(const char *path, size_t limit, struct bytes *contents, struct er
 			    : file_read_start(fd, (size_t)status.st_size, contents);
 	char too_large[64];
 
-	close(fd);
 	if (cause == 0)
 		return true;
 	free(contents->data);
@@ -103,8 +108,7 @@ static FILE *open_pipe(const char *path, struct error *error)
 
 	if (!stream) {
 		refuse(error, path, errno, NULL);
-		if (waiting.fd >= 0)
-			close(waiting.fd);
+		file_close(&waiting.fd);
 		return NULL;
 	}
 	bool was_written = poll(&waiting, 1, WRITER_WAIT_MS) > 0;
@@ -162,12 +166,9 @@ static int write_all(int fd, const uint8_t *data, size_t size)
 static int sync_folder_of(const char *path)
 {
 	autofree char *folder = path_folder(path);
-	int fd = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-	int cause = fd >= 0 && fsync(fd) < 0 && errno != EINVAL ? errno : 0;
+	autoclose int fd = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
 
-	if (fd >= 0)
-		close(fd);
-	return cause;
+	return fd >= 0 && fsync(fd) < 0 && errno != EINVAL ? errno : 0;
 }
 
 /* The draft's name is fixed, so that crashes cannot pile drafts up; a lock keeps two writers
@@ -200,7 +201,7 @@ bool file_replace(const char *path, const void *data, size_t size, struct error 
 {
 	const char *name = path_name(path);
 	autofree char *draft = xformat("%.*s.%.240s.new", (int)(name - path), path, name);
-	int fd = open_draft(draft);
+	autoclose int fd = open_draft(draft);
 	int cause = fd < 0 || ftruncate(fd, 0) < 0 ? errno : write_all(fd, data, size);
 
 	if (cause == 0 && (fsync(fd) < 0 || rename(draft, path) < 0))
@@ -209,8 +210,6 @@ bool file_replace(const char *path, const void *data, size_t size, struct error 
 		cause = sync_folder_of(path);
 	else if (fd >= 0)
 		unlink(draft);
-	if (fd >= 0)
-		close(fd);
 	return cause == 0 || refuse(error, path, cause, NULL);
 }
 
@@ -231,12 +230,11 @@ bool file_write_output(const char *path, const void *data, size_t size, struct e
 	if (!to_stdout && (lstat(path, &status) < 0 || S_ISREG(status.st_mode)))
 		return file_replace(path, data, size, error);
 	fflush(stdout);
-	int fd = to_stdout ? STDOUT_FILENO
-			   : open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC | O_NOCTTY, 0666);
+	autoclose int fd =
+		to_stdout ? dup(STDOUT_FILENO)
+			  : open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC | O_NOCTTY, 0666);
 	int cause = fd < 0 ? errno : write_all(fd, data, size);
 
-	if (!to_stdout && fd >= 0)
-		close(fd);
 	return cause == 0 || refuse(error, to_stdout ? "standard output" : path, cause, NULL);
 }
 

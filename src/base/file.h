@@ -6,6 +6,10 @@
 #include "base/error.h"
 #include "base/memory.h"
 
+/* Marks a local descriptor that is closed at the end of its scope, unless it is negative. */
+#define autoclose scoped(file_close)
+void file_close(const int *fd);
+
 /* Opens a regular file for reading without ever waiting on a FIFO or device. -1 on failure. */
 int file_open_regular(const char *path, struct error *error);
 /* At most `count` bytes. Returns 0 or an errno value. The caller frees `contents->data` either way.

@@ -1,12 +1,10 @@
 /* Writes messages to a terminal or to the journal. */
 #include "base/log.h"
 
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <syslog.h>
 
 #include "base/text.h"
 
@@ -28,20 +26,16 @@ static bool stderr_is_journal(void)
 	return strcmp(stream, actual) == 0;
 }
 
-__attribute__((format(printf, 2, 0))) static void log_line(int priority, const char *format,
-							   va_list arguments)
+void log_line(int priority, const char *format, ...)
 {
-	char raw[1024];
-	char line[sizeof raw];
+	char raw[1024], line[sizeof raw];
 
-	vsnprintf(raw, sizeof raw, format, arguments);
+	text_format_arguments(raw, format);
 	text_clean_lines(line, sizeof line, raw);
 	flockfile(stderr);
 	if (holding) {
-		size_t used = strlen(backlog);
-
-		if (priority != LOG_INFO && used + strlen(line) + 2 <= sizeof backlog)
-			text_format(backlog + used, sizeof backlog - used, "%s\n", line);
+		if (priority != LOG_INFO && strlen(backlog) + strlen(line) + 2 <= sizeof backlog)
+			text_append(backlog, sizeof backlog, "%s\n", line);
 	} else if (stderr_is_journal()) {
 		/* A file name may hold a newline; it must not start a forged entry. */
 		text_clean(line, sizeof line, raw);
@@ -51,19 +45,6 @@ __attribute__((format(printf, 2, 0))) static void log_line(int priority, const c
 	}
 	funlockfile(stderr);
 }
-
-#define DEFINE_LOGGER(name, priority)                                                              \
-	void name(const char *format, ...)                                                         \
-	{                                                                                          \
-		va_list arguments;                                                                 \
-		va_start(arguments, format);                                                       \
-		log_line(priority, format, arguments);                                             \
-		va_end(arguments);                                                                 \
-	}
-
-DEFINE_LOGGER(log_error, LOG_ERR)
-DEFINE_LOGGER(log_warning, LOG_WARNING)
-DEFINE_LOGGER(log_info, LOG_INFO)
 
 void log_hold(bool held)
 {

@@ -15,8 +15,10 @@ static inline void free_pointer_at(void *variable)
 	free(*(void **)variable);
 }
 
-/* Marks a local pointer that is freed when it goes out of scope, on every path. */
-#define autofree __attribute__((cleanup(free_pointer_at)))
+/* Marks a local variable whose address goes to `finish` as it leaves its scope, on every path. */
+#define scoped(finish) __attribute__((cleanup(finish)))
+/* For a pointer, or a struct bytes. */
+#define autofree scoped(free_pointer_at)
 
 /* A heap buffer; its owner frees `data`. */
 struct bytes {

@@ -32,11 +32,9 @@ bool path_ref_is_missing(const struct path_ref *ref, struct error *warning)
 	if (stat(ref->path, &status) == 0 || (errno == ENOTDIR && strcasestr(ref->path, ".zip/")))
 		return false;
 	int cause = errno;
-	glob_t matches = { 0 };
-	bool is_pattern = glob(ref->path, GLOB_NOESCAPE, NULL, &matches) == 0;
+	scoped(globfree) glob_t matches = { 0 };
 
-	globfree(&matches);
-	if (is_pattern)
+	if (glob(ref->path, GLOB_NOESCAPE, NULL, &matches) == 0)
 		return false;
 	error_set(warning, "%s: warning: %s: %s", ref->place, ref->path, strerror(cause));
 	return true;

@@ -4,8 +4,6 @@
 #include <ctype.h>
 #include <errno.h>
 #include <search.h>
-#include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <unicase.h>
 #include <uniconv.h>

@@ -1,9 +1,11 @@
 /* UTF-8 text in fixed buffers. Results are always terminated, and cut between characters. */
 #pragma once
 
+#include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -25,6 +27,14 @@ void text_format_from(char *out, size_t size, size_t used, const char *format, .
 	__attribute__((format(printf, 4, 5)));
 #define text_format(out, size, ...) text_format_from(out, size, 0, __VA_ARGS__)
 #define text_append(out, size, ...) text_format_from(out, size, strlen(out), __VA_ARGS__)
+/* In a variadic function, prints its `format` and what follows into the array `out`. */
+#define text_format_arguments(out, format)                                                         \
+	do {                                                                                       \
+		va_list arguments;                                                                 \
+		va_start(arguments, format);                                                       \
+		vsnprintf(out, sizeof(out), format, arguments);                                    \
+		va_end(arguments);                                                                 \
+	} while (0)
 
 /* Copies untrusted text as valid UTF-8: tabs and newlines become spaces, other controls '?'. */
 void text_clean(char *out, size_t size, const char *text);

@@ -2,7 +2,6 @@
 #include "base/worker.h"
 
 #include <errno.h>
-#include <pthread.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,6 +10,7 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "base/file.h"
 #include "base/memory.h"
 
 enum {
@@ -121,12 +121,6 @@ struct worker *worker_new(const struct worker_kind *kind, void *context)
 	return worker;
 }
 
-static void unlock_and_wake(struct worker *worker)
-{
-	pthread_cond_broadcast(&worker->changed);
-	pthread_mutex_unlock(&worker->lock);
-}
-
 bool worker_free(struct worker *worker)
 {
 	struct timespec deadline;
@@ -135,7 +129,8 @@ bool worker_free(struct worker *worker)
 		return true;
 	pthread_mutex_lock(&worker->lock);
 	worker->is_closing = worker->is_stopping = true;
-	unlock_and_wake(worker);
+	pthread_cond_broadcast(&worker->changed);
+	pthread_mutex_unlock(&worker->lock);
 	clock_gettime(CLOCK_REALTIME, &deadline);
 	deadline.tv_sec += PATIENCE_SECONDS;
 	if (pthread_timedjoin_np(worker->thread, NULL, &deadline) != 0)
@@ -144,8 +139,7 @@ bool worker_free(struct worker *worker)
 		discard(worker->kind->free_job, take(&worker->jobs, 0).item);
 	while (worker->results.count > 0)
 		discard(worker->kind->free_result, take(&worker->results, 0).item);
-	if (worker->has_results >= 0)
-		close(worker->has_results);
+	file_close(&worker->has_results);
 	free(worker->jobs.entries);
 	free(worker->results.entries);
 	free(worker);
@@ -159,52 +153,49 @@ void worker_submit(struct worker *worker, void *job)
 
 void worker_replace(struct worker *worker, const void *owner, void *job)
 {
-	pthread_mutex_lock(&worker->lock);
+	LOCK_SCOPE(&worker->lock);
 	for (size_t i = worker->jobs.count; owner && i-- > 0;)
 		if (worker->jobs.entries[i].owner == owner)
 			discard(worker->kind->free_job, take(&worker->jobs, i).item);
 	if (owner && worker->under_way.owner == owner)
 		worker->is_stopping = true;
 	push(&worker->jobs, job, owner);
-	unlock_and_wake(worker);
+	pthread_cond_broadcast(&worker->changed);
 }
 
 void worker_submit_later(struct worker *worker, void *job, uint32_t seconds)
 {
-	pthread_mutex_lock(&worker->lock);
+	LOCK_SCOPE(&worker->lock);
 	discard(worker->kind->free_job, worker->later);
 	worker->later = job;
 	clock_gettime(CLOCK_MONOTONIC, &worker->later_at);
 	worker->later_at.tv_sec += seconds;
-	unlock_and_wake(worker);
+	pthread_cond_broadcast(&worker->changed);
 }
 
 void worker_wait(struct worker *worker)
 {
-	pthread_mutex_lock(&worker->lock);
+	LOCK_SCOPE(&worker->lock);
 	while (worker->jobs.count > 0 || worker->under_way.item)
 		pthread_cond_wait(&worker->changed, &worker->lock);
-	pthread_mutex_unlock(&worker->lock);
 }
 
 void worker_deliver(struct worker *worker, void *result)
 {
-	pthread_mutex_lock(&worker->lock);
+	LOCK_SCOPE(&worker->lock);
 	push(&worker->results, result, NULL);
 	eventfd_write(worker->has_results, 1);
-	pthread_mutex_unlock(&worker->lock);
 }
 
 void *worker_collect(struct worker *worker)
 {
 	eventfd_t one;
 
-	pthread_mutex_lock(&worker->lock);
+	LOCK_SCOPE(&worker->lock);
 	void *result = worker->results.count > 0 ? take(&worker->results, 0).item : NULL;
 
 	if (result && worker->results.count == 0)
 		eventfd_read(worker->has_results, &one);
-	pthread_mutex_unlock(&worker->lock);
 	return result;
 }
 

@@ -2,6 +2,7 @@
  * that must not wait for other work has a worker of its own. Any thread may call. */
 #pragma once
 
+#include <pthread.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -42,3 +43,13 @@ void worker_deliver(struct worker *worker, void *result);
 const atomic_bool *worker_stop_flag(const struct worker *worker);
 /* For a job that is worth finishing even if it has been replaced. */
 bool worker_is_closing(const struct worker *worker);
+
+static inline void unlock_mutex_at(pthread_mutex_t **mutex)
+{
+	pthread_mutex_unlock(*mutex);
+}
+
+/* Holds the mutex to the end of the block. */
+#define LOCK_SCOPE(mutex)                                                                          \
+	pthread_mutex_t *held __attribute__((cleanup(unlock_mutex_at), unused)) =                  \
+		(pthread_mutex_lock(mutex), mutex)

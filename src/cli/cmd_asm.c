@@ -1,5 +1,4 @@
 /* chip8-arcade asm: assembles a program in the Octo language. */
-#include <stdlib.h>
 
 #include "asm/assemble.h"
 #include "base/file.h"
@@ -9,7 +8,7 @@ static const char *output;
 
 static enum exit_status assemble_file(const char *path)
 {
-	struct bytes rom = { 0 };
+	autofree struct bytes rom = { 0 };
 	struct error error;
 
 	if (!output)
@@ -21,7 +20,6 @@ static enum exit_status assemble_file(const char *path)
 	bool written = source && assemble(path, source, &rom, &error) &&
 		       file_write_output(output, rom.data, rom.size, &error);
 
-	free(rom.data);
 	return conclude(written, &error);
 }
 

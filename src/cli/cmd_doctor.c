@@ -62,7 +62,7 @@ const struct command cmd_check = {
 	"Validates a config and prints the settings in effect. The first error is reported\n"
 	"as FILE:LINE: cause, with exit status 1. A ROM or folder that is missing, or that the\n"
 	"service cannot read, is only a warning.\n\n"
-	"Without FILE it reads , which need not exist.\n"
+	"Without FILE it reads " CONFIG_PATH ", which need not exist.\n"
 	"The settings are described in chip8-arcade.conf(5).",
 	"config",
 	true,

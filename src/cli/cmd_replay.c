@@ -11,13 +11,17 @@
 #include "library/watch.h"
 #include "render/png.h"
 
-struct replay_driver;
-
 enum {
 	PRESS_FRAMES = 3,
 	/* In place of a clock: room for a million instructions a frame. */
 	SLICES_PER_FRAME = 1000,
+	SCRIPT_MAX_SIZE = 64 << 20,
+	LINE_SIZE = PATH_MAX + 16,
+	SIDE_MIN = 64,
+	SIDE_MAX = 8192,
 };
+
+static uint64_t width = 1280, height = 720;
 
 #define BLANKS " \t\r\n"
 
@@ -36,7 +40,6 @@ struct replay_driver {
 	struct host host;
 	struct input_device *pad;
 	uint32_t held_off_pad[PLAYERS]; /* controls that the pad does not have */
-	uint32_t width, height;
 	uint32_t slices;
 	struct scene scene;
 };
@@ -75,33 +78,6 @@ static void run_frames(struct replay_driver *driver, uint32_t count)
 	}
 }
 
-static struct replay_driver *replay_driver_open(const struct launch_options *options,
-						uint32_t width, uint32_t height)
-{
-	struct replay_driver *driver = xalloc(1, sizeof *driver);
-	const struct host_plan plan = { .options = *options,
-					.deadline = { slices_are_spent, driver },
-					.outside = { driver, LAUNCH_SERVICE, leave, examine,
-						     FILE_PARTS } };
-	struct device_info pad = { .name = "Replay", .id.bustype = BUS_VIRTUAL };
-
-	for (uint32_t control = 0; control < CONTROL_COUNT; control++)
-		pad.keys[pad_codes[control]] = pad_codes[control] != 0;
-	driver->width = width;
-	driver->height = height;
-	host_open(&driver->host, &plan);
-	driver->pad = input_add(driver->host.input, &pad);
-	host_settle(&driver->host);
-	return driver;
-}
-
-/* A clean shutdown. */
-static void replay_driver_close(struct replay_driver *driver)
-{
-	host_close(&driver->host);
-	free(driver);
-}
-
 static void set_control(struct replay_driver *driver, uint32_t player, enum control control,
 			bool held)
 {
@@ -117,7 +93,7 @@ static void set_control(struct replay_driver *driver, uint32_t player, enum cont
 
 static const struct scene *draw(struct replay_driver *driver)
 {
-	struct canvas canvas = canvas_for_display(driver->width, driver->height,
+	struct canvas canvas = canvas_for_display((uint32_t)width, (uint32_t)height,
 						  config_mounting(driver->host.config));
 
 	ui_draw(driver->host.ui, &canvas, &driver->scene);
@@ -126,12 +102,10 @@ static const struct scene *draw(struct replay_driver *driver)
 
 static bool write_png(struct replay_driver *driver, const char *path, struct error *error)
 {
-	struct bytes png = png_of_scene(draw(driver), driver->width, driver->height,
-					config_mounting(driver->host.config));
-	bool written = file_write_output(path, png.data, png.size, error);
+	autofree struct bytes png = png_of_scene(draw(driver), (uint32_t)width, (uint32_t)height,
+						 config_mounting(driver->host.config));
 
-	free(png.data);
-	return written;
+	return file_write_output(path, png.data, png.size, error);
 }
 
 static void print_text(const struct scene *scene)
@@ -225,7 +199,7 @@ static bool take_nothing(struct replay_driver *driver, const char *verb, const c
 
 /* Cuts one line of a script up, and carries it out. With no driver, it only looks for errors. The
  * error is the cause alone. */
-static bool replay_driver_take_line(struct replay_driver *driver, char *line, struct error *error)
+static bool take_line(struct replay_driver *driver, char *line, struct error *error)
 {
 	static const struct {
 		const char *verb;
@@ -253,23 +227,14 @@ static bool replay_driver_take_line(struct replay_driver *driver, char *line, st
 		    word);
 }
 
-enum {
-	SCRIPT_MAX_SIZE = 64 << 20,
-	LINE_SIZE = PATH_MAX + 16,
-	SIDE_MIN = 64,
-	SIDE_MAX = 8192,
-};
-
-static uint64_t width = 1280, height = 720;
-
 static void take_size(const char *text)
 {
-	char *copy = xstrdup(text), *second = copy;
+	autofree char *copy = xstrdup(text);
+	char *second = copy;
 	const char *first = strsep(&second, "xX");
 	bool good = second && text_to_number(first, 10, SIDE_MAX, &width) &&
 		    text_to_number(second, 10, SIDE_MAX, &height);
 
-	free(copy);
 	if (!good || width < SIDE_MIN || height < SIDE_MIN)
 		usage_error("--size takes WIDTHxHEIGHT, each from %d to %d, not '%s'", SIDE_MIN,
 			    SIDE_MAX, text);
@@ -285,7 +250,7 @@ static bool follow(FILE *script, const char *name, struct replay_driver *driver)
 		bool is_whole =
 			strlen(line) < sizeof line - 1 || fail(&error, "the line is too long");
 
-		if (!is_whole || !replay_driver_take_line(driver, line, &error)) {
+		if (!is_whole || !take_line(driver, line, &error)) {
 			log_error("%s:%zu: %s", name, number, error.text);
 			return false;
 		}
@@ -296,11 +261,21 @@ static bool follow(FILE *script, const char *name, struct replay_driver *driver)
 
 static bool perform(FILE *script, const char *name)
 {
-	struct replay_driver *driver =
-		replay_driver_open(&launch, (uint32_t)width, (uint32_t)height);
+	autofree struct replay_driver *driver = xalloc(1, sizeof *driver);
+	const struct host_plan plan = { .options = launch,
+					.deadline = { slices_are_spent, driver },
+					.outside = { driver, LAUNCH_SERVICE, leave, examine,
+						     FILE_PARTS } };
+	struct device_info pad = { .name = "Replay", .id.bustype = BUS_VIRTUAL };
+
+	for (uint32_t control = 0; control < CONTROL_COUNT; control++)
+		pad.keys[pad_codes[control]] = pad_codes[control] != 0;
+	host_open(&driver->host, &plan);
+	driver->pad = input_add(driver->host.input, &pad);
+	host_settle(&driver->host);
 	bool fine = follow(script, name, driver);
 
-	replay_driver_close(driver);
+	host_close(&driver->host);
 	return fine;
 }
 

@@ -48,12 +48,12 @@ static uint32_t take_number(const char *option, const char *value)
 
 static void take_poke(const char *value)
 {
-	char *copy = xstrdup(value), *rest = copy;
+	autofree char *copy = xstrdup(value);
+	char *rest = copy;
 	uint64_t address, byte;
 	bool fine = text_to_number(strsep(&rest, "="), 16, UINT16_MAX, &address) && rest &&
 		    text_to_number(rest, 16, UINT8_MAX, &byte);
 
-	free(copy);
 	if (!fine)
 		usage_error("--poke takes ADDR=BYTE in hexadecimal, like 1FF=01, not '%s'", value);
 	request.pokes = xgrow(request.pokes, request.poke_count, sizeof *request.pokes);
@@ -124,8 +124,7 @@ static bool read_keys(struct playback *playback, struct error *error)
 
 static void trace(void *context, const struct machine *machine, uint16_t opcode)
 {
-	uint16_t next = (uint16_t)(machine->memory[(machine->pc + 2) & machine->address_mask] << 8 |
-				   machine->memory[(machine->pc + 3) & machine->address_mask]);
+	uint16_t next = read_word(machine, machine->pc + 2u);
 	char mnemonic[DISASSEMBLY_SIZE], registers[2 * sizeof machine->v + 1];
 
 	(void)context;

@@ -51,13 +51,13 @@ static int compare_events(const void *first, const void *second)
 bool key_script_read(struct key_script *script, const char *path, uint32_t keypads,
 		     struct error *error)
 {
-	char *text = file_read_script(path, SCRIPT_SIZE_LIMIT, error), *rest = text;
+	autofree char *text = file_read_script(path, SCRIPT_SIZE_LIMIT, error);
+	char *rest = text;
 	bool fine = text != NULL;
 
 	script->last_key = keypads * MACHINE_KEYS - 1;
 	for (uint32_t number = 1; fine && rest; number++)
 		fine = read_line(script, strsep(&rest, "\n"), path, number, error);
-	free(text);
 	if (script->count)
 		qsort(script->events, script->count, sizeof *script->events, compare_events);
 	return fine;

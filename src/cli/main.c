@@ -42,11 +42,8 @@ enum exit_status conclude(bool fine, const struct error *error)
 void usage_error(const char *format, ...)
 {
 	char cause[ERROR_SIZE];
-	va_list arguments;
 
-	va_start(arguments, format);
-	vsnprintf(cause, sizeof cause, format, arguments);
-	va_end(arguments);
+	text_format_arguments(cause, format);
 	log_error("%s: %s\nTry '%s --help'.", invocation, cause, invocation);
 	exit(EXIT_USAGE);
 }

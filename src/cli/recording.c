@@ -3,7 +3,6 @@
 
 #include <endian.h>
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 
 struct bytes frame_as_text(const struct frame *frame)
@@ -33,11 +32,10 @@ bool film_add(struct film *film, const struct frame *frame)
 	if (film->cause)
 		return false;
 
-	struct bytes text = frame_as_text(frame);
+	autofree struct bytes text = frame_as_text(frame);
 
 	if (fwrite(text.data, text.size, 1, film->stream) != 1 || putc('\n', film->stream) == EOF)
 		film->cause = errno;
-	free(text.data);
 	return !film->cause;
 }
 
@@ -61,9 +59,9 @@ static size_t samples_per_frame(const struct machine *machine)
 }
 
 /* A header for 16-bit mono, and room for the samples. */
-static struct bytes new_file(size_t samples)
+void wav_start(struct wav *wav, const struct machine *machine, uint32_t frames)
 {
-	uint32_t size = (uint32_t)(samples * sizeof(int16_t));
+	uint32_t size = (uint32_t)(frames * samples_per_frame(machine) * sizeof(int16_t));
 	struct {
 		char riff[4];
 		uint32_t riff_size;
@@ -88,16 +86,11 @@ static struct bytes new_file(size_t samples)
 		.data = { 'd', 'a', 't', 'a' },
 		.data_size = htole32(size),
 	};
-	struct bytes wav = { xalloc(WAV_HEADER_SIZE + size, 1), WAV_HEADER_SIZE + size };
 
 	_Static_assert(sizeof header == WAV_HEADER_SIZE, "the header has no padding");
-	memcpy(wav.data, &header, sizeof header);
-	return wav;
-}
-
-void wav_start(struct wav *wav, const struct machine *machine, uint32_t frames)
-{
-	*wav = (struct wav){ .file = new_file(frames * samples_per_frame(machine)) };
+	*wav = (struct wav){ .file = { xalloc(WAV_HEADER_SIZE + size, 1),
+				       WAV_HEADER_SIZE + size } };
+	memcpy(wav->file.data, &header, sizeof header);
 }
 
 void wav_add(struct wav *wav, const struct machine *machine)

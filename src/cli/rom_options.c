@@ -106,7 +106,7 @@ struct config *rom_options_config(bool *is_stand_in)
 		*is_stand_in = !config;
 	if (config)
 		return config;
-	(named ? log_error : log_warning)("%s", error.text);
+	log_line(named ? LOG_ERR : LOG_WARNING, "%s", error.text);
 	return named ? NULL : config_defaults();
 }
 

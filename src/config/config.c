@@ -195,9 +195,7 @@ struct config *config_load(const char *path, bool must_exist, struct error *erro
 
 	if (!text)
 		return error->code == ENOENT && !must_exist ? config_defaults() : NULL;
-	struct config *config = config_parse(path, text, error);
-
-	return config;
+	return config_parse(path, text, error);
 }
 
 /* An absolute path with each "folder/.." taken out. Links are not read, so only compare it. */

@@ -76,14 +76,11 @@ bool read_key_binding(struct reader *reader, const config_setting_t *node, void 
 	if (!read_source(reader, node, &binding.source) ||
 	    !read_action(reader, node, &binding.action))
 		return false;
-	for (size_t i = 0; i < bindings->count; i++) {
-		struct source other = bindings->items[i].source;
-
-		if (other.kind == binding.source.kind && other.code == binding.source.code)
+	for (size_t i = 0; i < bindings->count; i++)
+		if (source_equal(bindings->items[i].source, binding.source))
 			return refuse(reader, node,
 				      "%s is already set in this group, under another name",
 				      config_setting_name(node));
-	}
 	bindings->items = xgrow(bindings->items, bindings->count, sizeof *bindings->items);
 	bindings->items[bindings->count++] = binding;
 	return true;

@@ -75,17 +75,10 @@ static void print_settings(const struct layer *layer, const char *section, int i
 static void print_bindings(const struct bindings *bindings, int indent, FILE *out)
 {
 	for (size_t i = 0; i < bindings->count; i++) {
-		struct action action = bindings->items[i].action;
-		char name[SOURCE_NAME_SIZE];
+		char text[2 * SOURCE_NAME_SIZE];
 
-		source_name(bindings->items[i].source, name);
-		fprintf(out, "%*s%s = ", indent, "", name);
-		if (action.kind == ACTION_KEY)
-			fprintf(out, "0x%X;\n", action.value);
-		else if (action.kind == ACTION_CONTROL)
-			fprintf(out, "\"%s\";\n", control_name(action.player, action.value));
-		else
-			fputs("\"none\";\n", out);
+		binding_describe(&bindings->items[i], text, sizeof text);
+		fprintf(out, "%*s%s\n", indent, "", text);
 	}
 }
 

@@ -4,7 +4,6 @@
 #include <ctype.h>
 #include <errno.h>
 #include <fnmatch.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -51,11 +50,8 @@ static bool copy_file(struct copy *copy, const char *path, const char *text, uin
 void config_source_blame(struct config_source *source, struct file_line at, const char *format, ...)
 {
 	char cause[ERROR_SIZE], clean[ERROR_SIZE];
-	va_list arguments;
 
-	va_start(arguments, format);
-	vsnprintf(cause, sizeof cause, format, arguments);
-	va_end(arguments);
+	text_format_arguments(cause, format);
 	text_clean(clean, sizeof clean, cause);
 	if (!source->error->text[0])
 		error_set(source->error, "%s:%u: %s", at.path, at.line, clean);

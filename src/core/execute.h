@@ -22,16 +22,6 @@ static inline bool has_trait(const struct machine *machine, enum trait trait)
 	return machine->traits & trait;
 }
 
-static inline uint8_t read_byte(const struct machine *machine, uint32_t address)
-{
-	return machine->memory[address & machine->address_mask];
-}
-
-static inline uint16_t read_word(const struct machine *machine, uint32_t address)
-{
-	return (uint16_t)(read_byte(machine, address) << 8 | read_byte(machine, address + 1));
-}
-
 static inline void write_byte(struct machine *machine, uint32_t address, uint8_t value)
 {
 	machine->memory[address & machine->address_mask] = value;

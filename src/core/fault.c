@@ -58,13 +58,12 @@ void machine_describe_fault(const struct machine *machine, char *text, size_t si
 
 	disassemble(machine->setup.platform, machine->fault_opcode,
 		    read_word(machine, machine->pc + 2u), mnemonic, sizeof mnemonic);
-	if (machine->fault == FAULT_NEEDS_VIDEO_CHIP) { /* no other platform would do better */
-		snprintf(text, size, "at 0x%03X, opcode %04X (%s): %s", machine->pc,
-			 machine->fault_opcode, mnemonic, causes[machine->fault]);
-		return;
-	}
-	snprintf(text, size, "at 0x%03X, opcode %04X (%s): %s on %s; try platform %s", machine->pc,
-		 machine->fault_opcode, mnemonic, causes[machine->fault],
-		 platform_get(machine->setup.platform)->id,
-		 platform_get(worth_trying(machine))->id);
+	size_t used = (size_t)snprintf(text, size, "at 0x%03X, opcode %04X (%s): %s", machine->pc,
+				       machine->fault_opcode, mnemonic, causes[machine->fault]);
+
+	/* For the video chip, no other platform would do better. */
+	if (machine->fault != FAULT_NEEDS_VIDEO_CHIP && used < size)
+		snprintf(text + used, size - used, " on %s; try platform %s",
+			 platform_get(machine->setup.platform)->id,
+			 platform_get(worth_trying(machine))->id);
 }

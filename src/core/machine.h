@@ -109,3 +109,13 @@ bool machine_has_ended(const struct machine *machine);
 bool machine_suggest_platform(const struct machine *machine, enum platform_id *platform);
 /* Address, opcode, mnemonic, cause, and the platform worth trying. */
 void machine_describe_fault(const struct machine *machine, char *text, size_t size);
+
+static inline uint8_t read_byte(const struct machine *machine, uint32_t address)
+{
+	return machine->memory[address & machine->address_mask];
+}
+
+static inline uint16_t read_word(const struct machine *machine, uint32_t address)
+{
+	return (uint16_t)(read_byte(machine, address) << 8 | read_byte(machine, address + 1));
+}

@@ -5,9 +5,17 @@
 
 #include "core/family.h"
 
+#pragma GCC diagnostic ignored "-Woverride-init"
 static const struct platform platforms[PLATFORM_COUNT] = {
 #define ON(quirk) QUIRK_BIT(QUIRK_##quirk)
-#define PLATFORM(constant, ...) { .defaults.platform = (constant), __VA_ARGS__ },
+#define PLATFORM(constant, ...)                                                                    \
+	{ .defaults.platform = (constant),                                                         \
+	  .load_address = 0x200,                                                                   \
+	  .address_mask = 0xFFF,                                                                   \
+	  .width = 64,                                                                             \
+	  .height = 32,                                                                            \
+	  .frames_per_second = 60,                                                                 \
+	  __VA_ARGS__ },
 #include "core/platform_rows.h"
 };
 

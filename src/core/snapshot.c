@@ -123,8 +123,7 @@ static void transfer_setup(struct stream *stream, struct machine *to, const stru
 		take_platform(to);
 }
 
-static void transfer_registers(struct stream *stream, struct machine *to,
-			       const struct machine *from)
+static void transfer_state(struct stream *stream, struct machine *to, const struct machine *from)
 {
 	ARRAY(v, UINT8_MAX);
 	FIELD(i, UINT16_MAX);
@@ -135,10 +134,6 @@ static void transfer_registers(struct stream *stream, struct machine *to,
 	ARRAY(stack, from->address_mask);
 	ARRAY(flags, UINT8_MAX);
 	FIELD(random, UINT32_MAX);
-}
-
-static void transfer_progress(struct stream *stream, struct machine *to, const struct machine *from)
-{
 	FIELD(instructions, UINT64_MAX);
 	FIELD(status, MACHINE_FAULTED);
 	FIELD(fault, FAULT_COUNT - 1);
@@ -146,10 +141,6 @@ static void transfer_progress(struct stream *stream, struct machine *to, const s
 	FIELD(keys, from->traits & TRAIT_TWO_KEYPADS ? UINT32_MAX : UINT16_MAX);
 	FIELD(wait, WAIT_COUNT - 1);
 	FIELD(awaited_key, MACHINE_KEYS - 1);
-}
-
-static void transfer_sound(struct stream *stream, struct machine *to, const struct machine *from)
-{
 	FIELD(tone_broken, true);
 	FIELD(tone.on, true);
 	FIELD(tone.restart, true);
@@ -250,9 +241,7 @@ static void transfer(struct stream *stream, struct machine *to, const struct mac
 	require(stream, stream->version >= 1 && stream->version <= SNAPSHOT_VERSION,
 		"its version is unknown");
 	transfer_setup(stream, to, from);
-	transfer_registers(stream, to, from);
-	transfer_progress(stream, to, from);
-	transfer_sound(stream, to, from);
+	transfer_state(stream, to, from);
 	transfer_vip(stream, to, from);
 	if (stream->version >= 2) {
 		transfer_tune(stream, to, from);

@@ -9,7 +9,7 @@ static struct doctor *doctor_for(const struct paths *paths, const char *named)
 {
 	struct doctor *doctor = xalloc(1, sizeof *doctor);
 
-	doctor->config_path = xstrdup(named ? named : CONFIG_PATH);
+	doctor->config_path = named ? named : CONFIG_PATH;
 	doctor->config = config_load(doctor->config_path, named != NULL, &doctor->config_error);
 	if (doctor->config)
 		doctor->config_error = (struct error){ 0 };
@@ -17,7 +17,7 @@ static struct doctor *doctor_for(const struct paths *paths, const char *named)
 		doctor->config = config_defaults();
 	doctor->config_is_in_use = !named || file_is_same(named, CONFIG_PATH);
 	doctor->paths = *paths;
-	doctor->saves = xstrdup(paths->saves);
+	doctor->saves = doctor->paths.saves;
 	doctor->diagnosis = xalloc(1, sizeof *doctor->diagnosis);
 	return doctor;
 }
@@ -31,10 +31,8 @@ struct doctor *doctor_new(const char *named)
 	struct doctor *doctor = doctor_for(&paths, named);
 
 	service_view_adopt(&doctor->service, paths.state);
-	if (doctor->service.private_folders) {
-		free(doctor->saves);
-		doctor->saves = xstrdup(paths.state);
-	}
+	if (doctor->service.private_folders)
+		doctor->saves = doctor->paths.state;
 	return doctor;
 }
 
@@ -42,8 +40,6 @@ void doctor_free(struct doctor *doctor)
 {
 	diagnosis_free(doctor->diagnosis);
 	config_free(doctor->config);
-	free(doctor->config_path);
-	free(doctor->saves);
 	free(doctor);
 }
 

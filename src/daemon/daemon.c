@@ -7,8 +7,8 @@
 #include <string.h>
 #include <systemd/sd-daemon.h>
 #include <time.h>
-#include <unistd.h>
 
+#include "base/file.h"
 #include "base/log.h"
 #include "base/text.h"
 #include "daemon/frontend.h"
@@ -34,7 +34,7 @@ struct daemon {
 	int mounts;
 	struct host host;
 	struct audio *audio;
-	struct power *power;
+	struct power power;
 	struct synth synth;
 	struct pace pace;
 	uint64_t frame_began;
@@ -68,9 +68,8 @@ static void set_timer(sd_event_source *timer, uint64_t time)
 static void tell_of_silence(struct daemon *daemon, uint32_t volume)
 {
 	const char *cause = volume > 0 ? audio_trouble(daemon->audio) : "";
-	struct error trouble;
+	struct error trouble = { 0 };
 
-	trouble.text[0] = '\0';
 	if (!cause[0])
 		daemon->silent_frames = 0;
 	else if (daemon->silent_frames < SILENT_FRAMES_ALLOWED)
@@ -143,8 +142,7 @@ static void wake_if_wanted(void *context)
 
 static int on_rescan_due(sd_event_source *timer, uint64_t due, void *context)
 {
-	(void)timer;
-	(void)due;
+	(void)timer, (void)due;
 	host_rescan(&((struct daemon *)context)->host);
 	return 0;
 }
@@ -154,8 +152,7 @@ static int on_files_changed(sd_event_source *source, int descriptor, uint32_t ev
 {
 	struct daemon *daemon = context;
 
-	(void)source;
-	(void)events;
+	(void)source, (void)events;
 	if ((descriptor == daemon->mounts || watch_saw_change(descriptor)) &&
 	    sd_event_source_get_enabled(daemon->rescan_timer, NULL) == 0)
 		set_timer(daemon->rescan_timer, microseconds(CLOCK_MONOTONIC) + RESCAN_DELAY);
@@ -166,8 +163,7 @@ static int on_hang_up(sd_event_source *source, const struct signalfd_siginfo *si
 {
 	struct daemon *daemon = context;
 
-	(void)source;
-	(void)signal;
+	(void)source, (void)signal;
 	if (host_reload(&daemon->host))
 		log_info("reloaded the config");
 	frontend_configure(&daemon->frontend);
@@ -190,7 +186,7 @@ static void leave(void *context, enum exit_action action)
 	}
 	arcade_notice(daemon->host.arcade, "%s",
 		      action == EXIT_AND_REBOOT ? "Rebooting…" : "Powering off…");
-	power_request(daemon->power, action == EXIT_AND_REBOOT ? POWER_REBOOT : POWER_OFF);
+	power_request(&daemon->power, action == EXIT_AND_REBOOT ? POWER_REBOOT : POWER_OFF);
 }
 
 static void examine(void *context)
@@ -256,13 +252,13 @@ static bool serve(struct daemon *daemon, struct error *error)
 		daemon->host.plan.outside.examined_parts = FILE_PARTS | PART_BIT(PART_SOUND);
 	}
 	daemon->audio = audio_new(daemon->loop, arcade_sound_output(daemon->host.arcade));
-	daemon->power = power_new(daemon->loop, on_power_refused, daemon);
+	daemon->power = (struct power){ .loop = daemon->loop, on_power_refused, daemon };
 	sd_notify(0, "READY=1");
 	result = sd_event_loop(daemon->loop);
 	sd_notify(0, "STOPPING=1");
 	/* First, in case a device holds up what follows. */
 	arcade_save(daemon->host.arcade);
-	power_free(daemon->power);
+	sd_bus_close_unref(daemon->power.bus);
 	audio_free(daemon->audio);
 	frontend_close(&daemon->frontend);
 	return result >= 0 || fail(error, "the event loop failed: %s", strerror(-result));
@@ -298,7 +294,6 @@ bool daemon_run(const struct launch_options *options, const char *rom, struct er
 	sd_event_source_unref(daemon->rescan_timer);
 	sd_event_unref(loop);
 	host_close(&daemon->host);
-	if (daemon->mounts >= 0)
-		close(daemon->mounts);
+	file_close(&daemon->mounts);
 	return fine;
 }

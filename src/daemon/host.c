@@ -2,8 +2,7 @@
  * finished. */
 #include "daemon/host.h"
 
-#include <unistd.h>
-
+#include "base/file.h"
 #include "base/log.h"
 #include "base/text.h"
 #include "daemon/cabinet_check.h"
@@ -58,8 +57,7 @@ void host_close(struct host *host)
 	worker_free(host->examiner);
 	if (jobs_free(host->jobs)) {
 		store_close(host->store);
-		if (host->watch >= 0)
-			close(host->watch);
+		file_close(&host->watch);
 	}
 	input_free(host->input);
 	config_free(host->config);

@@ -360,10 +360,9 @@ static int on_folder_change(sd_event_source *source, const struct inotify_event 
 static void watch(struct evdev *evdev, sd_event_source **source, const char *folder, uint32_t mask,
 		  sd_event_inotify_handler_t handler)
 {
-	int result;
-
 	*source = sd_event_source_disable_unref(*source);
-	result = sd_event_add_inotify(evdev->loop, source, folder, mask, handler, evdev);
+	int result = sd_event_add_inotify(evdev->loop, source, folder, mask, handler, evdev);
+
 	if (result < 0 && result != -ENOENT && may_log(evdev))
 		log_warning("%s: cannot watch for new controllers: %s", folder, strerror(-result));
 }

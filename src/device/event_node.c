@@ -12,6 +12,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "base/file.h"
 #include "base/text.h"
 
 enum {
@@ -58,9 +59,8 @@ bool event_node_open(const char *folder, uint32_t number, struct libevdev **hand
 	fd = open(path, (access(path, W_OK) == 0 ? O_RDWR : O_RDONLY) | OPEN_FLAGS);
 	result = fd < 0 ? -errno : libevdev_new_from_fd(fd, handle);
 	if (result < 0) {
-		if (fd >= 0)
-			close(fd);
-		return fail_code(error, -result, "%s: %s", path, strerror(-result));
+		file_close(&fd);
+		return fail_errno(error, -result, path);
 	}
 	describe(*handle, info);
 	return true;
@@ -90,12 +90,9 @@ static void look_for_claim(void *context, uint32_t number)
 	char path[PATH_MAX];
 
 	text_format(path, sizeof path, "%s/event%u", search->folder, number);
-	int fd = search->found ? -1 : open(path, O_RDONLY | OPEN_FLAGS);
+	autoclose int fd = search->found ? -1 : open(path, O_RDONLY | OPEN_FLAGS);
 
-	if (fd < 0)
-		return;
-	search->found = flock(fd, LOCK_SH | LOCK_NB) < 0 && errno == EWOULDBLOCK;
-	close(fd);
+	search->found |= fd >= 0 && flock(fd, LOCK_SH | LOCK_NB) < 0 && errno == EWOULDBLOCK;
 }
 
 bool event_node_any_claimed(const char *folder)

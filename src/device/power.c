@@ -1,33 +1,9 @@
 /* Asks logind to power off or reboot. */
 #include "device/power.h"
 
-#include <stdlib.h>
 #include <string.h>
-#include <systemd/sd-bus.h>
 
 #include "base/error.h"
-#include "base/memory.h"
-
-struct power {
-	sd_event *loop;
-	sd_bus *bus;
-	enum power_change change;
-	power_listener *refused;
-	void *context;
-};
-
-struct power *power_new(sd_event *loop, power_listener *refused, void *context)
-{
-	const struct power power = { .loop = loop, .refused = refused, .context = context };
-
-	return xmemdup(&power, sizeof power);
-}
-
-void power_free(struct power *power)
-{
-	sd_bus_close_unref(power->bus);
-	free(power);
-}
 
 static void refuse(const struct power *power, const char *cause)
 {

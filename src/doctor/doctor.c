@@ -2,8 +2,6 @@
 #include "doctor/doctor.h"
 
 #include <errno.h>
-#include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -20,11 +18,8 @@ void doctor_add(struct doctor *doctor, enum line_kind kind, int code, const char
 		const char *format, ...)
 {
 	char text[2 * ERROR_SIZE];
-	va_list arguments;
 
-	va_start(arguments, format);
-	vsnprintf(text, sizeof text, format, arguments);
-	va_end(arguments);
+	text_format_arguments(text, format);
 	diagnosis_add(doctor->diagnosis,
 		      (struct diagnosis_line){ doctor->part, kind, text, remedy, code });
 }

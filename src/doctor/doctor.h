@@ -8,12 +8,12 @@
 
 struct doctor {
 	/* What to examine. */
-	char *config_path;
+	const char *config_path;
 	bool config_is_in_use; /* the service has to read it, unlike a draft */
 	struct config *config; /* the defaults, if there is a `config_error` */
 	struct error config_error;
 	struct paths paths;
-	char *saves;
+	const char *saves; /* one of `paths` */
 	struct service_view service;
 	/* The arcade knows these, and a command leaves them NULL. */
 	const char *sound_output; /* audio.device, or the override of it */

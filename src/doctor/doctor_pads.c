@@ -44,36 +44,22 @@ static void add_node(void *context, uint32_t number)
 	}
 }
 
-/* Adds a word to the line, first printing the line if it is full. */
-static void add_word(struct doctor *doctor, char line[2 * LINE_WIDTH], const char *word)
-{
-	size_t length = strlen(line);
-
-	if (length + strlen(word) >= LINE_WIDTH) {
-		doctor_detail(doctor, "   %s", line);
-		length = 0;
-	}
-	text_format(line + length, 2 * LINE_WIDTH - length, " %s", word);
-}
-
 /* In the config's own syntax, so that a line can be copied there and changed. */
 static void print_mapping(struct doctor *doctor, const struct bindings *bindings)
 {
 	char line[2 * LINE_WIDTH] = "";
 
 	for (size_t i = 0; i < bindings->count; i++) {
-		struct action action = bindings->items[i].action;
-		char name[SOURCE_NAME_SIZE], word[LINE_WIDTH];
+		char word[LINE_WIDTH];
 
-		if (action.kind == ACTION_NONE)
+		if (bindings->items[i].action.kind == ACTION_NONE)
 			continue;
-		source_name(bindings->items[i].source, name);
-		if (action.kind == ACTION_KEY)
-			text_format(word, sizeof word, "%s = 0x%X;", name, action.value);
-		else
-			text_format(word, sizeof word, "%s = \"%s\";", name,
-				    control_name(action.player, action.value));
-		add_word(doctor, line, word);
+		binding_describe(&bindings->items[i], word, sizeof word);
+		if (strlen(line) + strlen(word) >= LINE_WIDTH) {
+			doctor_detail(doctor, "   %s", line);
+			line[0] = '\0';
+		}
+		text_append(line, sizeof line, " %s", word);
 	}
 	if (line[0])
 		doctor_detail(doctor, "   %s", line);
@@ -105,13 +91,13 @@ static void print_device(struct inventory *inventory, const struct found *found)
 	struct doctor *doctor = inventory->doctor;
 	const struct device_info *info = &found->info;
 	enum device_kind kind = device_kind(info);
-	struct device_report report;
 
 	doctor_note(doctor, EVENT_FOLDER "/event%u: \"%s\" (%04x:%04x), %s", info->number,
 		    info->name, info->id.vendor, info->id.product, kinds[kind]);
 	if (!found->device)
 		return;
-	report = input_report(found->device);
+	struct device_report report = input_report(found->device);
+
 	inventory->controllers += kind != DEVICE_EXTRA_KEYS;
 	if (kind != DEVICE_EXTRA_KEYS)
 		doctor_detail(doctor, "  mapped by its capabilities%s%s%s:",
@@ -139,7 +125,5 @@ void doctor_pads(struct doctor *doctor)
 	else if (!inventory.controllers)
 		doctor_problem(doctor, "Plug one in, or pair a Bluetooth pad with bluetoothctl.",
 			       "no pad or keyboard is connected");
-	for (size_t i = 0; i < inventory.count; i++)
-		input_remove(doctor->input, inventory.found[i].device);
 	free(inventory.found);
 }

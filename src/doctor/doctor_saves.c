@@ -65,7 +65,7 @@ static void check_files(struct doctor *doctor)
 {
 	autofree char *pattern = xformat(
 		"%s/{saves,screenshots,*.json,*" STORE_SET_ASIDE ",saves/*}", doctor->saves);
-	glob_t found = { 0 };
+	scoped(globfree) glob_t found = { 0 };
 	bool all_in_reach = true;
 
 	glob(pattern, GLOB_BRACE, NULL, &found);
@@ -76,7 +76,6 @@ static void check_files(struct doctor *doctor)
 		else if (all_in_reach)
 			all_in_reach = check_file(doctor, found.gl_pathv[i]);
 	}
-	globfree(&found);
 }
 
 /* Taking the lock, even for a moment, could lock out a service that is starting. 0 if none. */

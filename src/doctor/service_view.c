@@ -35,12 +35,11 @@ static void find_groups(struct service_view *view, gid_t own)
 
 static void find_drop_in(struct service_view *view)
 {
-	glob_t found = { 0 };
+	scoped(globfree) glob_t found = { 0 };
 
 	if (glob("/{etc,run}/systemd/system/chip8-arcade.service{,.d/*.conf}", GLOB_BRACE, NULL,
 		 &found) == 0)
 		text_format(view->drop_in, sizeof view->drop_in, "%s", found.gl_pathv[0]);
-	globfree(&found);
 }
 
 void service_view_adopt(struct service_view *view, const char *state)

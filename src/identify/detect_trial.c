@@ -28,9 +28,8 @@ struct watch {
 /* Read the timer, skip if it is zero, jump back. */
 static bool is_at_wait_loop(const struct machine *machine)
 {
-	const uint8_t *jump = machine->memory + machine->pc + 4;
-
-	return machine->pc < CODE_SPACE && (jump[0] << 8 | jump[1]) == (0x1000 | machine->pc);
+	return machine->pc < CODE_SPACE &&
+	       read_word(machine, machine->pc + 4u) == (0x1000 | machine->pc);
 }
 
 static void time_laps(struct watch *watch, const struct machine *machine, uint16_t opcode,

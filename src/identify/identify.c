@@ -38,7 +38,7 @@ void identify_for_list(struct metadata *metadata, const char *path, const struct
 		       struct game_info *info)
 {
 	const struct metadata_entry *guide = metadata_from_guide(metadata, rom);
-	struct metadata_entry file;
+	scoped(metadata_entry_free) struct metadata_entry file;
 
 	*info = (struct game_info){ .knows_all_keys = guide->key != NULL };
 	file_name_read(path, info);
@@ -46,7 +46,6 @@ void identify_for_list(struct metadata *metadata, const char *path, const struct
 	take_description(info, guide);
 	metadata_entry_from_rom(rom, &file);
 	take_description(info, &file);
-	metadata_entry_free(&file);
 	take_description(info, metadata_from_folder(metadata, path, rom));
 	if (info->kind == PROGRAM_UNKNOWN)
 		info->kind = rom_may_read_keys(&rom->image) ? PROGRAM_GAME : PROGRAM_DEMO;
@@ -86,7 +85,7 @@ static void take_detection(const struct metadata_entry *entry, enum origin origi
 void identify(struct metadata *metadata, const char *path, const struct rom *rom,
 	      struct game_info *info, struct layer layers[ORIGIN_COUNT])
 {
-	struct metadata_entry file;
+	scoped(metadata_entry_free) struct metadata_entry file;
 
 	identify_for_list(metadata, path, rom, info);
 	metadata_entry_from_rom(rom, &file);
@@ -116,5 +115,4 @@ void identify(struct metadata *metadata, const char *path, const struct rom *rom
 	/* A folder that names the machine describes the whole game, so only keys may be missing. */
 	if (origin == ORIGIN_FOLDER)
 		layer_clear(&layers[ORIGIN_DATABASE], 0, SETTING_KEY);
-	metadata_entry_free(&file);
 }

@@ -99,20 +99,15 @@ static bool stamp_file(const char *path, struct stat *stamp)
 
 	if (length == 0)
 		return take_stamp(path, stamp);
-	struct zipfile *zip = zipfile_open_member(path, &index, &ignored);
-
-	if (!zip)
-		return false;
+	scoped(zipfile_close) struct zipfile *zip = zipfile_open_member(path, &index, &ignored);
 	autofree char *zip_path = xformat("%.*s", (int)length, path);
-	bool is_there = take_stamp(zip_path, stamp);
 
-	zipfile_close(zip);
-	return is_there;
+	return zip && take_stamp(zip_path, stamp);
 }
 
 static void refresh(struct metadata *metadata, struct cached_file *file, const struct stat *stamp)
 {
-	struct bytes contents;
+	autofree struct bytes contents = { 0 };
 	struct error error;
 
 	if (file_is_unchanged(&file->stamp, stamp))
@@ -126,7 +121,6 @@ static void refresh(struct metadata *metadata, struct cached_file *file, const s
 	}
 	if (!metadata_entries_parse(file->path, &contents, &file->entries, &error))
 		warn_once(metadata, &error);
-	free(contents.data);
 	metadata->kept_size += contents.size;
 	if (contents.size >= WORTH_TRIMMING)
 		malloc_trim(0); /* the parse tree was several times the size of what is kept */
@@ -199,9 +193,7 @@ static const struct metadata_entry *find_by_name(const struct metadata_entries *
 	autofree char *stem = xformat("%.*s", (int)(rom_extension(name) - name), name);
 	const struct metadata_entry *entry = metadata_entries_find(entries, name);
 
-	if (!entry)
-		entry = metadata_entries_find(entries, stem);
-	return entry;
+	return entry ? entry : metadata_entries_find(entries, stem);
 }
 
 static const struct metadata_entry *look_in(struct metadata *metadata, const char *folder,

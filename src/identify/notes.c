@@ -20,14 +20,12 @@ enum {
 static char *read_text_file(const char *path, const char *extension)
 {
 	autofree char *name = xformat("%.*s%s", (int)(rom_extension(path) - path), path, extension);
-	struct bytes contents = { 0 };
+	autofree struct bytes contents = { 0 };
 	struct error ignored;
 	bool found =
 		strcmp(name, path) != 0 && zipfile_read_path(name, NOTES_SIZE, &contents, &ignored);
-	char *text = found ? text_decode(contents.data, contents.size) : NULL;
 
-	free(contents.data);
-	return text;
+	return found ? text_decode(contents.data, contents.size) : NULL;
 }
 
 static char *cleaned(const char *text)
@@ -130,7 +128,8 @@ static bool is_prose(const char *line, size_t length)
 
 void notes_summarise(const char *notes, char *summary, size_t size)
 {
-	char *flowed = notes_reflow(notes), *rest = flowed;
+	autofree char *flowed = notes_reflow(notes);
+	char *rest = flowed;
 
 	summary[0] = '\0';
 	while (rest && strlen(summary) < size / 2) {
@@ -141,5 +140,4 @@ void notes_summarise(const char *notes, char *summary, size_t size)
 		if (is_all || is_prose(line, strlen(line)))
 			text_append(summary, size, "%s%s", summary[0] ? " " : "", line);
 	}
-	free(flowed);
 }

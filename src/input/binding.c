@@ -72,3 +72,18 @@ void source_name(struct source source, char name[SOURCE_NAME_SIZE])
 		text_format(name, SOURCE_NAME_SIZE, "%s%u%s", key ? numbered : "ABS_", source.code,
 			    half);
 }
+
+void binding_describe(const struct binding *binding, char *text, size_t size)
+{
+	const struct action action = binding->action;
+	char name[SOURCE_NAME_SIZE];
+
+	source_name(binding->source, name);
+	if (action.kind == ACTION_KEY)
+		text_format(text, size, "%s = 0x%X;", name, action.value);
+	else
+		text_format(text, size, "%s = \"%s\";", name,
+			    action.kind == ACTION_CONTROL
+				    ? control_name(action.player, action.value)
+				    : "none");
+}

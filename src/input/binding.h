@@ -89,3 +89,5 @@ static inline bool action_is_direction(struct action action)
 /* "KEY_UP", "BTN_TRIGGER", "CODE_300", "ABS_X_MINUS"; found in any letter case. */
 bool source_find(const char *name, struct source *source);
 void source_name(struct source source, char name[SOURCE_NAME_SIZE]);
+/* As the config writes it: "KEY_X = 0x5;". */
+void binding_describe(const struct binding *binding, char *text, size_t size);

@@ -82,11 +82,11 @@ static void copy_tidily(char *out, const char *name)
 struct input_device *input_add(struct input *input, const struct device_info *info)
 {
 	enum device_kind kind = device_kind(info);
-	struct input_device *device;
 
 	if (kind == DEVICE_UNPLAYABLE)
 		return NULL;
-	device = xalloc(1, sizeof *device);
+	struct input_device *device = xalloc(1, sizeof *device);
+
 	device->info = *info;
 	device->kind = kind;
 	copy_tidily(device->name, info->name);
@@ -144,11 +144,11 @@ void input_event(struct input *input, struct input_device *device, uint16_t type
 		 int32_t value)
 {
 	struct source pressed = switches_feed(&device->switches, &device->info, type, code, value);
-	struct action action;
 
 	if (pressed.kind == SOURCE_NONE)
 		return;
-	action = mapping_action(&device->mapping, pressed);
+	struct action action = mapping_action(&device->mapping, pressed);
+
 	if (action.kind == ACTION_NONE && pressed.kind != SOURCE_KEY)
 		return;
 	/* An F key with a job is a button on a panel, where Ctrl and Alt are fire buttons. */

@@ -1,6 +1,8 @@
 /* Device events in, pad controls out, once a frame. No descriptors and no clock. */
 #pragma once
 
+#include <string.h>
+
 #include "input/device_info.h"
 
 struct input_frame {
@@ -21,6 +23,12 @@ struct learned_pad {
 	char port[64];	 /* tells identical pads apart */
 	struct source sources[CONTROL_COUNT];
 };
+
+/* Whether both are for one model on one port. */
+static inline bool learned_pads_match(const struct learned_pad *a, const struct learned_pad *b)
+{
+	return strcmp(a->model, b->model) == 0 && strcmp(a->port, b->port) == 0;
+}
 
 enum learning_state {
 	LEARNING_OFF,

@@ -18,19 +18,13 @@ void mapping_rules_finish(struct mapping_rules *rules)
 	free(rules->learned);
 }
 
-static bool same_place(const struct learned_pad *a, const struct learned_pad *b)
-{
-	return strncmp(a->model, b->model, sizeof a->model) == 0 &&
-	       strncmp(a->port, b->port, sizeof a->port) == 0;
-}
-
 static void remember(struct mapping_rules *rules, const struct learned_pad *pad)
 {
 	struct learned_pad *pads = xalloc(rules->learned_count + 1, sizeof *pads);
 	size_t count = 0;
 
 	for (size_t i = 0; i < rules->learned_count; i++)
-		if (!same_place(&rules->learned[i], pad))
+		if (!learned_pads_match(&rules->learned[i], pad))
 			pads[count++] = rules->learned[i];
 	if (count == LEARNED_MAX)
 		memmove(pads, pads + 1, --count * sizeof *pads);
@@ -86,7 +80,7 @@ static bool is_plugged_in(const struct learned_pad *pad, const struct input_devi
 	for (const struct input_device *device = devices; device; device = device->next) {
 		struct learned_pad present = identify(device, side);
 
-		if (same_place(pad, &present))
+		if (learned_pads_match(pad, &present))
 			return true;
 	}
 	return false;
@@ -104,7 +98,7 @@ static const struct learned_pad *find_learned(const struct mapping_rules *rules,
 	for (size_t i = 0; i < rules->learned_count; i++) {
 		const struct learned_pad *pad = &rules->learned[i];
 
-		if (same_place(pad, &wanted))
+		if (learned_pads_match(pad, &wanted))
 			return pad;
 		if (strncmp(pad->model, wanted.model, sizeof pad->model) == 0 &&
 		    !is_plugged_in(pad, devices, side))

@@ -30,7 +30,9 @@ struct element {
 enum {
 	GUID_SIZE = 16,
 	GUID_VERSION = 12, /* the offset of that word */
-	ENTRY_TARGETS = 19
+	ENTRY_TARGETS = 19,
+	LINE_SIZE = 1024,
+	HATS = 4
 };
 
 struct pad_entry {
@@ -62,12 +64,6 @@ static const struct {
 	{ "b", CONTROL_B },
 	{ "a", CONTROL_A },
 };
-
-/* The enum control that `elements[target]` presses. */
-static uint8_t pad_entry_control(uint32_t target)
-{
-	return (uint8_t)targets[target].control;
-}
 
 static bool parse_guid(const char *text, uint8_t guid[GUID_SIZE])
 {
@@ -167,11 +163,6 @@ static bool pad_entry_parse(char *line, struct pad_entry *entry)
 	return maps;
 }
 
-enum {
-	LINE_SIZE = 1024,
-	HATS = 4
-};
-
 /* A device's codes, in the order that SDL numbers them. */
 struct numbering {
 	uint16_t buttons[KEY_CNT], axes[ABS_CNT], hats[HATS];
@@ -181,7 +172,6 @@ struct numbering {
 struct pad_database pad_database_parse(const char *text)
 {
 	struct pad_database database = { 0 };
-	struct pad_entry *grown = NULL;
 
 	while (*text) {
 		size_t length = strcspn(text, "\r\n");
@@ -189,14 +179,11 @@ struct pad_database pad_database_parse(const char *text)
 		struct pad_entry entry;
 
 		if (length < sizeof line && pad_entry_parse(memcpy(line, text, length), &entry)) {
-			grown = xgrow(grown, database.count, sizeof *grown);
-			grown[database.count++] = entry;
+			database.entries = xgrow(database.entries, database.count, sizeof entry);
+			database.entries[database.count++] = entry;
 		}
 		text += length + strspn(text + length, "\r\n \t");
 	}
-	if (grown)
-		database.entries = xmemdup(grown, database.count * sizeof *grown);
-	free(grown);
 	return database;
 }
 
@@ -306,7 +293,7 @@ static void apply_entry(const struct pad_entry *entry, const struct numbering *n
 
 	for (uint32_t i = 0; i < ENTRY_TARGETS; i++) {
 		struct source source = resolve(numbering, entry->elements[i]);
-		struct action action = control_action(player, pad_entry_control(i));
+		struct action action = control_action(player, targets[i].control);
 
 		if (source.kind == SOURCE_NONE)
 			continue;
@@ -337,11 +324,11 @@ static void apply_to_both_sides(const struct pad_entry *entry, struct numbering 
 bool pad_database_apply(const struct pad_database *database, struct mapping *mapping)
 {
 	struct numbering numbering;
-	const struct pad_entry *entry;
 	bool exact;
 
 	number_device(mapping->info, &numbering);
-	entry = find_entry(database, mapping->info, &numbering, &exact);
+	const struct pad_entry *entry = find_entry(database, mapping->info, &numbering, &exact);
+
 	if (entry && device_is_dual(mapping->info))
 		apply_to_both_sides(entry, &numbering, mapping);
 	else if (entry)

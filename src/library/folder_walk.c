@@ -146,9 +146,7 @@ static int compare_folders(const void *left, const void *right)
 {
 	const struct trail *a = left, *b = right;
 
-	if (a->device != b->device)
-		return a->device < b->device ? -1 : 1;
-	return (a->inode > b->inode) - (a->inode < b->inode);
+	return a->device != b->device ? COMPARE(a->device, b->device) : COMPARE(a->inode, b->inode);
 }
 
 static bool may_enter(struct walk *walk, const char *path, const struct trail *trail)
@@ -255,12 +253,11 @@ bool walk_root(struct walk *walk, const char *path)
 
 bool walk_matches(struct walk *walk, const char *pattern)
 {
-	glob_t matches = { 0 };
+	scoped(globfree) glob_t matches = { 0 };
 	bool any = strpbrk(pattern, "*?[") && glob(pattern, GLOB_NOESCAPE, NULL, &matches) == 0;
 
 	for (size_t i = 0; any && i < matches.gl_pathc && !walk->stopped; i++)
 		walk_anything(walk, matches.gl_pathv[i], NULL);
-	globfree(&matches);
 	return any;
 }
 

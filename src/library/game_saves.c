@@ -81,7 +81,9 @@ bool game_give_flags(const struct loaded_game *game, struct machine *machine)
 	bool differ = memcmp(machine->flags, game->record.flags, MACHINE_FLAGS) != 0;
 
 	memcpy(machine->flags, game->record.flags, MACHINE_FLAGS);
-	best_score_show(&game->best_score, machine);
+	for (uint32_t i = 0; game->best_score.copy_at && i < game->best_score.flags; i++)
+		machine->memory[(game->best_score.copy_at + i) & machine->address_mask] =
+			machine->flags[i];
 	return differ;
 }
 
@@ -89,7 +91,7 @@ bool game_take_flags(struct loaded_game *game, const struct machine *machine)
 {
 	uint8_t *stored = game->record.flags;
 	/* The game may have read its best score before the jump, and be acting on that. */
-	size_t kept = best_score_compare(&game->best_score, machine->flags, stored) < 0
+	size_t kept = memcmp(machine->flags, stored, game->best_score.flags) < 0
 			      ? game->best_score.flags
 			      : 0;
 
@@ -102,7 +104,7 @@ bool game_take_flags(struct loaded_game *game, const struct machine *machine)
 
 void game_take_better_score(struct loaded_game *game, const struct machine *machine)
 {
-	if (best_score_compare(&game->best_score, machine->flags, game->record.flags) <= 0)
+	if (memcmp(machine->flags, game->record.flags, game->best_score.flags) <= 0)
 		return;
 	memcpy(game->record.flags, machine->flags, game->best_score.flags);
 	game->record_unsaved = true;
@@ -119,15 +121,4 @@ struct best_score best_score_find(const char *built_in_folder, const char *sha1)
 	if (!is_listed || flags < 0 || flags > MACHINE_FLAGS || copy_at < 0)
 		return (struct best_score){ 0 };
 	return (struct best_score){ (uint32_t)flags, (uint32_t)copy_at };
-}
-
-int best_score_compare(const struct best_score *best, const uint8_t *a, const uint8_t *b)
-{
-	return memcmp(a, b, best->flags);
-}
-
-void best_score_show(const struct best_score *best, struct machine *machine)
-{
-	for (uint32_t i = 0; best->copy_at && i < best->flags; i++)
-		machine->memory[(best->copy_at + i) & machine->address_mask] = machine->flags[i];
 }

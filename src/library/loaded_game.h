@@ -16,10 +16,6 @@ struct best_score {
 
 /* Waits on the disk. */
 struct best_score best_score_find(const char *built_in_folder, const char *sha1);
-/* Negative, zero or positive, as the score in `a` is below, at or above that in `b`. */
-int best_score_compare(const struct best_score *best, const uint8_t *a, const uint8_t *b);
-/* Makes the game's own copy agree with the machine's flags. */
-void best_score_show(const struct best_score *best, struct machine *machine);
 
 struct load_request {
 	uint32_t ticket; /* comes back in the game */

@@ -28,17 +28,15 @@ static struct bytes encode(const struct surface *surface)
 		log_error("cannot make a PNG: %s", image.message);
 		abort();
 	}
-
-	struct bytes png = { xmemdup(data, size), size };
-
-	return png;
+	return (struct bytes){ xmemdup(data, size), size };
 }
 
 struct bytes png_of_scene(const struct scene *scene, uint32_t width, uint32_t height,
 			  struct mounting mounting)
 {
+	autofree uint8_t *pixels = xalloc(height, width * RGB_BYTES);
 	struct surface surface = {
-		.pixels = xalloc(height, width * RGB_BYTES),
+		.pixels = pixels,
 		.width = width,
 		.height = height,
 		.stride = width * RGB_BYTES,
@@ -51,11 +49,7 @@ struct bytes png_of_scene(const struct scene *scene, uint32_t width, uint32_t he
 
 	renderer_draw(renderer, scene);
 	renderer_free(renderer);
-
-	struct bytes png = encode(&surface);
-
-	free(surface.pixels);
-	return png;
+	return encode(&surface);
 }
 
 struct bytes png_of_picture(const struct picture_view *picture)
@@ -72,8 +66,5 @@ struct bytes png_of_picture(const struct picture_view *picture)
 
 	scene_begin(scene, &canvas, picture->colours[0]);
 	scene_picture(scene, box, picture);
-
-	struct bytes png = png_of_scene(scene, box.width, box.height, upright);
-
-	return png;
+	return png_of_scene(scene, box.width, box.height, upright);
 }

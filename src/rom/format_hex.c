@@ -1,37 +1,36 @@
 /* A ROM written out in hexadecimal: run together or spaced, as a C array, as a listing with
  * addresses down the side, as a dump by xxd or hexdump -C, or as Intel HEX. */
-#include <ctype.h>
 #include <jansson.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "rom/format.h"
 
 enum {
-	LONGEST_NUMBER = 8 /* digits; more are bytes run together, and no address */
+	LONGEST_NUMBER = 8,	     /* digits; more are bytes run together, and no address */
+	HEX_TEXT_MAX_SIZE = 1 << 20, /* the largest ROM, at 16 characters a byte */
+	MIN_DIGITS = 4,		     /* one instruction */
+	TELLING_DIGITS = 16,	     /* other text may open with fewer by chance */
+	TELLING_ADDRESSES = 3,	/* in a row, that make a listing even if a later line is wrong */
+	MAX_ADDRESS_DIGITS = 8, /* which is how many a dump has */
+	INTEL_HEX_MAX_SIZE = 1 << 20, /* the largest ROM, at one byte a record */
+	MEMORY_SIZE = 0x10000,
+	RECORD_OVERHEAD = 5, /* the bytes of a record that are not data */
+	RECORD_DATA_AT = 4,
 };
 
 /* How many hexadecimal digits `text` starts with. */
 static size_t hex_span(const char *text)
 {
-	size_t length = 0;
-
-	while (isxdigit((unsigned char)text[length]))
-		length++;
-	return length;
+	return strspn(text, "0123456789abcdefABCDEF");
 }
 
-/* Of that many digits, or of their last 16. */
 static uint64_t hex_value(const char *digits, size_t count)
 {
-	uint64_t value = 0;
+	char number[LONGEST_NUMBER + 1] = "";
 
-	for (size_t i = 0; i < count; i++) {
-		int digit = tolower((unsigned char)digits[i]);
-
-		value = value << 4 | (uint64_t)(isdigit(digit) ? digit - '0' : digit - 'a' + 10);
-	}
-	return value;
+	return strtoull(memcpy(number, digits, MIN(count, LONGEST_NUMBER)), NULL, 16);
 }
 
 /* The file's text, less the word that a head may have cut short. The caller frees it. */
@@ -52,14 +51,6 @@ static char *hex_complete_part(const struct rom_file *file)
 }
 
 #define SEPARATORS " \t,{}[]\x1A"
-
-enum {
-	HEX_TEXT_MAX_SIZE = 1 << 20, /* the largest ROM, at 16 characters a byte */
-	MIN_DIGITS = 4,		     /* one instruction */
-	TELLING_DIGITS = 16,	     /* other text may open with fewer by chance */
-	TELLING_ADDRESSES = 3,	/* in a row, that make a listing even if a later line is wrong */
-	MAX_ADDRESS_DIGITS = 8, /* which is how many a dump has */
-};
 
 /* A run of digits. */
 struct number {
@@ -213,13 +204,6 @@ const struct rom_format format_hex_text = { "hex text", HEX_TEXT_MAX_SIZE, FORMA
  * that a program loads at tells its machine. */
 
 #define BLANKS " \t\n"
-
-enum {
-	INTEL_HEX_MAX_SIZE = 1 << 20, /* the largest ROM, at one byte a record */
-	MEMORY_SIZE = 0x10000,
-	RECORD_OVERHEAD = 5, /* the bytes of a record that are not data */
-	RECORD_DATA_AT = 4,
-};
 
 enum record_type {
 	RECORD_DATA,

@@ -94,7 +94,7 @@ static bool read_up_to(const struct opened *opened, size_t count, struct rom_fil
 	int cause = opened->zip ? 0 : file_read_start(opened->fd, count, &file->contents);
 
 	if (cause)
-		return fail_code(error, cause, "%s: %s", opened->path, strerror(cause));
+		return fail_errno(error, cause, opened->path);
 	if (opened->zip && !zipfile_read(opened->zip, opened->index, count, &file->contents, error))
 		return false;
 	file->text = text_decode(file->contents.data, file->contents.size);
@@ -124,12 +124,10 @@ static bool refuse_other_bytes(const char *path, struct error *error)
 static bool may_be_program(const struct rom_file *head, const struct rom_format *format,
 			   struct error *error)
 {
-	struct rom start = { 0 };
-	bool may_be = format->read(head, &start, error) && (program_may_start_with(&start.image) ||
-							    refuse_other_bytes(head->path, error));
+	scoped(rom_free) struct rom start = { 0 };
 
-	rom_free(&start);
-	return may_be;
+	return format->read(head, &start, error) &&
+	       (program_may_start_with(&start.image) || refuse_other_bytes(head->path, error));
 }
 
 /* `file` holds the head, and is read on from there. */
@@ -174,14 +172,13 @@ static bool read_any_format(const struct opened *opened, struct rom_file *file, 
 
 static bool load_opened(const struct opened *opened, struct rom *rom, struct error *error)
 {
-	struct rom_file file = { 0 };
+	scoped(forget_contents) struct rom_file file = { 0 };
 	bool loaded = read_any_format(opened, &file, rom, error);
 
 	if (loaded)
 		SHA1Data(rom->image.data, rom->image.size, rom->sha1);
 	else
 		rom_free(rom);
-	forget_contents(&file);
 	return loaded;
 }
 
@@ -195,7 +192,8 @@ static bool load_member(const char *path, struct zipfile *zip, size_t index, str
 
 static bool load_plain(const char *path, struct rom *rom, struct error *error)
 {
-	struct opened opened = { .path = path, .fd = file_open_regular(path, error) };
+	autoclose int fd = file_open_regular(path, error);
+	struct opened opened = { .path = path, .fd = fd };
 	struct stat status;
 
 	if (opened.fd < 0)
@@ -204,10 +202,7 @@ static bool load_plain(const char *path, struct rom *rom, struct error *error)
 	/* Else the kernel reads on past the head of every photo. */
 	if (opened.size > HEAD_SIZE && !name_claims_chip8(path))
 		posix_fadvise(opened.fd, 0, 0, POSIX_FADV_RANDOM);
-	bool loaded = load_opened(&opened, rom, error);
-
-	close(opened.fd);
-	return loaded;
+	return load_opened(&opened, rom, error);
 }
 
 static bool is_game_member(const char *member)
@@ -246,14 +241,9 @@ bool rom_load(const char *path, struct rom *rom, struct error *error)
 	if (zipfile_path_length(path) == 0)
 		return text_ends_with(path, ".zip") ? refuse_whole_zip(path, error)
 						    : load_plain(path, rom, error);
-	struct zipfile *zip = zipfile_open_member(path, &index, error);
+	scoped(zipfile_close) struct zipfile *zip = zipfile_open_member(path, &index, error);
 
-	if (!zip)
-		return false;
-	bool loaded = load_member(path, zip, index, rom, error);
-
-	zipfile_close(zip);
-	return loaded;
+	return zip && load_member(path, zip, index, rom, error);
 }
 
 void rom_free(struct rom *rom)
@@ -266,20 +256,17 @@ void rom_free(struct rom *rom)
 static bool visit_member(struct zipfile *zip, size_t index, const char *path, rom_visitor *visit,
 			 void *context)
 {
-	struct rom rom = { 0 };
+	scoped(rom_free) struct rom rom = { 0 };
 	struct error error;
 
 	if (!load_member(path, zip, index, &rom, &error))
 		return !rom_is_broken_game(path, &error) || visit(context, path, NULL, &error);
-	bool go_on = visit(context, path, &rom, NULL);
-
-	rom_free(&rom);
-	return go_on;
+	return visit(context, path, &rom, NULL);
 }
 
 bool rom_visit_zip(const char *path, rom_visitor *visit, void *context, struct error *error)
 {
-	struct zipfile *zip = zipfile_open(path, error);
+	scoped(zipfile_close) struct zipfile *zip = zipfile_open(path, error);
 
 	if (!zip)
 		return false;
@@ -292,9 +279,7 @@ bool rom_visit_zip(const char *path, rom_visitor *visit, void *context, struct e
 
 		go_on = visit_member(zip, i, member_path, visit, context);
 	}
-	bool exhausted = zipfile_is_exhausted(zip);
-
-	zipfile_close(zip);
-	return !exhausted || fail(error, "%s: the zip unpacks to too much: the limit is %d MiB",
-				  path, ZIPFILE_MAX_UNPACKED >> 20);
+	return !zipfile_is_exhausted(zip) ||
+	       fail(error, "%s: the zip unpacks to too much: the limit is %d MiB", path,
+		    ZIPFILE_MAX_UNPACKED >> 20);
 }

@@ -40,9 +40,8 @@ size_t zipfile_path_length(const char *path)
 		int length = (int)(at - path) + 4;
 		autofree char *prefix = xformat("%.*s", length, path);
 		struct stat status;
-		bool is_zip = stat(prefix, &status) == 0 && !S_ISDIR(status.st_mode);
 
-		if (is_zip)
+		if (stat(prefix, &status) == 0 && !S_ISDIR(status.st_mode))
 			return (size_t)length;
 	}
 	return 0;
@@ -218,11 +217,13 @@ struct zipfile *zipfile_open(const char *path, struct error *error)
 	return zip;
 }
 
-void zipfile_close(struct zipfile *zip)
+void zipfile_close(struct zipfile **zip)
 {
-	close(zip->fd);
-	zip->fd = -1;
-	discard(atomic_exchange(&last_closed, zip));
+	if (!*zip)
+		return;
+	close((*zip)->fd);
+	(*zip)->fd = -1;
+	discard(atomic_exchange(&last_closed, *zip));
 }
 
 size_t zipfile_count(const struct zipfile *zip)
@@ -299,7 +300,7 @@ struct zipfile *zipfile_open_member(const char *path, size_t *index, struct erro
 	*index = text_lower_bound(zip->members, zipfile_count(zip), sizeof *zip->members, name);
 	if (*index < zipfile_count(zip) && strcmp(zipfile_member(zip, *index), name) == 0)
 		return zip;
-	zipfile_close(zip);
+	zipfile_close(&zip);
 	error_set_code(error, ENOENT, "%s: no such file in the zip", path);
 	return NULL;
 }
@@ -310,16 +311,13 @@ bool zipfile_read_path(const char *path, size_t limit, struct bytes *contents, s
 
 	if (zipfile_path_length(path) == 0)
 		return file_read(path, limit, contents, error);
-	struct zipfile *zip = zipfile_open_member(path, &index, error);
+	scoped(zipfile_close) struct zipfile *zip = zipfile_open_member(path, &index, error);
 
 	*contents = (struct bytes){ 0 };
 	if (!zip)
 		return false;
-	bool is_read = zipfile_size(zip, index) <= limit
-			       ? zipfile_read(zip, index, limit, contents, error)
-			       : fail_code(error, EFBIG, "%s: too large: the limit is %zu bytes",
-					   path, limit);
-
-	zipfile_close(zip);
-	return is_read;
+	return zipfile_size(zip, index) <= limit
+		       ? zipfile_read(zip, index, limit, contents, error)
+		       : fail_code(error, EFBIG, "%s: too large: the limit is %zu bytes", path,
+				   limit);
 }

@@ -19,7 +19,8 @@ size_t zipfile_path_length(const char *path);
 struct zipfile *zipfile_open(const char *path, struct error *error);
 /* The same for the zip that `path` leads into. It fails with ENOENT if the member is not there. */
 struct zipfile *zipfile_open_member(const char *path, size_t *index, struct error *error);
-void zipfile_close(struct zipfile *zip);
+/* For scoped(). */
+void zipfile_close(struct zipfile **zip);
 
 size_t zipfile_count(const struct zipfile *zip);
 /* In order of name, so that a folder's members come together. Lent until zipfile_close(). */

@@ -3,6 +3,12 @@
 
 #include "runner/difference.h"
 
+enum {
+	READ_TIMER = 0xF007,
+	READ_TIMER_MASK = 0xF0FF,
+	WAIT_LOOP_BYTES = 8, /* read the timer, test it, jump out, jump back */
+};
+
 /* A game that looks at another key for the second time has been round its loop, and does not want
  * this one just now: a jump that was tapped in mid-air must not happen on landing. */
 static bool has_lapsed(struct taps *taps, uint32_t key, uint32_t keys_read)
@@ -28,24 +34,12 @@ uint32_t taps_next_keys(struct taps *taps, const struct machine *machine, uint32
 	return held | taps->unseen;
 }
 
-enum {
-	READ_TIMER = 0xF007,
-	READ_TIMER_MASK = 0xF0FF,
-	WAIT_LOOP_BYTES = 8, /* read the timer, test it, jump out, jump back */
-};
-
 /* Whether the machine stands in a loop that begins with FX07. */
 static bool is_waiting(const struct machine *machine)
 {
-	for (uint32_t back = 0; back < WAIT_LOOP_BYTES; back += 2) {
-		uint32_t address = machine->pc - back;
-		uint16_t opcode =
-			(uint16_t)(machine->memory[address & machine->address_mask] << 8 |
-				   machine->memory[(address + 1) & machine->address_mask]);
-
-		if ((opcode & READ_TIMER_MASK) == READ_TIMER)
+	for (uint32_t back = 0; back < WAIT_LOOP_BYTES; back += 2)
+		if ((read_word(machine, machine->pc - back) & READ_TIMER_MASK) == READ_TIMER)
 			return true;
-	}
 	return false;
 }
 

@@ -4,8 +4,22 @@
 #include "runner/difference.h"
 #include "runner/gap.h"
 
-void lag_measure(struct lag *lag, struct forecast *forecast, const struct machine *before,
-		 struct machine *spare)
+enum {
+	/* A game that may run more instructions than this in a frame has the time to finish every
+	 * picture, and looking ahead in it could take a small computer's whole frame. */
+	FASTEST_IPF = 20000,
+	/* One overrun may be the system's doing. Each further one makes the rest this many times
+	 * longer, so that a game which is too heavy soon settles to being shown as drawn. */
+	REST_GROWTH = 16,
+	LONGEST_REST = 60 * FRAME_RATE,
+	CALM_FRAMES =
+		10 * FRAME_RATE, /* of looking ahead in time, after which overruns are forgotten */
+};
+
+/* If the game saw a key change in the frame that began from `before`, this runs `spare` without
+ * that change, to find the first picture that differs from the forecast. */
+static void lag_measure(struct lag *lag, struct forecast *forecast, const struct machine *before,
+			struct machine *spare)
 {
 	const struct machine *after = forecast->machine;
 	uint32_t news = after->keys_read & (after->keys ^ lag->seen_keys);
@@ -29,7 +43,8 @@ void lag_measure(struct lag *lag, struct forecast *forecast, const struct machin
 	}
 }
 
-uint32_t lag_frames(const struct lag *lag)
+/* The least of the latest samples, or 0 if there is none. */
+static uint32_t lag_frames(const struct lag *lag)
 {
 	uint32_t least = lag->samples[0];
 
@@ -38,18 +53,6 @@ uint32_t lag_frames(const struct lag *lag)
 			least = lag->samples[i];
 	return least;
 }
-
-enum {
-	/* A game that may run more instructions than this in a frame has the time to finish every
-	 * picture, and looking ahead in it could take a small computer's whole frame. */
-	FASTEST_IPF = 20000,
-	/* One overrun may be the system's doing. Each further one makes the rest this many times
-	 * longer, so that a game which is too heavy soon settles to being shown as drawn. */
-	REST_GROWTH = 16,
-	LONGEST_REST = 60 * FRAME_RATE,
-	CALM_FRAMES =
-		10 * FRAME_RATE, /* of looking ahead in time, after which overruns are forgotten */
-};
 
 /* The frame that follows the one on view. While the picture stands still, the lead grows to the
  * game's lag, so no picture is dropped for it. A lead beyond the lag is waited off. */

@@ -19,13 +19,6 @@ struct lag {
 	uint8_t samples[LAG_SAMPLES];
 };
 
-/* Call it after each frame, which began from `before`. If the game saw a key change in it, this
- * runs `spare` without that change, to find the first picture that differs from the forecast. */
-void lag_measure(struct lag *lag, struct forecast *forecast, const struct machine *before,
-		 struct machine *spare);
-/* The least of the latest samples, or 0 if there is none. */
-uint32_t lag_frames(const struct lag *lag);
-
 /* All that the next choice depends on. */
 struct lookahead_state {
 	struct frame shown;

@@ -197,10 +197,7 @@ void form_draw(const struct ui *ui, struct scene *scene)
 		hints_add_control(&hints, ui, CONTROL_SELECT, form->select_hint);
 	struct layout layout = layout_begin(ui, scene, &hints, MAX(percent, LIST_PERCENT));
 
-	text_box_line(scene,
-		      box_take_left(&layout.header,
-				    text_box_width(canvas, form->title) + 2 * canvas->column),
-		      COLOUR_ACCENT, form->title);
+	layout_title(scene, &layout, form->title);
 	form_draw_rows(ui, scene, layout.list);
 	if (ui_game(ui))
 		layout_draw_preview(ui, scene, &layout.side);

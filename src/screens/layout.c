@@ -107,6 +107,13 @@ struct layout layout_begin(const struct ui *ui, struct scene *scene, const struc
 	return layout;
 }
 
+void layout_title(struct scene *scene, struct layout *layout, const char *title)
+{
+	int32_t width = text_box_width(&scene->canvas, title) + 2 * scene->canvas.column;
+
+	text_box_line(scene, box_take_left(&layout->header, width), COLOUR_ACCENT, title);
+}
+
 static void draw_outline(struct scene *scene, struct box inside, uint32_t colour)
 {
 	int32_t thickness = scene->canvas.dot;

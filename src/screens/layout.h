@@ -12,6 +12,8 @@ struct layout {
 /* Paints the bars, the hints and any trouble. The list gets `percent` of a wide screen. */
 struct layout layout_begin(const struct ui *ui, struct scene *scene, const struct hints *hints,
 			   int32_t percent);
+/* Writes it at the left of the header, and leaves the rest of that. */
+void layout_title(struct scene *scene, struct layout *layout, const char *title);
 /* As large as it can be. It also sets the scene's background. */
 void layout_draw_game(const struct ui *ui, struct scene *scene, struct box room);
 /* The loaded game, which must be playable, live, in a strip cut from the top of `side`. */

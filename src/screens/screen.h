@@ -135,12 +135,6 @@ static inline bool ui_rewinds(const struct ui *ui)
 	       (ui_held(ui, CONTROL_SELECT) && ui_held(ui, CONTROL_LEFT));
 }
 
-/* In machine frames. It doubles after the first second. */
-static inline uint32_t ui_rewind_speed(uint32_t frames_held)
-{
-	return frames_held < SECONDS(1) ? 1 : 2;
-}
-
 /* Where there is no Start, the menu button is needed for pausing. */
 static inline bool ui_quits(const struct ui *ui)
 {

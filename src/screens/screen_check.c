@@ -416,10 +416,7 @@ static void draw(const struct ui *ui, struct scene *scene)
 	struct layout layout = layout_begin(
 		ui, scene, &hints, 100 * LIST_COLUMNS * canvas->column / MAX(canvas->width, 1));
 
-	text_box_line(scene,
-		      box_take_left(&layout.header,
-				    text_box_width(canvas, state->form.title) + 2 * canvas->column),
-		      COLOUR_ACCENT, state->form.title);
+	layout_title(scene, &layout, state->form.title);
 	if (state->view != VIEW_ROWS)
 		text_box_line(scene, layout.header, COLOUR_TEXT, item->label);
 	if (state->view == VIEW_PAD_TEST)

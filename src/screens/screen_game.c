@@ -16,7 +16,7 @@ enum {
 
 struct game_screen_state {
 	uint64_t banner_until;
-	uint32_t chord_frames, rewind_frames, ended_frames;
+	uint32_t chord_frames, ended_frames;
 	bool select_is_tap;
 	uint32_t declined_keys; /* the keypad has been offered for these, and was closed */
 	struct key_wait_check key_wait;
@@ -43,7 +43,7 @@ static void enter(struct ui *ui)
 {
 	struct game_screen_state *state = screen_state(ui);
 
-	state->chord_frames = state->rewind_frames = state->ended_frames = 0;
+	state->chord_frames = state->ended_frames = 0;
 	state->select_is_tap = false;
 	state->key_wait.untried = state->key_wait.found = 0;
 	state->declined_keys = ui->previous_screen == SCREEN_KEYPAD ? ui->awaited_keys : 0;
@@ -128,7 +128,6 @@ static void play(struct ui *ui)
 	/* Whoever is playing already needs to see what the banner covers. */
 	if (keys && state->ended_frames == 0)
 		state->banner_until = MIN(state->banner_until, ui_now(ui) + BANNER_TAIL);
-	state->rewind_frames = 0;
 	session_frame(ui_session(ui), keys);
 	offer_keypad_if_stuck(ui);
 	if (!machine_has_ended(machine_of(ui)))
@@ -198,7 +197,7 @@ static void update(struct ui *ui)
 	else if (taps_select(ui))
 		screen_open(ui, SCREEN_KEYPAD);
 	else if (ui_rewinds(ui))
-		session_rewind(ui_session(ui), ui_rewind_speed(state->rewind_frames++));
+		session_rewind(ui_session(ui));
 	else
 		play(ui);
 }

@@ -183,10 +183,7 @@ static void draw(const struct ui *ui, struct scene *scene)
 		text_box_right(scene,
 			       box_take_right(&layout.header, text_box_width(canvas, position)),
 			       COLOUR_DIM, position);
-	text_box_line(
-		scene,
-		box_take_left(&layout.header, text_box_width(canvas, heading) + 2 * canvas->column),
-		COLOUR_ACCENT, heading);
+	layout_title(scene, &layout, heading);
 	if (!game)
 		return;
 	text_box_line(scene, layout.header, COLOUR_TEXT, game->info.title);

@@ -12,7 +12,6 @@ enum {
 
 struct keypad_state {
 	uint32_t cursor;
-	uint32_t rewind_frames;
 	bool has_rewound;  /* since Select was pressed, so letting go of it closes nothing */
 	bool has_answered; /* a key that the game was waiting for has been pressed */
 };
@@ -63,7 +62,6 @@ static void play(struct ui *ui)
 						 << layout_keypad_keys[state->cursor];
 	bool had_ended = machine_has_ended(running_game_machine(ui_running_game(ui)));
 
-	state->rewind_frames = 0;
 	state->has_answered |= (keys & ui->awaited_keys) != 0;
 	session_frame(ui_session(ui), keys);
 	/* The game's own screen says why a program has ended, and offers to start it again. */
@@ -86,7 +84,7 @@ static void update(struct ui *ui)
 		 (buttons_have(ui->buttons.released, CONTROL_SELECT) && !state->has_rewound))
 		screen_open(ui, SCREEN_GAME);
 	else if (ui_rewinds(ui))
-		session_rewind(ui_session(ui), ui_rewind_speed(state->rewind_frames++));
+		session_rewind(ui_session(ui));
 	else
 		play(ui);
 }

@@ -51,8 +51,7 @@ static void draw(const struct ui *ui, struct scene *scene)
 
 	if (status.state != LEARNING_ASKING || status.asking >= ARRAY_LENGTH(names))
 		return;
-	text_box_line(scene, box_take_left(&layout.header, 8 * canvas->column), COLOUR_ACCENT,
-		      "Set-up");
+	layout_title(scene, &layout, "Set-up");
 	text_clean(text, sizeof text, status.device);
 	text_box_line(scene, layout.header, COLOUR_TEXT, text);
 	text_format(text, sizeof text, "Press %s", names[status.asking]);

@@ -1,10 +1,10 @@
 /* Copies settings into and out of a layer, and keeps overrides in step with the config. */
 #include "settings/layer.h"
 
-#include <pthread.h>
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/worker.h"
 
 /* Only the config and the stored sound output add to these, so there are few. */
 static char **texts;
@@ -17,24 +17,20 @@ uint32_t text_value(const char *text)
 
 	if (!text[0])
 		return 0;
-	pthread_mutex_lock(&texts_lock);
+	LOCK_SCOPE(&texts_lock);
 	while (index < text_count && strcmp(texts[index], text) != 0)
 		index++;
 	if (index == text_count) {
 		texts = xgrow(texts, text_count, sizeof *texts);
 		texts[text_count++] = xstrdup(text);
 	}
-	pthread_mutex_unlock(&texts_lock);
 	return index + 1;
 }
 
 const char *layer_text(const struct layer *layer, enum setting setting)
 {
-	pthread_mutex_lock(&texts_lock);
-	const char *text = layer->values[setting] ? texts[layer->values[setting] - 1] : "";
-
-	pthread_mutex_unlock(&texts_lock);
-	return text;
+	LOCK_SCOPE(&texts_lock);
+	return layer->values[setting] ? texts[layer->values[setting] - 1] : "";
 }
 
 struct layer layer_of_defaults(void)

@@ -91,8 +91,7 @@ void game_list_merge(struct game_list *list, const struct game_list *stored)
 static bool has_pad(const struct pad_list *list, const struct learned_pad *pad)
 {
 	for (size_t i = 0; i < list->count; i++)
-		if (strcmp(list->pads[i].model, pad->model) == 0 &&
-		    strcmp(list->pads[i].port, pad->port) == 0)
+		if (learned_pads_match(&list->pads[i], pad))
 			return true;
 	return false;
 }

@@ -33,12 +33,10 @@ DEFINE_TAKE(pad_list, pad_list_free)
 
 static bool take_snapshot(const struct bytes *old, void *out, struct error *error)
 {
-	struct bytes copy = { 0 };
-	bool good = snapshot_file_decode(old, &copy, error);
+	autofree struct bytes copy = { 0 };
 
 	(void)out;
-	free(copy.data);
-	return good;
+	return snapshot_file_decode(old, &copy, error);
 }
 
 /* A later release may add a member without a new version. The options are the only members that

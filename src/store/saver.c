@@ -182,14 +182,13 @@ static void run_round(struct worker *worker, void *context, const void *job)
 	struct store *store = context;
 
 	(void)worker, (void)job;
-	pthread_mutex_lock(&store->lock);
+	LOCK_SCOPE(&store->lock);
 	store->round_under_way = true;
 	do_round(store);
 	log_trouble(store);
 	store->round_under_way = false;
 	if (saver_has_work_left(store))
 		saver_ask(store, false);
-	pthread_mutex_unlock(&store->lock);
 }
 
 void saver_start(struct store *store)
@@ -197,11 +196,10 @@ void saver_start(struct store *store)
 	static const struct worker_kind saving = { .run = run_round };
 
 	store->saver = worker_new(&saving, store);
-	pthread_mutex_lock(&store->lock);
+	LOCK_SCOPE(&store->lock);
 	store->access = ACCESS_WRITER;
 	/* Before anything is read, which must know whether it may set a file aside. */
 	claim_folder(store);
 	if (saver_has_work_left(store))
 		saver_ask(store, true);
-	pthread_mutex_unlock(&store->lock);
 }

@@ -6,6 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/file.h"
 #include "base/log.h"
 #include "base/text.h"
 #include "store/store_disk.h"
@@ -35,8 +36,7 @@ void store_close(struct store *store)
 	store_flush(store);
 	if (!worker_free(store->saver))
 		return;
-	if (store->folder_lock >= 0)
-		close(store->folder_lock);
+	file_close(&store->folder_lock);
 	write_queue_clear(&store->writes);
 	pthread_mutex_destroy(&store->lock);
 	free(store->unread);
@@ -47,10 +47,9 @@ void store_close(struct store *store)
 static void enqueue(struct store *store, const char *name, struct write write)
 {
 	text_format(write.name, sizeof write.name, "%s", name);
-	pthread_mutex_lock(&store->lock);
+	LOCK_SCOPE(&store->lock);
 	write_queue_add(&store->writes, &write);
 	saver_ask(store, true);
-	pthread_mutex_unlock(&store->lock);
 }
 
 void store_write_record(struct store *store, const char *name, struct bytes contents,
@@ -96,45 +95,39 @@ void store_flush(struct store *store)
 
 void store_trouble(struct store *store, char text[ERROR_SIZE])
 {
-	pthread_mutex_lock(&store->lock);
+	LOCK_SCOPE(&store->lock);
 	saver_describe_trouble(store, text);
-	pthread_mutex_unlock(&store->lock);
 }
 
 bool store_take_notice(struct store *store, struct error *notice)
 {
-	pthread_mutex_lock(&store->lock);
+	LOCK_SCOPE(&store->lock);
 	bool any = store->notice.text[0] != '\0';
 
 	if (any)
 		*notice = store->notice;
 	store->notice.text[0] = '\0';
-	pthread_mutex_unlock(&store->lock);
 	return any;
 }
 
 bool store_take_recovery(struct store *store)
 {
-	pthread_mutex_lock(&store->lock);
+	LOCK_SCOPE(&store->lock);
 	bool recovered = store->recovered;
 
 	store->recovered = false;
-	pthread_mutex_unlock(&store->lock);
 	return recovered;
 }
 
 bool store_is_locked_out(struct store *store)
 {
-	pthread_mutex_lock(&store->lock);
-	bool is_locked_out = store->access == ACCESS_LOCKED_OUT;
-
-	pthread_mutex_unlock(&store->lock);
-	return is_locked_out;
+	LOCK_SCOPE(&store->lock);
+	return store->access == ACCESS_LOCKED_OUT;
 }
 
 bool store_take_over(struct store *store)
 {
-	pthread_mutex_lock(&store->lock);
+	LOCK_SCOPE(&store->lock);
 	bool takes_over = store->access == ACCESS_MAY_TAKE_OVER && !store->round_under_way;
 
 	if (takes_over) {
@@ -142,7 +135,6 @@ bool store_take_over(struct store *store)
 		store->access = ACCESS_WRITER;
 		saver_ask(store, true);
 	}
-	pthread_mutex_unlock(&store->lock);
 	return takes_over;
 }
 

@@ -36,8 +36,7 @@ static void give_to_owner(int parent, const char *name)
 	struct stat owner, status;
 
 	if (!folder) {
-		if (fd >= 0)
-			close(fd);
+		file_close(&fd);
 		return;
 	}
 	bool is_another_s = fstat(parent, &owner) == 0 && owner.st_uid != 0;
@@ -65,11 +64,6 @@ void store_disk_leave_to_owner(int lock)
 	give_to_owner(lock, "screenshots");
 }
 
-static bool refuse_folder(const char *folder, int cause, struct error *error)
-{
-	return fail_code(error, cause, "%s: %s", folder, strerror(cause));
-}
-
 /* The lock is on the folder itself, so it needs no room, and leaves no file for anyone to own. */
 static bool lock_folder(const char *folder, int *lock, struct error *error)
 {
@@ -79,19 +73,18 @@ static bool lock_folder(const char *folder, int *lock, struct error *error)
 	if (*lock >= 0 && fstat(*lock, &locked) == 0 && stat(folder, &named) == 0 &&
 	    locked.st_dev == named.st_dev && locked.st_ino == named.st_ino)
 		return true;
-	if (*lock >= 0)
-		close(*lock);
+	file_close(lock);
 	*lock = -1;
 	if (!folder_create(folder, error))
 		return false;
 	int fd = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
 
 	if (fd < 0)
-		return refuse_folder(folder, errno, error);
+		return fail_errno(error, errno, folder);
 	/* A file system that has no locks is still better than not saving. */
 	if (flock(fd, LOCK_EX | LOCK_NB) < 0 && errno == EWOULDBLOCK) {
 		close(fd);
-		return refuse_folder(folder, EWOULDBLOCK, error);
+		return fail_errno(error, EWOULDBLOCK, folder);
 	}
 	*lock = fd;
 	store_disk_leave_to_owner(fd);
@@ -105,10 +98,10 @@ bool store_disk_claim(const char *folder, int *lock, struct error *error)
 	if (!lock_folder(folder, lock, error))
 		return false;
 	if (access(folder, W_OK) < 0)
-		return refuse_folder(folder, errno, error);
+		return fail_errno(error, errno, folder);
 	if (statvfs(folder, &disk) == 0 && disk.f_blocks > 0 &&
 	    (geteuid() == 0 ? disk.f_bfree : disk.f_bavail) == 0)
-		return refuse_folder(folder, ENOSPC, error);
+		return fail_errno(error, ENOSPC, folder);
 	return true;
 }
 
@@ -148,7 +141,7 @@ bool store_disk_add_picture(const char *stem, struct bytes png, struct error *er
 
 bool store_disk_read(const char *path, record_decoder *decode, void *out, struct error *error)
 {
-	struct bytes file;
+	autofree struct bytes file = { 0 };
 	struct error cause;
 
 	if (!file_read(path, RECORD_MAX_SIZE, &file, error)) {
@@ -158,10 +151,8 @@ bool store_disk_read(const char *path, record_decoder *decode, void *out, struct
 			error->code = RECORD_DAMAGED;
 		return false;
 	}
-	bool good = decode(&file, out, &cause);
-
-	free(file.data);
-	return good || fail_code(error, cause.code, "%s: %s", path, cause.text);
+	return decode(&file, out, &cause) ||
+	       fail_code(error, cause.code, "%s: %s", path, cause.text);
 }
 
 int store_disk_check(const char *path, const char *name)

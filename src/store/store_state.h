@@ -1,7 +1,6 @@
 /* What store.c shares with its worker, in saver.c. Nothing outside the folder sees it. */
 #pragma once
 
-#include <pthread.h>
 #include <sys/queue.h>
 
 #include "base/worker.h"

@@ -32,10 +32,8 @@ void write_queue_clear(struct write_queue *queue)
 {
 	for (struct write *write = TAILQ_FIRST(queue), *next; write; write = next) {
 		next = TAILQ_NEXT(write, link);
-		free(write->contents.data);
-		free(write);
+		write_queue_drop(queue, write);
 	}
-	TAILQ_INIT(queue);
 }
 
 struct write *write_queue_first(struct write_queue *queue, enum write_progress progress)

@@ -28,11 +28,13 @@ static char warning[1024];
 static int warnings;
 static uint64_t last_wait;
 
-__typeof__(log_warning) __wrap_log_warning;
-__attribute__((format(printf, 1, 2))) void __wrap_log_warning(const char *format, ...)
+__typeof__(log_line) __wrap_log_line;
+__attribute__((format(printf, 2, 3))) void __wrap_log_line(int priority, const char *format, ...)
 {
 	va_list arguments;
 
+	if (priority != LOG_WARNING)
+		return;
 	va_start(arguments, format);
 	vsnprintf(warning, sizeof warning, format, arguments);
 	va_end(arguments);
