@@ -416,6 +416,17 @@ TEST(with_no_mode_on_the_command_line_both_follow_the_televisions)
 	check(check_moving_picture(1280, 720) == 0 && is_heard(board_hdmi_card(0)));
 }
 
+TEST(a_flip_that_fails_is_enough_to_tell_of_a_hot_plug)
+{
+	boot_with("drm_kms_helper.drm_fbdev_overalloc=200");
+	switch_on(&hd_ready);
+	put_on_view(1);
+	board.hot_plugs--; /* as if there were no udev */
+	board_hot_plug(&hd_ready);
+	wait_seconds(1, move_dot);
+	check(check_moving_picture(1280, 720) == 0);
+}
+
 static int start(void **state)
 {
 	return enter_scratch(state) | fake_start(state) | sd_event_new(&loop);
@@ -442,6 +453,7 @@ int main(void)
 		BOARD_TEST(it_starts_whichever_page_the_driver_shows_and_believes),
 		BOARD_TEST(composite_video_counts_only_while_there_is_no_hdmi),
 		BOARD_TEST(with_no_mode_on_the_command_line_both_follow_the_televisions),
+		BOARD_TEST(a_flip_that_fails_is_enough_to_tell_of_a_hot_plug),
 	};
 	struct error error;
 
