@@ -1,12 +1,14 @@
 # Tests of the package on a real kernel in QEMU, and on other processors. See docs/testing.md.
 
+own_architecture := $(shell dpkg --print-architecture 2>/dev/null)
 vm_test = RESULTS=vm/$(1) PACKAGE=$$(echo $(call package_for,$(2))) \
 	python3 -B $(srcdir)/tests/vm/$(1).py $(VM_FLAGS)
 
 .PHONY: check-vm check-vm-long check-two-pages check-upgrade check-power-cuts check-pi check-image \
 	check-cross check-deb
-check-deb: deb
-	lintian --fail-on warning $(call package_for,$$(dpkg --print-architecture))
+# By the name that the other targets use, so that one run of make builds it once.
+check-deb: deb-$(own_architecture)
+	lintian --fail-on warning $(call package_for,$(own_architecture))
 check-vm: deb-amd64
 	$(call vm_test,pc,amd64)
 check-vm-long: deb-amd64

@@ -2,6 +2,7 @@
 import atexit
 import json
 import os
+import re
 import time
 import unittest
 from pathlib import Path
@@ -25,12 +26,22 @@ PROGRAMS = {
 }
 # Where the block starts, and where it is after one step.
 START, RIGHT, UP = (28, 12), (32, 12), (28, 8)
-SAVE_STATE = "start", "down", "down", "a", "a", "a", "start"
 
 
 def still_rom(number):
     """A program that shows nothing. Each number gives another, so that none is taken for a copy."""
     return bytes([0x60, number, 0x12, 0x02])
+
+
+def slow(test):
+    """Leaves a test of pc.py's classes to long.py."""
+    test.is_slow = True
+    return test
+
+
+def tests_of(loader, classes, are_slow):
+    return [test for kind in classes for test in loader.loadTestsFromTestCase(kind)
+            if hasattr(getattr(test, test._testMethodName), "is_slow") == are_slow]
 
 
 class Cabinet(unittest.TestCase):
@@ -108,6 +119,36 @@ class Cabinet(unittest.TestCase):
             lambda seen: f"{seen} ".startswith(f"{status} "),
         )
 
+    def choose(self, pad, label, direction="down"):
+        """Moves until the service says that this game or row is selected. Returns the presses."""
+        presses = []
+
+        def status():
+            return self.service("StatusText")
+
+        seen = wait_for("a selection", status, re.compile(r"^menu .|]$").search)
+        while seen != f"menu {label}" and not seen.endswith(f"[{label}]"):
+            self.assertLess(len(presses), 50, f"there is no {label}")
+            pad.press(direction)
+            presses.append(direction)
+            seen = wait_for(f"a move from {seen}", status, seen.__ne__)
+        return presses
+
+    def open_row(self, pad, screen, label):
+        """Presses Start for the pause screen or the options, and then A on a row."""
+        pad.press("start")
+        self.expect(screen)
+        presses = self.choose(pad, label)
+        pad.press("a")
+        return ["start", *presses, "a"]
+
+    def save_state(self, pad):
+        """From a game, and back to it. Returns presses that do so again, three times over."""
+        presses = self.open_row(pad, "pause", "Save state")
+        pad.press("start")
+        self.expect("game")
+        return [*presses, "a", "a", "start"]
+
     def see(self, name, find, wanted, capture=None):
         """Waits until `find` gives what is wanted from the screen, and keeps the picture."""
         picture = None
@@ -150,8 +191,7 @@ class Cabinet(unittest.TestCase):
         """Picks the game in the menu, and takes a step to the right."""
         pad = pad or self.plug()
         self.expect("menu Another")
-        pad.press("down")
-        self.expect("menu Block")
+        self.choose(pad, "Block")
         pad.press("a")
         self.expect("game Block")
         self.see_block(START)

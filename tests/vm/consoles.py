@@ -1,6 +1,6 @@
 """What reaches the kernel's console, and how the owner gets to a login and back."""
 import pads
-from cabinet import RIGHT, START, Cabinet
+from cabinet import RIGHT, START, Cabinet, slow
 from machine import wait_for
 from picture import Picture
 
@@ -40,6 +40,7 @@ class Consoles(Cabinet):
         self.machine.type("p")
         self.see_block(RIGHT)
 
+    @slow
     def test_ctrl_and_alt_do_not_stick_when_the_arcade_takes_the_keyboard_back(self):
         self.keyboard()
         self.go_to_login()
@@ -50,6 +51,7 @@ class Consoles(Cabinet):
         self.machine.type("z")
         wait_for("the key to be typed", self.typed_at_login, "z".__eq__)
 
+    @slow
     def test_an_ipac_alone_drives_no_console(self):
         self.machine.unplug("usb-kbd")
         self.addCleanup(self.machine.plug, "usb-kbd")
@@ -70,6 +72,7 @@ class Consoles(Cabinet):
         self.assertEqual(self.sh("fgconsole"), "1")
         self.assertEqual(self.service("MainPID"), pid)
 
+    @slow
     def test_a_pad_brings_the_arcade_back_and_types_nothing_at_the_login(self):
         self.play(self.keyboard())
         for model in pads.IPAC, pads.SNES_CLONE:
@@ -78,8 +81,9 @@ class Consoles(Cabinet):
             pad.press("start")
             self.see("back", Picture.is_painted, True)
             self.assertEqual(self.typed_at_login(), "")
-            self.assertEqual(self.service("StatusText"), "pause Block")
+            self.assertRegex(self.service("StatusText"), "^pause Block")
 
+    @slow
     def test_a_locked_kiosk_has_no_way_out_but_its_code(self):
         self.reload(LOCKED)
         self.wait_for_journal("reloaded")
@@ -99,6 +103,7 @@ class Consoles(Cabinet):
         self.press_sysrq()
         wait_for("SysRq to work", self.sysrq_count, (before + 1).__eq__)
 
+    @slow
     def test_a_keyboard_that_cannot_be_read_stays_with_the_console_unless_locked(self):
         self.addCleanup(self.sh, "chmod 660 /dev/input/event*")
         self.configure(LOCKED)

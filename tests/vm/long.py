@@ -3,8 +3,10 @@ import re
 import unittest
 
 import pads
-from cabinet import CONFIG, RIGHT, START, Cabinet, still_rom
+import pc
+from cabinet import CONFIG, RIGHT, START, Cabinet, still_rom, tests_of
 from machine import wait_for
+from power_cuts import PowerCuts
 from remote import Remote
 from sticks import Sticks
 
@@ -80,9 +82,7 @@ class Power(Cabinet):
     def test_the_menu_reboots(self):
         pad = self.play()
         self.leave(pad)
-        pad.press("start")
-        self.expect("options")
-        pad.press("up", "up", "a")
+        self.open_row(pad, "options", "Reboot")
         self.machine.screen().save(self.machine.results / "reboot.png")
         self.machine.start("send", pad.steps("a"))
         pad.forget()
@@ -91,8 +91,9 @@ class Power(Cabinet):
 
 
 def load_tests(loader, *_):
-    order = [Sticks, Remote, PrivateFolders, TwoArcades, Power]
-    return unittest.TestSuite(map(loader.loadTestsFromTestCase, order))
+    order = [Sticks, Remote, PrivateFolders, TwoArcades, Power, PowerCuts]
+    own = map(loader.loadTestsFromTestCase, order)
+    return unittest.TestSuite([*own, *tests_of(loader, pc.ORDER, are_slow=True)])
 
 
 if __name__ == "__main__":

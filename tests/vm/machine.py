@@ -21,6 +21,8 @@ PATIENCE = int(os.environ.get("VM_PATIENCE", 240))
 TOOLS = dict(os.environ, PATH=os.environ["PATH"] + ":/usr/sbin:/sbin")
 
 QUICK_BOOT = "quiet mitigations=off nokaslr cryptomgr.notests audit=0 lsm=capability"
+# hot_plugs.py loads the driver of the PC's second display.
+HOT_PLUGS = "modprobe.blacklist=virtio_gpu drm_kms_helper.drm_fbdev_overalloc=200"
 # Nothing here needs them, and each takes an emulated second.
 MASKED_UNITS = [
     *(f"modprobe@{name}.service" for name in ("configfs", "dm_mod", "efi_pstore", "fuse", "loop")),
@@ -161,9 +163,9 @@ class Machine:
         contents = contents.encode() if isinstance(contents, str) else contents
         self.call("write", path, base64.b64encode(contents).decode())
 
-    def screen(self):
+    def screen(self, **which):
         """What a monitor would show."""
-        self.qmp("screendump", filename="screen.ppm")
+        self.qmp("screendump", filename="screen.ppm", **which)
         return Picture.from_ppm((self.folder / "screen.ppm").read_bytes())
 
 
@@ -203,7 +205,9 @@ class PC(Debian):
             *("qemu-system-x86_64", "-M", "q35,i8042=off,sata=off,smbus=off", "-nodefaults"),
             *("-cpu", "qemu64,-svm", "-m", "512", "-vga", "std"),
             *("-kernel", self.system / "vmlinuz", "-initrd", "initrd.img"),
-            *("-append", f"disk=/dev/vda console=ttyS0 no_timer_check {QUICK_BOOT}"),
+            *("-append", f"disk=/dev/vda console=ttyS0 no_timer_check {QUICK_BOOT} {HOT_PLUGS}"),
+            *("-device", "virtio-gpu-pci,id=television,xres=1280,yres=720"),
+            *("-vnc", "unix:television.sock,display=television"),
             *("-drive", "id=disk,file=root.img,if=virtio,format=raw,cache=unsafe"),
             *("-device", "qemu-xhci", "-device", "usb-kbd,id=usb-kbd"),
             *("-audiodev", "wav,id=speaker,path=speaker.wav,out.frequency=48000"),

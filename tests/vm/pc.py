@@ -5,11 +5,11 @@ import unittest
 from pathlib import Path
 
 import pads
-from cabinet import CONFIG, RIGHT, START, STATE, UP, Cabinet, still_rom
+from cabinet import CONFIG, RIGHT, START, STATE, UP, Cabinet, slow, still_rom, tests_of
 from consoles import Consoles
+from hot_plugs import HotPlugs
 from machine import tool, wait_for
 from picture import ALERT, FIELD, Picture
-from power_cuts import PowerCuts
 from sound import Recording
 
 RIGHT_AND_UP = RIGHT[0], UP[1]
@@ -50,7 +50,7 @@ class FirstBoot(Cabinet):
 class Controls(Cabinet):
     def test_the_menu_lists_the_games_beside_a_preview(self):
         before = self.see("menu", lambda picture: picture.box(FIELD), None)
-        self.plug().press("down")
+        self.choose(self.plug(), "Block")
         after = self.see("menu", Picture.game, START)
         left = after.box(FIELD)[0]
         self.assertGreater(left, after.width // 4)
@@ -63,16 +63,16 @@ class Controls(Cabinet):
                 pad.unplug()
                 pad = self.plug(*models)
                 self.leave(pad)
-                pad.press("up")
-                self.expect("menu Another")
-                pad.press("down")
                 self.expect("menu Block")
+                self.choose(pad, "Another", "up")
+                self.choose(pad, "Block", "down")
                 pad.press("a")
                 self.expect("game Block")
                 for direction, place in ("left", START), ("right", RIGHT):
                     pad.press(direction)
                     self.see_block(place)
 
+    @slow
     def test_pulling_the_pad_pauses_the_game_and_the_screen_says_so_until_it_is_back(self):
         self.keyboard()
         self.play().unplug()
@@ -96,6 +96,7 @@ class Controls(Cabinet):
         self.sh("systemctl stop chip8-arcade")
         self.assertRegex(self.see_login_prompt(1), "login:$")
 
+    @slow
     def test_a_reload_changes_a_key_and_a_bad_one_keeps_it(self):
         self.play(self.keyboard())
         pid = self.service("MainPID")
@@ -111,6 +112,7 @@ class Controls(Cabinet):
 
 
 class Screens(Cabinet):
+    @slow
     def test_other_depths_with_padded_rows_chosen_by_id(self):
         pad = self.play()
         self.sh("modprobe vfb vfb_enable=1 videomemorysize=2097152")
@@ -127,6 +129,7 @@ class Screens(Cabinet):
                 ),
             )
 
+    @slow
     def test_a_screen_that_goes_and_comes_late(self):
         pad = self.play()
         pid = self.service("MainPID")
@@ -150,6 +153,7 @@ class Screens(Cabinet):
         pad.press("left")
         self.see("game", lambda picture: set(picture.rgb) & {0xAA} or picture.game(), START)
 
+    @slow
     def test_an_idle_screen_blanks_and_wakes_and_nothing_is_written(self):
         pad = self.plug()
         self.reload("kiosk = { attract_after = 1; blank_after = 3; };")
@@ -186,6 +190,7 @@ class Sound(Cabinet):
         self.sh(f"kill -STOP {pid} && sleep 1 && kill -CONT {pid} && sleep 1")
         self.hear_beep(pad)
 
+    @slow
     def test_a_card_that_is_busy_then_late_then_unplugged(self):
         self.sh("systemctl stop chip8-arcade")
         self.sh("systemd-run --unit hog aplay -q -D hw:0 -f dat /dev/zero")
@@ -208,6 +213,7 @@ class Sound(Cabinet):
 
 
 class AddingGames(Cabinet):
+    @slow
     def test_a_stick_is_mounted_read_only_and_may_be_pulled_during_play(self):
         folder = self.machine.folder
         (folder / "From Stick.CH8").write_bytes(still_rom(1))
@@ -234,6 +240,7 @@ class AddingGames(Cabinet):
         wait_for("its game to go", lambda: "Stick" not in self.service("StatusText"))
         self.assertEqual(self.service("MainPID"), pid)
 
+    @slow
     def test_what_is_fetched_reaches_the_menu(self):
         archive = "JohnEarnest/chip8Archive/master"
         for name, contents in {
@@ -284,6 +291,7 @@ class AddingGames(Cabinet):
 
 
 class Service(Cabinet):
+    @slow
     def test_it_is_back_after_a_kill_and_after_a_hang(self):
         pad = self.play()
         self.leave(pad)
@@ -314,12 +322,11 @@ class Service(Cabinet):
         for name in "bochs", "USB Gamepad", "CARD=Intel":
             self.assertIn(name, report)
 
+    @slow
     def test_the_menu_powers_off(self):
         pad = self.play()
         self.leave(pad)
-        pad.press("start")
-        self.expect("options")
-        pad.press("up", "a")
+        self.open_row(pad, "options", "Power off")
         self.machine.screen().save(self.machine.results / "power-off.png")
         self.machine.start("send", pad.steps("a"))
         pad.forget()
@@ -351,10 +358,11 @@ class Package(Cabinet):
         self.assertEqual(left, f"{STATE}/roms/mine.ch8")
 
 
+ORDER = [FirstBoot, Controls, Consoles, Screens, Sound, AddingGames, Service, HotPlugs, Package]
+
+
 def load_tests(loader, *_):
-    order = [FirstBoot, Controls, Consoles, Screens, Sound, AddingGames, Service]
-    order += [PowerCuts, Package]
-    return unittest.TestSuite(map(loader.loadTestsFromTestCase, order))
+    return unittest.TestSuite(tests_of(loader, ORDER, are_slow=False))
 
 
 if __name__ == "__main__":

@@ -4,7 +4,7 @@ import random
 import time
 import unittest
 
-from cabinet import RIGHT, SAVE_STATE, STATE, Cabinet
+from cabinet import RIGHT, STATE, Cabinet
 from machine import wait_for
 
 CUTS = int(os.environ.get("CUTS", 2))
@@ -15,18 +15,18 @@ class PowerCuts(Cabinet):
         limits = dict.fromkeys(["bps", "bps_rd", "bps_wr", "iops", "iops_rd"], 0)
         self.machine.qmp("block_set_io_throttle", device="disk", iops_wr=writes_a_second, **limits)
 
-    def keep_saving(self, pad):
+    def keep_saving(self, pad, saving):
         """Returns once saves are coming faster than the disk takes them."""
         # By default ext4 covers for programs that forget to sync.
         self.sh("sync && mount -o remount,noauto_da_alloc,commit=1 /")
         self.slow_disk(4)
         before = self.slot_version()
-        self.machine.call("keep_sending", pad.steps("left", *SAVE_STATE, "right", *SAVE_STATE))
+        self.machine.call("keep_sending", pad.steps("left", *saving, "right", *saving))
         wait_for("a save", self.slot_version, before.__ne__)
 
     def test_every_file_is_whole_after_each_cut(self):
         pad = self.play()
-        pad.press(*SAVE_STATE)
+        saving = self.save_state(pad)
         self.leave(pad)
         self.reload('kiosk = { autostart = "block.8o"; };')
         pad.unplug()
@@ -36,7 +36,7 @@ class PowerCuts(Cabinet):
         drafts = 0
         for cut in range(CUTS):
             pad = self.plug()
-            self.keep_saving(pad)
+            self.keep_saving(pad, saving)
             time.sleep(random.uniform(0, 3))
             pad.forget()
             self.machine.cut_power()

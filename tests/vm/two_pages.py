@@ -88,7 +88,7 @@ class TwoPages(Cabinet):
         pad.press("up")
         self.expect("menu")
         self.see("awake", Picture.is_painted, True)
-        pad.press("down")
+        self.choose(pad, "Block")
         self.see("awake", Picture.game, START)
 
     def test_stopping_leaves_the_console_on_view(self) -> None:

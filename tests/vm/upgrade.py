@@ -42,6 +42,7 @@ class Upgrade(Cabinet):
         return json.loads(self.sh(f"cat {STATE}/saves/*.json"))
 
     def play_on_the_first_release(self):
+        """That release does not report its rows, and they can no longer move."""
         pad = self.play()
         pad.press("start", "down", "down", "a", "start", "right")
         self.see_block(TWO_RIGHT)
@@ -62,7 +63,7 @@ class Upgrade(Cabinet):
         self.assertEqual(self.everything(), before)
         self.assertEqual(self.owners(), {"chip8-arcade"})
         pad = self.resume(TWO_RIGHT)
-        pad.press("start", "down", "down", "down", "a")
+        self.open_row(pad, "pause", "Load state")
         self.see_block(RIGHT)
         self.leave(pad)
         wait_for("the record to be saved", lambda: "path" in self.record())
