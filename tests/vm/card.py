@@ -11,15 +11,14 @@ CARD_SIZE = 2 << 30
 FAT, ROOT, SAVES = range(3)
 # The agent lies on the card beyond the end of the image, and its unit is on the command line.
 AGENT_MIB = 2040
-AGENT_UNIT = f"""\
+AGENT_UNIT = """\
 [Unit]
 After=chip8-arcade.service
 [Service]
-ExecStart=sh -c 'dd if=/dev/mmcblk0 bs=1M skip={AGENT_MIB} count=1 | tr -d "\\\\000" | python3 -BS'
+ExecStart=sh -c 'dd if={} bs=1M skip={} count=1 | tr -d "\\\\000" | python3 -BS'
 """
 AGENT_OPTIONS = (
     "systemd.wants=agent.service systemd.set_credential_binary=systemd.extra-unit.agent.service:"
-    + base64.b64encode(AGENT_UNIT.encode()).decode()
 )
 # What QEMU shows from the start, in the top 64 MiB of memory.
 FRAMEBUFFER, WIDTH, HEIGHT = 0x3C100000, 640, 480
@@ -40,6 +39,7 @@ def firmware_settings(config, filters):
 
 class Card(Machine):
     has_agent = True
+    is_stick = False
 
     def flash(self, image):
         self.card = self.folder / "card.img"
@@ -77,8 +77,24 @@ class Card(Machine):
     def names(self):
         return {line[3:] for line in self.mtools("mdir", "-/", "-b", "::", text=True).splitlines()}
 
-    def describe_framebuffer(self):
-        tree = self.folder / "board.dtb"
+    def settings(self, filters=("pi3",)):
+        return firmware_settings(self.get("config.txt").decode(), filters)
+
+    def turn_on(self, line):
+        """Takes the # off a line of config.txt, and saves it as Notepad may."""
+        config = self.get("config.txt").decode()
+        assert f"\n#{line}\n" in config
+        self.put("config.txt", config.replace(f"\n#{line}", f"\n{line}").replace("\n", "\r\n"))
+
+    def device_tree(self, settings):
+        tree, overlay = self.folder / "board.dtb", self.folder / "overlay.dtbo"
+        tree.write_bytes(self.get(settings["device_tree"]))
+        if "dtoverlay" in settings:
+            overlay.write_bytes(self.get(f"overlays/{settings['dtoverlay']}.dtbo"))
+            tool("fdtoverlay", "-i", tree, "-o", tree, overlay)
+        return tree
+
+    def describe_framebuffer(self, tree):
         node = f"/framebuffer@{FRAMEBUFFER:x}"
         tool("fdtput", "--create", tree, node)
         for kind, name, *values in [
@@ -92,17 +108,20 @@ class Card(Machine):
             tool("fdtput", "--type", kind, tree, node, name, *map(str, values))
 
     def hardware(self):
-        settings = firmware_settings(self.get("config.txt").decode(), ["pi3"])
-        files = {"kernel": "kernel", "initramfs": "initramfs", "device_tree": "board.dtb"}
-        for setting, name in files.items():
-            (self.folder / name).write_bytes(self.get(settings[setting]))
-        self.describe_framebuffer()
-        options = [self.get("cmdline.txt").decode().strip(), *[AGENT_OPTIONS] * self.has_agent]
+        settings = self.settings()
+        for name in "kernel", "initramfs":
+            (self.folder / name).write_bytes(self.get(settings[name]))
+        self.describe_framebuffer(self.device_tree(settings))
+        unit = AGENT_UNIT.format("/dev/sda" if self.is_stick else "/dev/mmcblk0", AGENT_MIB)
+        agent = AGENT_OPTIONS + base64.b64encode(unit.encode()).decode()
+        options = [self.get(settings["cmdline"]).decode().strip(), *[agent] * self.has_agent]
+        slot = "none" if self.is_stick else "sd"
         return [
             *("qemu-system-aarch64", "-M", "raspi3b", "-dtb", "board.dtb"),
             *("-global", "bcm2835-fb.bpp=32"),
             *("-kernel", "kernel", "-initrd", "initramfs", "-append", " ".join(options)),
-            *("-drive", "file=card.img,if=sd,format=raw,cache=unsafe"),
+            *("-drive", f"id=card,file=card.img,if={slot},format=raw,cache=unsafe"),
+            *("-device", "usb-storage,drive=card") * self.is_stick,
         ]
 
     def seconds_since_power_on(self):

@@ -1,4 +1,4 @@
-"""The card image that IMAGE names, on QEMU's Raspberry Pi 3. Each test writes it to a new card."""
+"""The card image that IMAGE names, on QEMU's Raspberry Pi 3."""
 import functools
 import hashlib
 import http.server
@@ -7,101 +7,27 @@ import os
 import random
 import re
 import subprocess
-import tempfile
 import threading
 import time
 import unittest
 from dataclasses import replace
 from pathlib import Path
 
-from cabinet import PROGRAMS, RESULTS, RIGHT, SAVE_STATE, START, STATE, UP, Cabinet, still_rom
-from card import FAT, ROOT, SAVES, Card, firmware_settings
+from cabinet import RESULTS, RIGHT, START, STATE, UP, still_rom
+from card import FAT, ROOT, SAVES, Card
+from image_boards import BlackScreen, Boards, Hardware
 from machine import HERE, tool, wait_for
+from new_card import AS_ROOT, IMAGE, NewCard, unpack
 from pads import SNES_CLONE, buttons
-from picture import ALERT
+from picture import CONSOLE_GREY
 
-IMAGE = Path(os.environ["IMAGE"]).resolve()
 UNTUNED = Path("/var/cache/chip8-arcade-image/untuned.img")
-AS_ROOT = ["sudo"] if os.geteuid() else []
 CUTS = int(os.environ.get("CUTS", 10))
 
-# The filters of config.txt that each board matches, and the name in its device tree.
-BOARDS = {
-    "Raspberry Pi 3 Model B": ["pi3"],
-    "Raspberry Pi 3 Model B+": ["pi3", "pi3+"],
-    "Raspberry Pi 3 Model A+": ["pi3", "pi3+", "board-type=0x0e"],
-    "Raspberry Pi Zero 2 W": ["pi0", "pi0w", "pi02"],
-    "Raspberry Pi 4 Model B": ["pi4"],
-    "Raspberry Pi 400": ["pi4", "pi400"],
-}
 # For hardware that QEMU lacks. They can still be loaded.
 DRIVERS = """vc4 i2c-bcm2835 snd-soc-hdmi-codec snd-bcm2835 snd-usb-audio dwc2 phy-generic xhci-pci
 reset-raspberrypi raspberrypi-cpufreq usbhid hid-generic xpad hid-sony hid-playstation hid-nintendo
 hid-dr usb-storage uas sd_mod exfat fuse""".split()
-
-CONSOLE_GREY = b"\xaa\xaa\xaa"
-PLAYLIST = 'playlists = ( { name = "Test"; roms = [ "Another", "Block" ]; } );\n'
-
-
-def unpack(image, folder):
-    raw = Path(folder) / "image.img"
-    with open(raw, "wb") as file:
-        subprocess.run(["xz", "--decompress", "--stdout", image], stdout=file, check=True)
-    return raw
-
-
-def setUpModule():
-    folder = tempfile.TemporaryDirectory(prefix="chip8-arcade-image.")
-    unittest.addModuleCleanup(folder.cleanup)
-    RESULTS.mkdir(parents=True, exist_ok=True)
-    NewCard.image = unpack(IMAGE, folder.name)
-
-
-class NewCard(Cabinet):
-    @classmethod
-    def setUpClass(cls):
-        pass
-
-    def setUp(self):
-        self.begun = time.monotonic()
-        self.machine = self.card = Card(RESULTS)
-        self.addCleanup(self.card.close)
-        self.card.flash(self.image)
-
-    def add_games(self, settings=""):
-        self.card.put("roms/another.ch8", still_rom(0))
-        self.card.put("roms/block.8o", (HERE / "block.8o").read_text())
-        self.card.put("roms/programs.json", json.dumps(PROGRAMS))
-        as_notepad_saves = "\ufeff" + (PLAYLIST + settings).replace("\n", "\r\n")
-        self.card.put("chip8-arcade.conf", as_notepad_saves)
-
-    def boot(self, status="menu"):
-        self.card.power_on()
-        self.expect(status)
-
-    def plug(self, *models):
-        pad = super().plug(*models)
-        self.addCleanup(pad.forget)
-        return pad
-
-    def see_alert(self, name, wanted=True):
-        """Other than those for the pad and the sound card that QEMU lacks. Returns a pad."""
-        pad = self.plug()
-        self.sh("modprobe snd-aloop")
-        self.wait_for_journal("Sound: sysdefault:CARD=Loopback")
-        self.sh("sleep 6")  # for notices to go
-        self.see(name, lambda seen: seen.is_painted() and bool(seen.box(ALERT)) == wanted, True)
-        return pad
-
-    def failed_units(self):
-        self.sh("systemctl is-system-running --wait", check=False)
-        return self.sh("systemctl --failed --plain --no-legend | cut -d' ' -f1").split()
-
-    def wait_for_a_save(self, pad):
-        """Saves reach the card in order, so the second shows that all before it are there."""
-        self.card.call("keep_sending", pad.steps(*SAVE_STATE))
-        for _ in range(2):
-            wait_for("a save", self.slot_version, self.slot_version().__ne__)
 
 
 class Files(NewCard):
@@ -117,15 +43,6 @@ class Files(NewCard):
         self.assertLessEqual({"README.txt", "chip8-arcade.conf", "roms/"}, self.card.names())
         free = re.search(r"([\d ]+) bytes free", self.card.mtools("mdir", "::", text=True))[1]
         self.assertGreater(int(free.replace(" ", "")), 200_000_000)
-
-    def test_each_board_finds_the_files_that_config_txt_names(self):
-        firmware = {"bootcode.bin", "start.elf", "fixup.dat", "start4.elf", "fixup4.dat"}
-        for board, filters in BOARDS.items():
-            settings = firmware_settings(self.card.get("config.txt").decode(), filters)
-            named = {settings[name] for name in ("kernel", "initramfs", "device_tree")}
-            self.assertLessEqual(firmware | named, self.card.names())
-            tree = self.card.get(settings["device_tree"])
-            self.assertEqual(tool("fdtget", "-", "/", "model", input=tree).decode().strip(), board)
 
 
 class FirstBoot(NewCard):
@@ -315,6 +232,11 @@ class PublicGames(NewCard):
         info = self.sh(f"chip8-arcade info {STATE}/roms/chip8Archive/game0.ch8")
         self.assertIn("chip48 (from: chip-8-database)", info)
         self.see_alert("public-games", False)
+
+
+def load_tests(loader, *_):
+    order = [Files, Boards, FirstBoot, Hardware, BlackScreen, FromAPC, Mishaps, PublicGames]
+    return unittest.TestSuite(map(loader.loadTestsFromTestCase, order))
 
 
 if __name__ == "__main__":

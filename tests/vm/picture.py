@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 FIELD, BLOCK = b"\x00\x00\xff", b"\xff\xff\x00"
 # The strip that tells of a trouble.
 ALERT = b"\xef\x5d\x7a"
+CONSOLE_GREY = b"\xaa\xaa\xaa"
 
 
 @dataclass
