@@ -23,7 +23,8 @@ enum {
 	FRAME_SAMPLES = 800,
 	WHITE_16 = 0xFFFF,
 	BLUE_16 = 0x001F,
-	PLACES = 200, /* of the dot that moves along the top row */
+	LONG_AWAY = 18, /* seconds, after which the sound is sought least often */
+	PLACES = 200,	/* of the dot that moves along the top row */
 };
 
 #define FULL_HD                                                                                    \
@@ -169,7 +170,7 @@ static void switch_on(const struct television *television)
 	board.on_commit = look_for_tears;
 	board_hot_plug(television);
 	start_arcade();
-	wait_seconds(television ? 2 : 60, move_dot);
+	wait_seconds(television ? 2 : LONG_AWAY, move_dot);
 }
 
 static void boot_row(const json_t *row, size_t socket)
@@ -320,7 +321,7 @@ static void standby(void)
 		board_hot_plug(NULL);
 		wait_seconds(1, run_frame);
 		check(framebuffer_is_unplugged(framebuffer));
-		wait_seconds(40, move_dot);
+		wait_seconds(LONG_AWAY, move_dot);
 		board_hot_plug(&half_awake);
 		wait_seconds(2, move_dot);
 		check_picture();
