@@ -23,7 +23,8 @@ enum {
 	FRAME_SAMPLES = 800,
 	WHITE_16 = 0xFFFF,
 	BLUE_16 = 0x001F,
-	PLACES = 200, /* of the dot that moves along the top row */
+	LONG_AWAY = 18, /* seconds, after which the sound is sought least often */
+	PLACES = 200,	/* of the dot that moves along the top row */
 };
 
 #define FULL_HD                                                                                    \
@@ -169,7 +170,7 @@ static void switch_on(const struct television *television)
 	board.on_commit = look_for_tears;
 	board_hot_plug(television);
 	start_arcade();
-	wait_seconds(television ? 2 : 60, move_dot);
+	wait_seconds(television ? 2 : LONG_AWAY, move_dot);
 }
 
 static void boot_row(const json_t *row, size_t socket)
@@ -320,7 +321,7 @@ static void standby(void)
 		board_hot_plug(NULL);
 		wait_seconds(1, run_frame);
 		check(framebuffer_is_unplugged(framebuffer));
-		wait_seconds(40, move_dot);
+		wait_seconds(LONG_AWAY, move_dot);
 		board_hot_plug(&half_awake);
 		wait_seconds(2, move_dot);
 		check_picture();
@@ -416,6 +417,17 @@ TEST(with_no_mode_on_the_command_line_both_follow_the_televisions)
 	check(check_moving_picture(1280, 720) == 0 && is_heard(board_hdmi_card(0)));
 }
 
+TEST(a_flip_that_fails_is_enough_to_tell_of_a_hot_plug)
+{
+	boot_with("drm_kms_helper.drm_fbdev_overalloc=200");
+	switch_on(&hd_ready);
+	put_on_view(1);
+	board.hot_plugs--; /* as if there were no udev */
+	board_hot_plug(&hd_ready);
+	wait_seconds(1, move_dot);
+	check(check_moving_picture(1280, 720) == 0);
+}
+
 static int start(void **state)
 {
 	return enter_scratch(state) | fake_start(state) | sd_event_new(&loop);
@@ -442,6 +454,7 @@ int main(void)
 		BOARD_TEST(it_starts_whichever_page_the_driver_shows_and_believes),
 		BOARD_TEST(composite_video_counts_only_while_there_is_no_hdmi),
 		BOARD_TEST(with_no_mode_on_the_command_line_both_follow_the_televisions),
+		BOARD_TEST(a_flip_that_fails_is_enough_to_tell_of_a_hot_plug),
 	};
 	struct error error;
 
