@@ -92,6 +92,7 @@ check-sanitized-endurance:
 # It takes hours. The fuzzers come last, since under -j they would take every job slot.
 check-long: check-model check-upgrade check-vm-long check-two-pages check-power-cuts check-cross \
 	check-sanitized-endurance
+	$(srcdir)/.ci/tidy --all
 	$(MKDIR_P) fuzzers
 	cd fuzzers && '$(abs_srcdir)/configure' -q CC=clang --enable-fuzzers
 	$(MAKE) -C fuzzers fuzz

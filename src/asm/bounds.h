@@ -1,4 +1,4 @@
-/* What bounds the assembler's time, memory and recursion. docs/writing-a-game.md lists them. */
+/* What bounds the assembler's time, memory and recursion. */
 #pragma once
 
 enum {

@@ -1,4 +1,5 @@
-/* One list of fields serves both directions. docs/stored-formats.md describes the bytes. */
+/* One list of fields serves both directions, and is the format's definition.
+ * docs/stored-formats.md describes the header and the encoding. */
 #include "core/snapshot.h"
 
 #include <string.h>
