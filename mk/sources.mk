@@ -27,6 +27,7 @@ libarcade_a_SOURCES = \
 	src/asm/report.c \
 	src/asm/tokens.c \
 	src/asm/words.c \
+	src/base/clock.h \
 	src/base/error.c src/base/error.h \
 	src/base/file.c src/base/file.h \
 	src/base/json.c src/base/json.h \
@@ -113,12 +114,11 @@ libarcade_a_SOURCES = \
 	src/input/device_info.c src/input/device_info.h \
 	src/input/game_keys.c src/input/game_keys.h \
 	src/input/input.c src/input/input.h \
-	src/input/label.c src/input/label.h \
 	src/input/mapping.c src/input/mapping.h \
 	src/input/mapping_rules.c src/input/mapping_rules.h \
-	src/input/pad_database.c src/input/pad_database.h \
-	src/input/pad_learning.c src/input/pad_learning.h \
-	src/input/players.c src/input/players.h \
+	src/input/pad_database.c \
+	src/input/pad_learning.c \
+	src/input/players.c \
 	src/input/switches.c src/input/switches.h \
 	src/library/attract_keys.c src/library/attract_keys.h \
 	src/library/catalog.c src/library/catalog.h \
@@ -126,7 +126,6 @@ libarcade_a_SOURCES = \
 	src/library/game_saves.c \
 	src/library/jobs.c src/library/jobs.h \
 	src/library/loaded_game.c src/library/loaded_game.h \
-	src/library/name_index.c src/library/name_index.h \
 	src/library/paths.c src/library/paths.h \
 	src/library/scan.c src/library/scan.h \
 	src/library/titles.c src/library/titles.h \

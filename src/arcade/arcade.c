@@ -4,10 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/text.h"
 #include "core/random.h"
-#include "library/catalog.h"
-#include "library/loaded_game.h"
 
 enum {
 	/* Together they give a slow reader time. */

@@ -5,7 +5,6 @@
 #include "arcade/game_slot.h"
 #include "arcade/selection.h"
 #include "arcade/session.h"
-#include "config/config.h"
 #include "library/jobs.h"
 #include "store/player_files.h"
 

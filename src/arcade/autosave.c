@@ -4,8 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/text.h"
-#include "library/loaded_game.h"
 #include "store/snapshot_file.h"
 
 enum {

@@ -3,10 +3,6 @@
 
 #include <string.h>
 
-#include "base/text.h"
-#include "library/catalog.h"
-#include "library/loaded_game.h"
-
 enum {
 	MAX_RECENT = 20
 };

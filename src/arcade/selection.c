@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/text.h"
 #include "library/titles.h"
 
 const struct playlist *selection_playlist(const struct selection *selection)

@@ -5,7 +5,6 @@
 
 #include "arcade/autosave.h"
 #include "arcade/state.h"
-#include "library/loaded_game.h"
 #include "runner/rewind.h"
 
 struct session {

@@ -8,8 +8,6 @@
 #include "asm/assemble.h"
 #include "asm/bounds.h"
 
-#define UNUSED __attribute__((unused))
-
 enum meaning {
 	MEANS_NOTHING,
 	MEANS_KEYWORD,

@@ -1,6 +1,5 @@
 /* Constant expressions. Operators have no precedence: each takes all that is to its right. */
 #include <math.h>
-#include <stddef.h>
 
 #include "asm/assembler.h"
 

@@ -7,6 +7,8 @@
 #include <stdlib.h>
 
 #define ARRAY_LENGTH(array) (sizeof(array) / sizeof((array)[0]))
+/* For a parameter that only the type of a callback asks for. */
+#define UNUSED __attribute__((unused))
 /* For qsort(). */
 #define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
 

@@ -21,8 +21,9 @@ static void warn_of_all(const struct diagnosis *diagnosis)
 	}
 }
 
-static enum exit_status check_with(struct doctor *doctor)
+static enum exit_status check(const char *named)
 {
+	scoped(doctor_free) struct doctor *doctor = doctor_new(named);
 	const struct config *config = doctor->config;
 
 	if (doctor->config_error.text[0])
@@ -38,15 +39,6 @@ static enum exit_status check_with(struct doctor *doctor)
 	if (fine && !quiet)
 		config_print(config, stdout);
 	return fine ? EXIT_FINE : EXIT_BAD_INPUT;
-}
-
-static enum exit_status check(const char *named)
-{
-	struct doctor *doctor = doctor_new(named);
-	enum exit_status status = check_with(doctor);
-
-	doctor_free(doctor);
-	return status;
 }
 
 static const struct command_option check_options[] = {
@@ -81,9 +73,9 @@ static void print_line(const struct diagnosis_line *line)
 		printf("  %s\n", line->text);
 }
 
-static enum exit_status examine(const char *operand __attribute__((unused)))
+static enum exit_status examine(const char *operand UNUSED)
 {
-	struct doctor *doctor = doctor_new(launch.config);
+	scoped(doctor_free) struct doctor *doctor = doctor_new(launch.config);
 	const struct diagnosis *diagnosis = doctor->diagnosis;
 	size_t printed = 0;
 
@@ -104,7 +96,6 @@ static enum exit_status examine(const char *operand __attribute__((unused)))
 	if (unknowns > 0)
 		printf(", but %u thing%s could not be checked", unknowns, unknowns == 1 ? "" : "s");
 	puts(".");
-	doctor_free(doctor);
 	return problems == 0 ? EXIT_FINE : EXIT_BAD_INPUT;
 }
 

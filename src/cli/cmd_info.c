@@ -2,9 +2,7 @@
 #include <jansson.h>
 #include <stdio.h>
 
-#include "base/text.h"
 #include "cli/rom_options.h"
-#include "library/loaded_game.h"
 #include "probe/probe.h"
 
 enum {
@@ -142,10 +140,9 @@ static void print_machine(const struct loaded_game *game)
 
 static void print_looks(const struct settings *settings)
 {
-	if (settings_get(settings, SETTING_ROTATION)) {
+	if (settings_get(settings, SETTING_ROTATION))
 		printf(LABEL " %u degrees clockwise\n", "Rotation",
 		       settings_get(settings, SETTING_ROTATION));
-	}
 	if (has_colours(settings)) {
 		printf(LABEL, "Colours");
 		for (uint32_t i = 0; i < PICTURE_COLOURS; i++)

@@ -82,14 +82,13 @@ static void print_text(const struct catalog *catalog)
 	}
 }
 
-static bool warn(void *context, const struct error *error)
+static bool warn(void *context UNUSED, const struct error *error)
 {
-	(void)context;
 	log_warning("%s", error->text);
 	return false;
 }
 
-static enum exit_status list(const char *operand __attribute__((unused)))
+static enum exit_status list(const char *operand UNUSED)
 {
 	struct config *config = rom_options_config(NULL);
 	struct player_data stored;

@@ -5,9 +5,7 @@
 
 #include "base/file.h"
 #include "base/log.h"
-#include "base/text.h"
 #include "cli/rom_options.h"
-#include "daemon/host.h"
 #include "library/watch.h"
 #include "render/png.h"
 
@@ -49,9 +47,8 @@ static bool slices_are_spent(void *context)
 	return ++((struct replay_driver *)context)->slices >= SLICES_PER_FRAME;
 }
 
-static void leave(void *context, enum exit_action action)
+static void leave(void *context UNUSED, enum exit_action action)
 {
-	(void)context;
 	log_info("replay: the arcade would %s here",
 		 action == EXIT_AND_REBOOT ? "reboot" : "power off");
 }
@@ -285,10 +282,8 @@ static bool perform_file(const char *path)
 	struct error error;
 	autofree char *text = file_read_script(path, SCRIPT_MAX_SIZE, &error);
 
-	if (!text) {
-		log_error("%s", error.text);
-		return false;
-	}
+	if (!text)
+		return conclude(false, &error) == EXIT_FINE;
 	FILE *script = fmemopen(text, strlen(text), "r");
 	bool fine = script && follow(script, path, NULL) && fseek(script, 0, SEEK_SET) == 0 &&
 		    perform(script, path);

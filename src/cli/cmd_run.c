@@ -6,11 +6,9 @@
 
 #include "base/file.h"
 #include "base/log.h"
-#include "base/text.h"
 #include "cli/key_script.h"
 #include "cli/recording.h"
 #include "cli/rom_options.h"
-#include "core/machine.h"
 #include "core/opcode.h"
 #include "render/png.h"
 #include "runner/lookahead.h"
@@ -122,12 +120,11 @@ static bool read_keys(struct playback *playback, struct error *error)
 	return !request.keys || key_script_read(&playback->script, request.keys, keypads, error);
 }
 
-static void trace(void *context, const struct machine *machine, uint16_t opcode)
+static void trace(void *context UNUSED, const struct machine *machine, uint16_t opcode)
 {
 	uint16_t next = read_word(machine, machine->pc + 2u);
 	char mnemonic[DISASSEMBLY_SIZE], registers[2 * sizeof machine->v + 1];
 
-	(void)context;
 	disassemble(machine->setup.platform, opcode, next, mnemonic, sizeof mnemonic);
 	for (size_t i = 0; i < sizeof machine->v; i++)
 		snprintf(registers + 2 * i, 3, "%02X", machine->v[i]);
@@ -135,9 +132,8 @@ static void trace(void *context, const struct machine *machine, uint16_t opcode)
 	       registers);
 }
 
-static bool never(void *context)
+static bool never(void *context UNUSED)
 {
-	(void)context;
 	return false;
 }
 
@@ -189,13 +185,10 @@ static void play(struct playback *playback)
 /* Frees the contents. */
 static bool write_output(const char *path, struct bytes contents)
 {
+	autofree uint8_t *data = contents.data;
 	struct error error;
-	bool written = file_write_output(path, contents.data, contents.size, &error);
 
-	if (!written)
-		log_error("%s", error.text);
-	free(contents.data);
-	return written;
+	return conclude(file_write_output(path, data, contents.size, &error), &error) == EXIT_FINE;
 }
 
 static void print_state(const struct machine *machine, const char *fault)
@@ -224,10 +217,7 @@ static bool report(const struct settings *settings, struct playback *playback)
 	char fault[ERROR_SIZE];
 	struct error error;
 
-	if (request.film && !film_close(&playback->film, &error)) {
-		log_error("%s", error.text);
-		fine = false;
-	}
+	fine &= !request.film || conclude(film_close(&playback->film, &error), &error) == EXIT_FINE;
 	memcpy(view.colours, &settings->merged.values[SETTING_COLOUR], sizeof view.colours);
 	if (request.screen)
 		fine &= write_output(request.screen, frame_as_text(last));

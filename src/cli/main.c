@@ -8,8 +8,6 @@
 #include <string.h>
 
 #include "base/log.h"
-#include "base/text.h"
-#include "cli/commands.h"
 #include "cli/rom_options.h"
 #include "config/spelling.h"
 

@@ -7,7 +7,6 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "core/machine.h"
 #include "runner/forecast.h"
 
 /* In the resolution that the program draws in. */

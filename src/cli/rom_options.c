@@ -7,7 +7,6 @@
 
 #include "base/file.h"
 #include "base/log.h"
-#include "base/text.h"
 
 struct launch_options launch;
 
@@ -56,9 +55,8 @@ static void take_ipf(const char *value)
 	layer_set(&launch.settings, SETTING_IPF, (uint32_t)ipf);
 }
 
-static void take_no_metadata(const char *value)
+static void take_no_metadata(const char *value UNUSED)
 {
-	(void)value;
 	launch.without_metadata = true;
 }
 
@@ -90,9 +88,8 @@ void rom_options_print_values(const struct command_option *option)
 		printf("      %s\n", fonts);
 }
 
-static void warn_of_metadata(void *context, const struct error *error)
+static void warn_of_metadata(void *context UNUSED, const struct error *error)
 {
-	(void)context;
 	log_warning("%s", error->text);
 }
 

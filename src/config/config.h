@@ -4,7 +4,6 @@
 #include <stdatomic.h>
 #include <stdio.h>
 
-#include "base/error.h"
 #include "base/path_refs.h"
 #include "input/binding.h"
 #include "render/turn.h"

@@ -229,7 +229,7 @@ static bool read_group_member(struct reader *reader, const config_setting_t *nod
 bool read_setting(struct reader *reader, const config_setting_t *node, enum setting setting,
 		  struct layer *layer)
 {
-	char *text = NULL;
+	autofree char *text = NULL;
 
 	if (setting_row(setting)->count)
 		return read_members(reader, node, read_group_member,
@@ -240,7 +240,6 @@ bool read_setting(struct reader *reader, const config_setting_t *node, enum sett
 	bool fine = read_words(reader, node, setting, &text);
 
 	layer->values[setting] = fine && text ? text_value(text) : 0;
-	free(text);
 	return fine;
 }
 

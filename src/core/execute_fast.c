@@ -1,5 +1,4 @@
 /* Each handler fetches the next instruction and jumps straight to its handler. */
-#include "core/execute.h"
 
 #include "core/busy_wait.h"
 #include "core/draw.h"

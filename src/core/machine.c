@@ -3,7 +3,6 @@
 
 #include <string.h>
 
-#include "core/execute.h"
 #include "core/family.h"
 #include "core/vip.h"
 

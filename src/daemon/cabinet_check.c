@@ -36,20 +36,20 @@ struct doctor *doctor_new(const char *named)
 	return doctor;
 }
 
-void doctor_free(struct doctor *doctor)
+void doctor_free(struct doctor **doctor)
 {
-	diagnosis_free(doctor->diagnosis);
-	config_free(doctor->config);
-	free(doctor);
+	diagnosis_free((*doctor)->diagnosis);
+	config_free((*doctor)->config);
+	free(*doctor);
 }
 
 /* Each part is delivered as it is done: a dead stick must not hide what is known of the rest. */
-static void examine(struct worker *worker, void *context, const void *job)
+static void examine(struct worker *worker, void *context UNUSED, const void *job)
 {
 	const struct examination *examination = job;
-	struct doctor *doctor = doctor_for(&examination->paths, examination->named);
+	scoped(doctor_free) struct doctor *doctor =
+		doctor_for(&examination->paths, examination->named);
 
-	(void)context;
 	service_view_of_self(&doctor->service, examination->is_service);
 	doctor->sound_output = examination->sound_output;
 	doctor->sound_open = examination->sound_open;
@@ -60,7 +60,6 @@ static void examine(struct worker *worker, void *context, const void *job)
 		doctor_examine(doctor, part);
 		worker_deliver(worker, diagnosis_copy(doctor->diagnosis));
 	}
-	doctor_free(doctor);
 }
 
 static void free_diagnosis(void *diagnosis)

@@ -4,12 +4,11 @@
 #include "base/worker.h"
 #include "device/audio_card.h"
 #include "doctor/doctor.h"
-#include "library/paths.h"
 
 /* For a command, to judge as the service would: root stops being root. `named` is a config, or
  * NULL for the system's. */
 struct doctor *doctor_new(const char *named);
-void doctor_free(struct doctor *doctor);
+void doctor_free(struct doctor **doctor);
 
 /* A job for a worker, with a copy of all that it needs, as it may outlive the host. */
 struct examination {

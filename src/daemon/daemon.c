@@ -6,11 +6,10 @@
 #include <stdlib.h>
 #include <string.h>
 #include <systemd/sd-daemon.h>
-#include <time.h>
 
+#include "base/clock.h"
 #include "base/file.h"
 #include "base/log.h"
-#include "base/text.h"
 #include "daemon/frontend.h"
 #include "daemon/pace.h"
 #include "device/audio.h"
@@ -43,14 +42,6 @@ struct daemon {
 	char where[TITLE_SIZE + 48];
 	struct frontend frontend;
 };
-
-static uint64_t microseconds(clockid_t clock)
-{
-	struct timespec now;
-
-	clock_gettime(clock, &now);
-	return (uint64_t)now.tv_sec * 1000000 + (uint64_t)now.tv_nsec / 1000;
-}
 
 static bool budget_is_spent(void *context)
 {
@@ -108,12 +99,11 @@ static void report_status(struct daemon *daemon)
 	sd_notifyf(0, "STATUS=%s", where);
 }
 
-static int on_frame(sd_event_source *timer, uint64_t due, void *context)
+static int on_frame(sd_event_source *timer, uint64_t due UNUSED, void *context)
 {
 	struct daemon *daemon = context;
 	struct input_frame frame;
 
-	(void)due;
 	daemon->frame_began = microseconds(CLOCK_MONOTONIC);
 	host_collect(&daemon->host);
 	frontend_read(&daemon->frontend, &frame);
@@ -140,30 +130,29 @@ static void wake_if_wanted(void *context)
 	set_timer(daemon->frame_timer, 0);
 }
 
-static int on_rescan_due(sd_event_source *timer, uint64_t due, void *context)
+static int on_rescan_due(sd_event_source *timer UNUSED, uint64_t due UNUSED, void *context)
 {
-	(void)timer, (void)due;
 	host_rescan(&((struct daemon *)context)->host);
 	return 0;
 }
 
 /* For the watched folders, and for the mount table: a mount is no event to inotify. */
-static int on_files_changed(sd_event_source *source, int descriptor, uint32_t events, void *context)
+static int on_files_changed(sd_event_source *source UNUSED, int descriptor, uint32_t events UNUSED,
+			    void *context)
 {
 	struct daemon *daemon = context;
 
-	(void)source, (void)events;
 	if ((descriptor == daemon->mounts || watch_saw_change(descriptor)) &&
 	    sd_event_source_get_enabled(daemon->rescan_timer, NULL) == 0)
 		set_timer(daemon->rescan_timer, microseconds(CLOCK_MONOTONIC) + RESCAN_DELAY);
 	return 0;
 }
 
-static int on_hang_up(sd_event_source *source, const struct signalfd_siginfo *signal, void *context)
+static int on_hang_up(sd_event_source *source UNUSED, const struct signalfd_siginfo *signal UNUSED,
+		      void *context)
 {
 	struct daemon *daemon = context;
 
-	(void)source, (void)signal;
 	if (host_reload(&daemon->host))
 		log_info("reloaded the config");
 	frontend_configure(&daemon->frontend);

@@ -1,11 +1,9 @@
 /* Joins the arcade to a framebuffer and evdev, or to a terminal. */
 #include "daemon/frontend.h"
 
-#include <stdlib.h>
 #include <unistd.h>
 
 #include "base/log.h"
-#include "base/text.h"
 #include "device/event_node.h"
 
 /* Screens are replaced and pads turn up late, even when all is well. */
@@ -109,10 +107,8 @@ void frontend_close(struct frontend *frontend)
 		set_blank(frontend, false);
 		framebuffer_free(frontend->framebuffer);
 	}
-	if (frontend->console)
-		console_release(frontend->console);
-	if (frontend->terminal)
-		terminal_close(frontend->terminal);
+	console_release(frontend->console);
+	terminal_close(frontend->terminal);
 	log_hold(false);
 }
 

@@ -4,7 +4,6 @@
 
 #include "base/file.h"
 #include "base/log.h"
-#include "base/text.h"
 #include "daemon/cabinet_check.h"
 #include "library/watch.h"
 

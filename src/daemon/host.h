@@ -2,7 +2,6 @@
  * clock. */
 #pragma once
 
-#include "library/paths.h"
 #include "screens/ui.h"
 
 /* What the command line said. Start it zeroed. */

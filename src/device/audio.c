@@ -46,8 +46,7 @@ struct audio {
 	struct error trouble;
 };
 
-static void run_search(struct worker *worker, void *context __attribute__((unused)),
-		       const void *job)
+static void run_search(struct worker *worker, void *context UNUSED, const void *job)
 {
 	struct search *search = xmemdup(job, sizeof *search);
 	struct audio_outputs outputs;
@@ -105,8 +104,7 @@ static void search_now(struct audio *audio)
 	worker_submit(audio->searcher, search);
 }
 
-static int on_timer(sd_event_source *source __attribute__((unused)),
-		    uint64_t now __attribute__((unused)), void *context)
+static int on_timer(sd_event_source *source UNUSED, uint64_t now UNUSED, void *context)
 {
 	struct audio *audio = context;
 
@@ -153,8 +151,7 @@ static void adopt_result(struct audio *audio, struct search *search)
 		search_later(audio);
 }
 
-static int on_search_done(sd_event_source *source __attribute__((unused)),
-			  int fd __attribute__((unused)), uint32_t events __attribute__((unused)),
+static int on_search_done(sd_event_source *source UNUSED, int fd UNUSED, uint32_t events UNUSED,
 			  void *context)
 {
 	struct audio *audio = context;

@@ -85,19 +85,15 @@ static void add_name(struct audio_outputs *outputs, const char *name)
 static bool default_was_chosen(void)
 {
 	const char *home = getenv("HOME");
-	char *own_setup = xformat("%s/.asoundrc", home ? home : "");
-	bool chosen = getenv("XDG_RUNTIME_DIR") || getenv("ALSA_CARD") || getenv("ALSA_PCM_CARD") ||
-		      access("/etc/asound.conf", R_OK) == 0 || access(own_setup, R_OK) == 0;
+	autofree char *own_setup = xformat("%s/.asoundrc", home ? home : "");
 
-	free(own_setup);
-	return chosen;
+	return getenv("XDG_RUNTIME_DIR") || getenv("ALSA_CARD") || getenv("ALSA_PCM_CARD") ||
+	       access("/etc/asound.conf", R_OK) == 0 || access(own_setup, R_OK) == 0;
 }
 
 /* The library would print several lines for every failed attempt. */
-static void drop_message(const char *file __attribute__((unused)), int line __attribute__((unused)),
-			 const char *function __attribute__((unused)),
-			 int code __attribute__((unused)),
-			 const char *format __attribute__((unused)), ...)
+static void drop_message(const char *file UNUSED, int line UNUSED, const char *function UNUSED,
+			 int code UNUSED, const char *format UNUSED, ...)
 {
 }
 

@@ -130,13 +130,12 @@ static void follow_address(struct adapter *adapter, const struct cec_event_state
 	}
 }
 
-static int on_traffic(sd_event_source *source, int fd, uint32_t events, void *context)
+static int on_traffic(sd_event_source *source UNUSED, int fd, uint32_t events, void *context)
 {
 	struct adapter *adapter = context;
 	struct cec_event event = { 0 };
 	struct cec_msg heard = { 0 }, reply;
 
-	(void)source;
 	if (events & (EPOLLHUP | EPOLLERR)) {
 		close_adapter(adapter);
 		return 0;
@@ -200,10 +199,9 @@ static void try_adapters(struct cec *cec)
 }
 
 /* A new node is root's alone until udev changes its group. */
-static int on_folder_change(sd_event_source *source, const struct inotify_event *event,
+static int on_folder_change(sd_event_source *source UNUSED, const struct inotify_event *event,
 			    void *context)
 {
-	(void)source;
 	if (!event->len || strncmp(event->name, "cec", strlen("cec")) == 0)
 		try_adapters(context);
 	return 0;

@@ -10,7 +10,6 @@
 #include <sys/ioctl.h>
 #include <sys/sysmacros.h>
 #include <termios.h>
-#include <unistd.h>
 
 #include "base/log.h"
 #include "base/memory.h"
@@ -76,8 +75,8 @@ static void set_visible(struct console *console, bool visible)
 	console->listener(console->context, visible);
 }
 
-static int on_switch(sd_event_source *source __attribute__((unused)),
-		     const struct signalfd_siginfo *signal, void *context)
+static int on_switch(sd_event_source *source UNUSED, const struct signalfd_siginfo *signal,
+		     void *context)
 {
 	if (signal->ssi_signo == SIGNAL_LEAVE) {
 		/* Drawing stops before the kernel is let go on. */

@@ -18,7 +18,7 @@ static _Thread_local struct guard *volatile guard;
 static void (*volatile rescuer)(void *context);
 static void *volatile rescuer_context;
 
-static void on_fatal_signal(int number, siginfo_t *info, void *machine __attribute__((unused)))
+static void on_fatal_signal(int number, siginfo_t *info, void *machine UNUSED)
 {
 	bool is_fault = info->si_code > 0; /* not sent by a process */
 	void (*rescue)(void *context) = rescuer;

@@ -187,11 +187,11 @@ static bool drain(const struct node *node)
 	}
 }
 
-static int on_readable(sd_event_source *source, int fd, uint32_t events, void *context)
+static int on_readable(sd_event_source *source UNUSED, int fd UNUSED, uint32_t events,
+		       void *context)
 {
 	struct node *node = context;
 
-	(void)source, (void)fd;
 	if (!drain(node) || (events & (EPOLLHUP | EPOLLERR))) {
 		unplug(node->evdev, node);
 		return 0;
@@ -230,12 +230,11 @@ static void log_refusal(const struct node *node)
 			    node->evdev->folder, node->number, strerror(node->error));
 }
 
-static int on_grace_over(sd_event_source *source, uint64_t now, void *context)
+static int on_grace_over(sd_event_source *source UNUSED, uint64_t now UNUSED, void *context)
 {
 	struct node *node = context;
 	struct evdev *evdev = node->evdev;
 
-	(void)source, (void)now;
 	if (!node->refused && may_log(evdev))
 		log_refusal(node);
 	node->refused = true;
@@ -325,24 +324,23 @@ static void take_opened(struct evdev *evdev, const struct opened_node *opened)
 	tell_listener(evdev);
 }
 
-static int on_opened(sd_event_source *source, int fd, uint32_t events, void *context)
+static int on_opened(sd_event_source *source UNUSED, int fd UNUSED, uint32_t events UNUSED,
+		     void *context)
 {
 	struct evdev *evdev = context;
 
-	(void)source, (void)fd, (void)events;
 	for (struct opened_node *opened; (opened = worker_collect(evdev->opener)); free(opened))
 		take_opened(evdev, opened);
 	return 0;
 }
 
-static int on_folder_change(sd_event_source *source, const struct inotify_event *event,
+static int on_folder_change(sd_event_source *source UNUSED, const struct inotify_event *event,
 			    void *context)
 {
 	struct evdev *evdev = context;
 	struct node *node;
 	uint32_t number;
 
-	(void)source;
 	if (event->mask & IN_Q_OVERFLOW) {
 		while (evdev->nodes)
 			unplug(evdev, evdev->nodes);
@@ -375,12 +373,11 @@ static void watch_folder(struct evdev *evdev)
 }
 
 /* The kernel makes the folder for its first node, and removes it with its last. */
-static int on_parent_change(sd_event_source *source, const struct inotify_event *event,
+static int on_parent_change(sd_event_source *source UNUSED, const struct inotify_event *event,
 			    void *context)
 {
 	struct evdev *evdev = context;
 
-	(void)source;
 	if ((event->mask & IN_Q_OVERFLOW) ||
 	    (event->len && strcmp(event->name, path_name(evdev->folder)) == 0))
 		watch_folder(evdev);

@@ -11,6 +11,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/file.h"
 #include "base/text.h"
 #include "device/monitor.h"
 
@@ -186,10 +187,7 @@ static int open_node(const char *path, struct fbdev_info *info)
 
 static void inspect_path(const char *path, struct fbdev_info *info)
 {
-	int fd = open_node(path, info);
-
-	if (fd >= 0)
-		close(fd);
+	file_close(&(int){ open_node(path, info) });
 }
 
 void fbdev_inspect(uint32_t number, struct fbdev_info *info)
@@ -203,12 +201,7 @@ void fbdev_inspect(uint32_t number, struct fbdev_info *info)
 /* What the firmware set up, which may lead to no display at all. */
 static bool is_boot_screen(const char *id)
 {
-	static const char *const patterns[] = { "simple*", "EFI VGA", "VESA VGA" };
-
-	for (size_t i = 0; i < ARRAY_LENGTH(patterns); i++)
-		if (fnmatch(patterns[i], id, 0) == 0)
-			return true;
-	return false;
+	return text_opening(id, "simple|EFI VGA|VESA VGA") > 0;
 }
 
 /* Node numbers change from boot to boot, so they decide only between twins. */

@@ -7,9 +7,9 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
-#include <time.h>
 #include <unistd.h>
 
+#include "base/clock.h"
 #include "base/memory.h"
 #include "base/worker.h"
 
@@ -29,15 +29,7 @@ enum behaviour {
 
 typedef bool driver_call(const struct fbdev *fbdev, uint32_t page);
 
-static uint64_t microseconds(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return (uint64_t)now.tv_sec * 1000000 + (uint64_t)now.tv_nsec / 1000;
-}
-
-static bool wait_for_blank(const struct fbdev *fbdev, uint32_t page __attribute__((unused)))
+static bool wait_for_blank(const struct fbdev *fbdev, uint32_t page UNUSED)
 {
 	uint32_t first_display = 0;
 
@@ -52,12 +44,12 @@ static enum behaviour try_call(driver_call *call, const struct fbdev *fbdev, uin
 	if (!call(fbdev, page))
 		return USELESS;
 	for (uint32_t i = 0; i < PROOF; i++) {
-		uint64_t began = microseconds();
+		uint64_t began = microseconds(CLOCK_MONOTONIC);
 
 		if (!call(fbdev, page))
 			return USELESS;
 
-		uint64_t taken = microseconds() - began;
+		uint64_t taken = microseconds(CLOCK_MONOTONIC) - began;
 
 		if (taken < SHORTEST_FRAME)
 			return INSTANT;
@@ -99,14 +91,15 @@ static void vsync_choose(struct vsync *vsync, const struct fbdev *fbdev)
 static enum fbdev_change vsync_next(struct vsync *vsync, const struct fbdev *fbdev)
 {
 	uint32_t page = vsync_flips(vsync) ? !vsync->page : vsync->page;
-	uint64_t began = microseconds();
+	uint64_t began = microseconds(CLOCK_MONOTONIC);
 	bool worked = vsync->method == VSYNC_WAIT || fbdev_pan(fbdev, page);
 
 	if (worked)
 		vsync->page = page;
 	if (worked && (vsync->method == VSYNC_WAIT || vsync->method == VSYNC_FLIP_AND_WAIT))
 		worked = wait_for_blank(fbdev, page);
-	vsync->slow_calls = microseconds() - began > LONGEST_FRAME ? vsync->slow_calls + 1 : 0;
+	vsync->slow_calls =
+		microseconds(CLOCK_MONOTONIC) - began > LONGEST_FRAME ? vsync->slow_calls + 1 : 0;
 	if (!worked || vsync->slow_calls == PROOF)
 		vsync->method = VSYNC_NONE;
 	vsync->has_worked |= worked;

@@ -130,7 +130,7 @@ static void follow_change(struct framebuffer *framebuffer)
 	}
 }
 
-static int on_timer(sd_event_source *source, uint64_t now __attribute__((unused)), void *context)
+static int on_timer(sd_event_source *source, uint64_t now UNUSED, void *context)
 {
 	struct framebuffer *framebuffer = context;
 
@@ -143,8 +143,8 @@ static int on_timer(sd_event_source *source, uint64_t now __attribute__((unused)
 	return 0;
 }
 
-static int on_node_event(sd_event_source *source __attribute__((unused)),
-			 const struct inotify_event *event, void *context)
+static int on_node_event(sd_event_source *source UNUSED, const struct inotify_event *event,
+			 void *context)
 {
 	if (event->len == 0 || strncmp(event->name, "fb", 2) == 0)
 		choose_display(context);

@@ -134,7 +134,7 @@ struct monitor monitor_read(const char *root, dev_t node, struct mode_size memor
 {
 	char device[PATH_MAX], pattern[PATH_MAX];
 	enum status best = NO_CONNECTOR;
-	glob_t connectors;
+	scoped(globfree) glob_t connectors = { 0 };
 
 	text_format(device, sizeof device, "%s/sys/dev/char/%u:%u/device", root, major(node),
 		    minor(node));
@@ -142,8 +142,7 @@ struct monitor monitor_read(const char *root, dev_t node, struct mode_size memor
 
 	struct monitor monitor = { .is_panel = is_panel(device) };
 
-	if (glob(pattern, 0, NULL, &connectors) != 0)
-		return monitor;
+	glob(pattern, 0, NULL, &connectors);
 	for (size_t i = 0; i < connectors.gl_pathc; i++) {
 		/* Such as card0-HDMI-A-1. */
 		const char *connector = connectors.gl_pathv[i], *card = path_name(connector);
@@ -169,7 +168,6 @@ struct monitor monitor_read(const char *root, dev_t node, struct mode_size memor
 			*view = (struct mode_size){ MIN(view->width, mode.width),
 						    MIN(view->height, mode.height) };
 	}
-	globfree(&connectors);
 	monitor.is_unplugged = best == DISCONNECTED;
 	return monitor;
 }
@@ -178,11 +176,10 @@ bool monitor_has_basic_audio(const char *root, const uint8_t id[MONITOR_ID_SIZE]
 {
 	char pattern[PATH_MAX], edid[TEXT_SIZE];
 	bool has_audio = false;
-	glob_t connectors;
+	scoped(globfree) glob_t connectors = { 0 };
 
 	text_format(pattern, sizeof pattern, "%s/sys/class/drm/card*-*", root);
-	if (glob(pattern, 0, NULL, &connectors) != 0)
-		return false;
+	glob(pattern, 0, NULL, &connectors);
 	for (size_t i = 0; i < connectors.gl_pathc; i++) {
 		size_t size = read_file(connectors.gl_pathv[i], "edid", edid);
 
@@ -191,6 +188,5 @@ bool monitor_has_basic_audio(const char *root, const uint8_t id[MONITOR_ID_SIZE]
 				     edid[block] == CTA_TAG &&
 				     (edid[block + CTA_FLAGS] & CTA_BASIC_AUDIO);
 	}
-	globfree(&connectors);
 	return has_audio;
 }

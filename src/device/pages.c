@@ -5,8 +5,8 @@
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
+#include "base/clock.h"
 #include "base/memory.h"
 #include "device/crash.h"
 #include "device/fbdev_thread.h"
@@ -44,10 +44,7 @@ static const struct scene black;
 
 static uint64_t milliseconds(void)
 {
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return (uint64_t)now.tv_sec * 1000 + (uint64_t)now.tv_nsec / 1000000;
+	return microseconds(CLOCK_MONOTONIC) / 1000;
 }
 
 /* Whether that changed `to`. */
@@ -171,8 +168,8 @@ static void collect(struct pages *pages)
 	step(pages, pages->request.next_vsync);
 }
 
-static int on_done(sd_event_source *source __attribute__((unused)), int fd __attribute__((unused)),
-		   uint32_t events __attribute__((unused)), void *context)
+static int on_done(sd_event_source *source UNUSED, int fd UNUSED, uint32_t events UNUSED,
+		   void *context)
 {
 	collect(context);
 	return 0;

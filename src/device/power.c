@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "base/memory.h"
 
 static void refuse(const struct power *power, const char *cause)
 {
@@ -14,11 +15,10 @@ static void refuse(const struct power *power, const char *cause)
 	power->refused(power->context, error.text);
 }
 
-static int on_reply(sd_bus_message *reply, void *context, sd_bus_error *unused)
+static int on_reply(sd_bus_message *reply, void *context, sd_bus_error *own UNUSED)
 {
 	const sd_bus_error *error = sd_bus_message_get_error(reply);
 
-	(void)unused;
 	if (error)
 		refuse(context, error->message ? error->message : error->name);
 	return 1;

@@ -172,8 +172,8 @@ static void suspend(struct terminal *terminal, pid_t whom)
 	enter(terminal);
 }
 
-static int on_signal(sd_event_source *source __attribute__((unused)),
-		     const struct signalfd_siginfo *signal, void *context)
+static int on_signal(sd_event_source *source UNUSED, const struct signalfd_siginfo *signal,
+		     void *context)
 {
 	if (signal->ssi_signo == SIGTSTP) {
 		suspend(context, getpid());
@@ -210,8 +210,7 @@ static void tick_keys(struct terminal *terminal)
 	sd_event_source_set_enabled(terminal->key_timer, SD_EVENT_ONESHOT);
 }
 
-static int on_key_timer(sd_event_source *source __attribute__((unused)),
-			uint64_t due __attribute__((unused)), void *context)
+static int on_key_timer(sd_event_source *source UNUSED, uint64_t due UNUSED, void *context)
 {
 	tick_keys(context);
 	return 0;
@@ -234,8 +233,7 @@ static enum terminal_request read_keys(struct terminal *terminal)
 	return request;
 }
 
-static int on_io(sd_event_source *source __attribute__((unused)), int fd __attribute__((unused)),
-		 uint32_t events, void *context)
+static int on_io(sd_event_source *source UNUSED, int fd UNUSED, uint32_t events, void *context)
 {
 	struct terminal *terminal = context;
 

@@ -5,61 +5,35 @@
 
 #include "base/text.h"
 
-enum {
-	LINE_SIZE = 1024
-};
-
-static char *clean_copy(const char *text)
+void diagnosis_add(struct diagnosis *diagnosis, struct diagnosis_line line, const char *text,
+		   const char *remedy)
 {
-	char clean[LINE_SIZE];
-
-	text_clean(clean, sizeof clean, text ? text : "");
-	return xstrdup(clean);
-}
-
-void diagnosis_add(struct diagnosis *diagnosis, struct diagnosis_line line)
-{
-	line.text = clean_copy(line.text);
-	line.remedy = clean_copy(line.remedy);
+	text_clean(line.text, sizeof line.text, text);
+	text_clean(line.remedy, sizeof line.remedy, remedy ? remedy : "");
 	diagnosis->lines = xgrow(diagnosis->lines, diagnosis->line_count, sizeof line);
 	diagnosis->lines[diagnosis->line_count++] = line;
 }
 
 void diagnosis_add_card(struct diagnosis *diagnosis, const char *name, const char *label)
 {
-	const struct sound_card card = { clean_copy(name), clean_copy(label) };
+	struct sound_card *card = &diagnosis->cards[diagnosis->card_count++];
 
-	diagnosis->cards = xgrow(diagnosis->cards, diagnosis->card_count, sizeof card);
-	diagnosis->cards[diagnosis->card_count++] = card;
+	text_clean(card->name, sizeof card->name, name);
+	text_clean(card->label, sizeof card->label, label);
 }
 
 struct diagnosis *diagnosis_copy(const struct diagnosis *diagnosis)
 {
-	struct diagnosis *copy = xalloc(1, sizeof *copy);
+	struct diagnosis *copy = xmemdup(diagnosis, sizeof *copy);
 
-	copy->parts = diagnosis->parts;
-	copy->parts_done = diagnosis->parts_done;
-	for (size_t i = 0; i < diagnosis->line_count; i++)
-		diagnosis_add(copy, diagnosis->lines[i]);
-	for (size_t i = 0; i < diagnosis->card_count; i++)
-		diagnosis_add_card(copy, diagnosis->cards[i].name, diagnosis->cards[i].label);
+	copy->lines = xmemdup(diagnosis->lines, diagnosis->line_count * sizeof *copy->lines);
 	return copy;
 }
 
 void diagnosis_free(struct diagnosis *diagnosis)
 {
-	if (!diagnosis)
-		return;
-	for (size_t i = 0; i < diagnosis->line_count; i++) {
-		free((char *)diagnosis->lines[i].text);
-		free((char *)diagnosis->lines[i].remedy);
-	}
-	for (size_t i = 0; i < diagnosis->card_count; i++) {
-		free((char *)diagnosis->cards[i].name);
-		free((char *)diagnosis->cards[i].label);
-	}
-	free(diagnosis->lines);
-	free(diagnosis->cards);
+	if (diagnosis)
+		free(diagnosis->lines);
 	free(diagnosis);
 }
 

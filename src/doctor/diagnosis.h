@@ -30,26 +30,27 @@ enum line_kind {
 struct diagnosis_line {
 	enum cabinet_part part;
 	enum line_kind kind;
-	const char *text;
-	const char *remedy; /* "" if there is none */
-	int code;	    /* an errno value, as in struct error; or 0 */
+	char text[1024];
+	char remedy[1024]; /* "" if there is none */
+	int code;	   /* an errno value, as in struct error; or 0 */
 };
 
 struct sound_card {
-	const char *name; /* as audio.device would have it */
-	const char *label;
+	char name[256]; /* as audio.device would have it */
+	char label[256];
 };
 
 struct diagnosis {
 	uint32_t parts, parts_done; /* PART_BIT()s */
 	struct diagnosis_line *lines;
 	size_t line_count;
-	struct sound_card *cards;
+	struct sound_card cards[16]; /* AUDIO_MAX_OUTPUTS */
 	size_t card_count;
 };
 
-/* These copy the texts, made safe for a screen. */
-void diagnosis_add(struct diagnosis *diagnosis, struct diagnosis_line line);
+/* These make the texts safe for a screen. */
+void diagnosis_add(struct diagnosis *diagnosis, struct diagnosis_line line, const char *text,
+		   const char *remedy);
 void diagnosis_add_card(struct diagnosis *diagnosis, const char *name, const char *label);
 struct diagnosis *diagnosis_copy(const struct diagnosis *diagnosis);
 /* NULL is allowed. */

@@ -7,7 +7,6 @@
 #include <unistd.h>
 
 #include "base/file.h"
-#include "base/text.h"
 #include "library/watch.h"
 #include "store/store.h"
 #include "store/store_disk.h"
@@ -21,7 +20,7 @@ void doctor_add(struct doctor *doctor, enum line_kind kind, int code, const char
 
 	text_format_arguments(text, format);
 	diagnosis_add(doctor->diagnosis,
-		      (struct diagnosis_line){ doctor->part, kind, text, remedy, code });
+		      (struct diagnosis_line){ doctor->part, kind, .code = code }, text, remedy);
 }
 
 static void advise_on_refusal(struct error *remedy, const char *user, const char *path, int wanted,

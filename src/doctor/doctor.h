@@ -1,7 +1,6 @@
 /* Examines the cabinet, a part at a time. Any part may wait on a disk or a device. */
 #pragma once
 
-#include "config/config.h"
 #include "doctor/diagnosis.h"
 #include "doctor/service_view.h"
 #include "library/scan.h"

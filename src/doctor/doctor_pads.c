@@ -3,10 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/text.h"
 #include "device/event_node.h"
 #include "doctor/doctor.h"
-#include "input/input.h"
 
 enum {
 	LINE_WIDTH = 76

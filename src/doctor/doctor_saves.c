@@ -10,7 +10,6 @@
 #include <unistd.h>
 
 #include "base/file.h"
-#include "base/text.h"
 #include "doctor/doctor.h"
 #include "store/store.h"
 #include "store/store_disk.h"

@@ -1,10 +1,8 @@
 /* The part of `doctor` that looks at sound cards. */
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#include "base/text.h"
 #include "device/audio_card.h"
 #include "doctor/doctor.h"
 #include "store/store.h"
@@ -63,7 +61,7 @@ struct attempt {
 /* A command cannot tell the arcade's stream from another program's, so busy counts as working. */
 static struct attempt try_output(const struct doctor *doctor, const struct audio_output *output)
 {
-	struct audio_stream stream = { 0 };
+	scoped(audio_stream_close) struct audio_stream stream = { 0 };
 	struct attempt attempt = { 0 };
 	bool is_open = doctor->sound_open && strcmp(doctor->sound_open, output->name) == 0;
 
@@ -71,7 +69,6 @@ static struct attempt try_output(const struct doctor *doctor, const struct audio
 	attempt.is_busy = !doctor->sound_open && attempt.error.code == EBUSY;
 	attempt.works |= attempt.is_busy;
 	attempt.rank = attempt.works ? audio_rank_when_open(output) : RANK_COUNT;
-	audio_stream_close(&stream);
 	return attempt;
 }
 
@@ -147,13 +144,12 @@ void doctor_sound(struct doctor *doctor)
 {
 	const char *configured = config_text(doctor->config, SETTING_SOUND_OUTPUT),
 		   *device = configured;
-	char *path = xformat("%s/" STORE_SETTINGS, doctor->saves);
+	autofree char *path = xformat("%s/" STORE_SETTINGS, doctor->saves);
 	struct arcade_record record = { 0 };
 	struct audio_outputs outputs;
 	struct error ignored;
 
 	store_disk_read(path, arcade_record_decode, &record, &ignored);
-	free(path);
 	overrides_follow_config(&record.options, &doctor->config->settings);
 	const struct layer *chosen = &record.options.layer;
 

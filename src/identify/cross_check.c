@@ -3,10 +3,8 @@
 
 #include <string.h>
 
-#include "base/text.h"
 #include "core/machine.h"
 #include "core/random.h"
-#include "identify/detect_code.h"
 #include "identify/detect_trial.h"
 
 enum {

@@ -1,8 +1,6 @@
 /* Works out from a ROM alone which machine it was written for. Deterministic. */
 #pragma once
 
-#include "base/memory.h"
-#include "core/platform.h"
 #include "identify/detect_code.h"
 
 struct detection {

@@ -1,8 +1,6 @@
 /* Tells a ROM's code from its data, by following where control can go. */
 #pragma once
 
-#include <stdbool.h>
-
 #include "base/memory.h"
 #include "core/opcode.h"
 

@@ -4,8 +4,6 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "base/text.h"
-
 void guide_fields_inherit(struct field_reader *reader, json_t *games, json_t *game)
 {
 	const char *name = json_string_value(field_get(game, "like"));

@@ -3,9 +3,7 @@
 
 #include <string.h>
 
-#include "base/text.h"
 #include "identify/cross_check.h"
-#include "identify/detect_code.h"
 #include "identify/file_name.h"
 
 static void take_text(char *out, size_t size, const char *text)

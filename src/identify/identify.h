@@ -1,7 +1,6 @@
 /* What a ROM is and what settings it needs, from its metadata or else by detection. */
 #pragma once
 
-#include "identify/game_info.h"
 #include "identify/metadata.h"
 #include "settings/settings.h"
 

@@ -9,7 +9,6 @@
 #include <sys/stat.h>
 
 #include "base/file.h"
-#include "base/text.h"
 #include "rom/zip.h"
 
 #define FILE_NAME "programs.json"
@@ -29,7 +28,7 @@ struct cached_file {
 };
 
 struct metadata {
-	struct cached_file database, guide;
+	struct cached_file *database, *guide;
 	void *folders; /* a tsearch() tree of their cached files */
 	size_t kept_size;
 	void *warnings; /* a tsearch() tree of those given */
@@ -44,28 +43,29 @@ static const struct metadata_entry *or_empty(const struct metadata_entry *entry)
 	return entry ? entry : &no_entry;
 }
 
+static struct cached_file *new_file(char *path)
+{
+	return xmemdup(&(struct cached_file){ .path = path }, sizeof(struct cached_file));
+}
+
 struct metadata *metadata_new(const char *data_folder, const char *built_in_folder,
 			      metadata_warner *warn, void *context)
 {
 	struct metadata *metadata = xalloc(1, sizeof *metadata);
 
-	metadata->database.path = xformat("%s/" FILE_NAME, data_folder);
-	metadata->guide.path = xformat("%s/guide.json", built_in_folder);
+	metadata->database = new_file(xformat("%s/" FILE_NAME, data_folder));
+	metadata->guide = new_file(xformat("%s/guide.json", built_in_folder));
 	metadata->warn = warn;
 	metadata->context = context;
 	return metadata;
 }
 
-static void forget(struct cached_file *file)
+static void free_file(void *item)
 {
+	struct cached_file *file = item;
+
 	free(file->path);
 	metadata_entries_free(&file->entries);
-	*file = (struct cached_file){ 0 };
-}
-
-static void free_file(void *file)
-{
-	forget(file);
 	free(file);
 }
 
@@ -73,8 +73,8 @@ void metadata_free(struct metadata *metadata)
 {
 	if (!metadata)
 		return;
-	forget(&metadata->database);
-	forget(&metadata->guide);
+	free_file(metadata->database);
+	free_file(metadata->guide);
 	tdestroy(metadata->folders, free_file);
 	tdestroy(metadata->warnings, free);
 	free(metadata);
@@ -142,21 +142,21 @@ const struct metadata_entry *metadata_from_database(struct metadata *metadata,
 {
 	struct error error;
 
-	if (!metadata || !bring_up_to_date(metadata, &metadata->database))
+	if (!metadata || !bring_up_to_date(metadata, metadata->database))
 		return &no_entry;
-	if (metadata->database.entries.by_hash || metadata->database.entries.count == 0)
-		return or_empty(metadata_entries_find(&metadata->database.entries, rom->sha1));
+	if (metadata->database->entries.by_hash || metadata->database->entries.count == 0)
+		return or_empty(metadata_entries_find(&metadata->database->entries, rom->sha1));
 	error_set(&error, "%s: not chip-8-database's file, which is a list of programs",
-		  metadata->database.path);
+		  metadata->database->path);
 	warn_once(metadata, &error);
 	return &no_entry;
 }
 
 const struct metadata_entry *metadata_from_guide(struct metadata *metadata, const struct rom *rom)
 {
-	if (!metadata || !bring_up_to_date(metadata, &metadata->guide))
+	if (!metadata || !bring_up_to_date(metadata, metadata->guide))
 		return &no_entry;
-	return or_empty(metadata_entries_find(&metadata->guide.entries, rom->sha1));
+	return or_empty(metadata_entries_find(&metadata->guide->entries, rom->sha1));
 }
 
 static int compare_files(const void *left, const void *right)
@@ -178,9 +178,8 @@ static struct cached_file *recall(struct metadata *metadata, char *path)
 		metadata->folders = NULL;
 		metadata->kept_size = 0;
 	}
-	struct cached_file *file = xalloc(1, sizeof *file);
+	struct cached_file *file = new_file(xstrdup(path));
 
-	file->path = xstrdup(path);
 	metadata->kept_size += KEEPING_COST;
 	if (!tsearch(file, &metadata->folders, compare_files))
 		abort(); /* out of memory, as in xalloc() */

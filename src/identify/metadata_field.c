@@ -4,8 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/text.h"
-
 void field_complain(struct field_reader *reader, const char *name, const char *expected)
 {
 	if (!reader->complained)

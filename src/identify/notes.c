@@ -3,10 +3,8 @@
 
 #include <ctype.h>
 #include <jansson.h>
-#include <stdlib.h>
 #include <string.h>
 
-#include "base/text.h"
 #include "rom/zip.h"
 
 enum {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "input/input.h"
-#include "input/label.h"
+#include "input/mapping.h"
 #include "input/switches.h"
 
 enum {
@@ -41,3 +41,43 @@ static inline const char *controller_name(const struct input_device *device)
 		return "GPIO buttons";
 	return device->name[0] ? device->name : "Controller";
 }
+
+/* Which device is which player. The order comes from where each is plugged in, never from when. */
+/* These keep the list in order, and every device's `port` up to date. */
+void players_insert(struct input_device **devices, struct input_device *device);
+void players_remove(struct input_device **devices, const struct input_device *device);
+/* Notes a press on `device`, and shares out the players among the pads in use. */
+void players_claim(struct input_device *devices, struct input_device *device, uint64_t now);
+/* See input_controllers(). */
+size_t players_list(const struct input_device *devices, struct controller *list, size_t limit);
+
+/* The controllers that went while they were in use, one for each player. */
+/* All zero when none is missing. */
+struct missing_pads {
+	char names[PLAYERS][DEVICE_NAME_SIZE];
+};
+
+void missing_pads_add(struct missing_pads *missing, const struct input_device *device);
+/* A new device stands in for the missing one of its name or, failing that, for the first. */
+void missing_pads_replace(struct missing_pads *missing, const struct input_device *device);
+/* NULL if none is missing. */
+const char *missing_pads_first(const struct missing_pads *missing);
+
+/* "Press up, press down...": learns one pad from the person who holds it. */
+/* All zero is LEARNING_OFF. */
+struct learning {
+	enum learning_state state;
+	const struct input_device *device; /* while asking */
+	uint32_t side; /* on a device for two, the player whose stick gave "up" */
+	char name[sizeof((struct device_info *)0)->name];
+	uint32_t step, frames_left;
+	struct source sources[CONTROL_COUNT];
+	struct source unreleased; /* the last answer, until it is let go */
+	bool resting[HALF_AXES];  /* where the triggers lie when nobody pulls them */
+	uint8_t steady_frames[HALF_AXES];
+};
+
+void learning_begin(struct learning *learning, const struct input_device *device);
+/* One frame of asking, before the devices' taps are cleared. */
+void learning_step(struct learning *learning, const struct input_device *devices);
+struct learning_status learning_status(const struct learning *learning);

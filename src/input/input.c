@@ -5,8 +5,6 @@
 
 #include "base/memory.h"
 #include "input/mapping_rules.h"
-#include "input/pad_learning.h"
-#include "input/players.h"
 
 enum {
 	LONG_PRESS_FRAMES = 3 * FRAMES_PER_SECOND,
@@ -38,7 +36,7 @@ void input_free(struct input *input)
 		return;
 	while (input->devices)
 		input_remove(input, input->devices);
-	mapping_rules_finish(&input->rules);
+	free(input->rules.database.entries);
 	free(input);
 }
 

@@ -6,45 +6,26 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "input/mapping.h"
-
-enum {
-	LEARNED_MAX = 64
-};
-
-void mapping_rules_finish(struct mapping_rules *rules)
-{
-	free(rules->database.entries);
-	free(rules->learned);
-}
 
 static void remember(struct mapping_rules *rules, const struct learned_pad *pad)
 {
-	struct learned_pad *pads = xalloc(rules->learned_count + 1, sizeof *pads);
 	size_t count = 0;
 
 	for (size_t i = 0; i < rules->learned_count; i++)
 		if (!learned_pads_match(&rules->learned[i], pad))
-			pads[count++] = rules->learned[i];
+			rules->learned[count++] = rules->learned[i];
 	if (count == LEARNED_MAX)
-		memmove(pads, pads + 1, --count * sizeof *pads);
-	pads[count++] = *pad;
-	free(rules->learned);
-	rules->learned = pads;
-	rules->learned_count = count;
+		memmove(rules->learned, rules->learned + 1, --count * sizeof *pad);
+	rules->learned[count] = *pad;
+	rules->learned_count = count + 1;
 }
 
 void mapping_rules_set_learned(struct mapping_rules *rules, const struct learned_pad *pads,
 			       size_t count)
 {
-	/* `pads` may be what input_learned() returned. */
-	struct learned_pad *old = rules->learned;
-
-	rules->learned = NULL;
 	rules->learned_count = 0;
 	for (size_t i = 0; i < count; i++)
 		remember(rules, &pads[i]);
-	free(old);
 }
 
 /* An entry for this device with nothing learned yet. */

@@ -3,17 +3,19 @@
 #pragma once
 
 #include "input/device.h"
-#include "input/pad_database.h"
 
 /* All zero leaves only the defaults. */
+enum {
+	LEARNED_MAX = 64
+};
+
 struct mapping_rules {
 	struct pad_database database;
-	struct learned_pad *learned; /* oldest first */
+	struct learned_pad learned[LEARNED_MAX]; /* oldest first */
 	size_t learned_count;
 	struct input_settings settings;
 };
 
-void mapping_rules_finish(struct mapping_rules *rules);
 void mapping_rules_set_learned(struct mapping_rules *rules, const struct learned_pad *pads,
 			       size_t count);
 /* Replaces what was learned before about this side of this device at this port. */

@@ -1,15 +1,11 @@
 /* Reads gamecontrollerdb.txt, and maps a pad by its line there. A line numbers a pad's buttons,
  * axes and hats; it has no codes. */
-#include "input/pad_database.h"
+#include "input/mapping.h"
 
-#include <stdbool.h>
-#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/memory.h"
 #include "base/text.h"
-#include "input/control.h"
 
 enum element_kind {
 	ELEMENT_NONE,

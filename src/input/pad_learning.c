@@ -1,5 +1,5 @@
 /* Asks for each control in turn, and notes what is pressed. */
-#include "input/pad_learning.h"
+#include "input/device.h"
 
 #include "base/text.h"
 

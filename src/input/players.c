@@ -1,5 +1,5 @@
 /* Orders the devices, shares the players out among them, and remembers those that have gone. */
-#include "input/players.h"
+#include "input/device.h"
 
 #include <string.h>
 

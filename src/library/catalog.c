@@ -4,7 +4,6 @@
 #include <stdlib.h>
 
 #include "base/file.h"
-#include "base/text.h"
 #include "library/titles.h"
 
 static int compare_titles(const struct listed_game *a, const struct listed_game *b)

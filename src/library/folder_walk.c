@@ -9,7 +9,6 @@
 #include <string.h>
 
 #include "base/file.h"
-#include "base/text.h"
 
 void walk_announce(const struct walk *walk, const char *folder)
 {
@@ -208,11 +207,10 @@ bool walk_is_folder(const char *path, struct stat *status)
 	return stat(path, status) == 0 && S_ISDIR(status->st_mode);
 }
 
-void walk_unless_folder(struct walk *walk, const char *path, const struct trail *trail)
+void walk_unless_folder(struct walk *walk, const char *path, const struct trail *trail UNUSED)
 {
 	struct stat status;
 
-	(void)trail;
 	if (!walk_is_folder(path, &status) &&
 	    (rom_name_is_game(path_name(path)) || text_ends_with(path, ".zip")))
 		visit_file(walk, path, false);

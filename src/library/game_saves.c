@@ -2,8 +2,6 @@
 #include <jansson.h>
 #include <string.h>
 
-#include "base/memory.h"
-#include "base/text.h"
 #include "library/loaded_game.h"
 #include "store/snapshot_file.h"
 

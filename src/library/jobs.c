@@ -11,7 +11,6 @@
 
 #include "base/file.h"
 #include "base/log.h"
-#include "base/text.h"
 #include "base/worker.h"
 #include "library/attract_keys.h"
 #include "library/watch.h"
@@ -167,18 +166,14 @@ struct probe_job {
 	uint8_t image[];
 };
 
-static void run_probe(struct worker *worker, void *context, const void *argument)
+static void run_probe(struct worker *worker, void *context UNUSED, const void *argument)
 {
 	const struct probe_job *job = argument;
-	struct probed_game *probed = xalloc(1, sizeof *probed);
+	struct probed_game probed = { .result.id = job->id };
 
-	(void)context;
-	memcpy(probed->sha1, job->rom.sha1, sizeof probed->sha1);
-	probed->result.id = job->id;
-	if (probe_controls(&job->rom, &job->setup, &probed->result.found, worker_stop_flag(worker)))
-		worker_deliver(worker, probed);
-	else
-		free(probed);
+	memcpy(probed.sha1, job->rom.sha1, sizeof probed.sha1);
+	if (probe_controls(&job->rom, &job->setup, &probed.result.found, worker_stop_flag(worker)))
+		worker_deliver(worker, xmemdup(&probed, sizeof probed));
 }
 
 static const struct worker_kind scanning = { run_scan, free_config, free_catalog, true };

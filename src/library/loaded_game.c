@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "base/file.h"
-#include "base/text.h"
 #include "identify/notes.h"
 #include "probe/probe.h"
 #include "store/snapshot_file.h"

@@ -2,7 +2,6 @@
  * arcade and every command get a game through game_load(). */
 #pragma once
 
-#include "core/machine.h"
 #include "identify/identify.h"
 #include "store/store.h"
 

@@ -10,7 +10,6 @@
 #include <uninorm.h>
 
 #include "base/file.h"
-#include "base/text.h"
 
 /* Upper case, and without accents. */
 static uint32_t fold(uint32_t character)

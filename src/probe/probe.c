@@ -5,7 +5,6 @@
 
 #include "core/opcode.h"
 #include "core/random.h"
-#include "probe/probe_compare.h"
 #include "probe/probe_evidence.h"
 
 enum {

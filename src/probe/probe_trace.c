@@ -1,7 +1,6 @@
 /* Runs a machine, and notes its draws and its key tests. */
 #include "probe/probe_trace.h"
 
-#include <stddef.h>
 #include <string.h>
 
 #include "core/opcode.h"

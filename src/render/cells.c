@@ -2,7 +2,6 @@
 #include "render/cells.h"
 
 #include "render/font.h"
-#include "render/picture_view.h"
 #include "render/turn.h"
 
 enum {

@@ -2,7 +2,6 @@
  * framebuffer and the terminal both draw it. Colours are 0xRRGGBB. */
 #pragma once
 
-#include <stdbool.h>
 #include <stddef.h>
 
 #include "render/box.h"

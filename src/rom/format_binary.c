@@ -111,9 +111,8 @@ static bool is_binary(const struct rom_file *head)
 	return !foreign_kind(head);
 }
 
-static bool read_binary(const struct rom_file *file, struct rom *rom, struct error *error)
+static bool read_binary(const struct rom_file *file, struct rom *rom, struct error *error UNUSED)
 {
-	(void)error;
 	rom->image.data = xmemdup(file->contents.data, file->contents.size);
 	rom->image.size = file->contents.size;
 	return true;

@@ -113,18 +113,15 @@ static bool read_frame(struct gif_reader *reader)
 /* The caller owes close_gif() either way. */
 static bool open_gif(struct gif_reader *reader, const struct rom_file *file)
 {
-	int cause;
-
 	*reader = (struct gif_reader){ .rest = file->contents };
-	reader->gif = DGifOpen(reader, serve, &cause);
+	reader->gif = DGifOpen(reader, serve, NULL);
 	return reader->gif && reader->gif->SWidth <= MAX_SIDE && reader->gif->SHeight <= MAX_SIDE;
 }
 
 static void close_gif(struct gif_reader *reader)
 {
-	int cause;
-
-	DGifCloseFile(reader->gif, &cause);
+	DGifCloseFile(reader->gif, NULL);
+	free(reader->canvas);
 }
 
 static void join_nybbles(uint8_t *nybbles, size_t size)
@@ -136,13 +133,12 @@ static void join_nybbles(uint8_t *nybbles, size_t size)
 /* From the first few pixels alone. 0 if the file is no cartridge. */
 static size_t payload_size(const struct rom_file *file)
 {
-	struct gif_reader reader;
+	scoped(close_gif) struct gif_reader reader;
 	uint8_t opening[2 * OPENING_SIZE] = { 0 };
 	bool is_read = open_gif(&reader, file) && find_frame(&reader) &&
 		       reader.gif->Image.Width >= (int)sizeof opening &&
 		       read_pixels(&reader, opening, sizeof opening);
 
-	close_gif(&reader);
 	join_nybbles(opening, OPENING_SIZE);
 	/* No length needs its top byte, which makes three bytes that a picture will not match. */
 	if (!is_read || opening[0] != 0 || opening[LENGTH_SIZE] != '{' ||
@@ -159,25 +155,18 @@ static bool is_cartridge(const struct rom_file *head)
 /* Returns the first `size` hidden bytes for the caller to free, or NULL. */
 static uint8_t *unhide(const struct rom_file *file, size_t size)
 {
-	struct gif_reader reader;
-	uint8_t *hidden = NULL;
+	scoped(close_gif) struct gif_reader reader;
 
-	if (open_gif(&reader, file)) {
-		size_t area = (size_t)reader.gif->SWidth * (size_t)reader.gif->SHeight, count = 0;
+	if (!open_gif(&reader, file))
+		return NULL;
+	size_t area = (size_t)reader.gif->SWidth * (size_t)reader.gif->SHeight, count = 0;
+	autofree uint8_t *hidden = xalloc(2 * size + area, 1);
 
-		reader.canvas = xalloc(area, 1);
-		hidden = xalloc(2 * size + area, 1);
-		for (; count < 2 * size && read_frame(&reader); count += area)
-			memcpy(hidden + count, reader.canvas, area);
-		join_nybbles(hidden, size);
-		free(reader.canvas);
-		if (count < 2 * size) {
-			free(hidden);
-			hidden = NULL;
-		}
-	}
-	close_gif(&reader);
-	return hidden;
+	reader.canvas = xalloc(area, 1);
+	for (; count < 2 * size && read_frame(&reader); count += area)
+		memcpy(hidden + count, reader.canvas, area);
+	join_nybbles(hidden, size);
+	return count < 2 * size ? NULL : xmemdup(hidden, size);
 }
 
 static bool read_cartridge(const struct rom_file *file, struct rom *rom, struct error *error)

@@ -212,11 +212,9 @@ static bool is_game_member(const char *member)
 	return rom_name_is_game(member) && !in_hidden_folder && !strstr(member, "__MACOSX/");
 }
 
-static bool keep_first(void *context, const char *path, const struct rom *rom,
-		       const struct error *error)
+static bool keep_first(void *context, const char *path, const struct rom *rom UNUSED,
+		       const struct error *error UNUSED)
 {
-	(void)rom;
-	(void)error;
 	*(char **)context = xstrdup(path);
 	return false;
 }

@@ -2,7 +2,6 @@
  * runs only as far as it is asked to, and whose frames are kept for as long as the keys hold. */
 #pragma once
 
-#include "core/machine.h"
 #include "runner/deadline.h"
 
 /* Keeps a tapped key down until the game has looked at it. Some games look at their keys only a

@@ -3,7 +3,6 @@
 
 #include <ctype.h>
 
-#include "base/text.h"
 #include "render/text_box.h"
 #include "screens/layout.h"
 #include "screens/theme.h"

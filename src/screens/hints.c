@@ -5,8 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/text.h"
-#include "library/loaded_game.h"
 #include "render/text_box.h"
 #include "screens/theme.h"
 

@@ -1,7 +1,6 @@
 /* Draws the bars, lists, pictures and notices that screens share. */
 #include "screens/layout.h"
 
-#include "library/loaded_game.h"
 #include "render/text_box.h"
 #include "screens/theme.h"
 #include "settings/palette.h"

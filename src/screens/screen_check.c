@@ -3,7 +3,6 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "base/text.h"
 #include "render/text_box.h"
 #include "screens/form.h"
 #include "screens/layout.h"
@@ -17,6 +16,10 @@ enum {
 	/* Every button is under test, so B has to be held to leave; or a dead pad left alone. */
 	LEAVING_FRAMES = SECONDS(3) / 2,
 	IDLE_TEST_FRAMES = SECONDS(15),
+};
+
+struct output {
+	const char *name, *label;
 };
 
 enum view {
@@ -91,10 +94,9 @@ static void read_parts(struct ui *ui, uint32_t parts)
 static size_t condition(const struct ui *ui)
 {
 	struct controller controllers[MAX_CONTROLLERS];
+	const struct catalog *catalog = arcade_selection(ui->arcade)->catalog;
 	size_t sum = input_controllers(ui->input, controllers, MAX_CONTROLLERS) +
-		     (arcade_selection(ui->arcade)->catalog
-			      ? arcade_selection(ui->arcade)->catalog->game_count
-			      : 0);
+		     (catalog ? catalog->game_count : 0);
 
 	for (uint32_t i = 0; i < TROUBLE_COUNT; i++)
 		sum += strlen(arcade_trouble(ui->arcade, i));
@@ -103,25 +105,25 @@ static size_t condition(const struct ui *ui)
 
 /* Sound */
 
-static void play_tone(struct ui *ui, uint32_t argument)
+static void play_tone(struct ui *ui, uint32_t argument UNUSED)
 {
-	(void)argument;
 	ui->beep_until = ui_now(ui) + TONE_FRAMES;
 }
 
 /* Automatic, each card, Off, and then what the config names if it is none of those. */
-static struct sound_card output_at(const struct ui *ui, size_t index)
+static struct output output_at(const struct ui *ui, size_t index)
 {
+	const char *configured = config_text(arcade_config(ui->arcade), SETTING_SOUND_OUTPUT);
 	size_t cards = ui->diagnosis ? ui->diagnosis->card_count : 0;
 
 	if (index == 0)
-		return (struct sound_card){ "auto", "Automatic" };
+		return (struct output){ "auto", "Automatic" };
 	if (index <= cards)
-		return ui->diagnosis->cards[index - 1];
+		return (struct output){ ui->diagnosis->cards[index - 1].name,
+					ui->diagnosis->cards[index - 1].label };
 	if (index == cards + 1)
-		return (struct sound_card){ "none", "Off" };
-	return (struct sound_card){ config_text(arcade_config(ui->arcade), SETTING_SOUND_OUTPUT),
-				    config_text(arcade_config(ui->arcade), SETTING_SOUND_OUTPUT) };
+		return (struct output){ "none", "Off" };
+	return (struct output){ configured, configured };
 }
 
 /* The last place is also the answer for a card that has gone. */
@@ -135,12 +137,11 @@ static uint32_t place_of_output(const struct ui *ui, const char *name, uint32_t 
 	return index;
 }
 
-static void describe_output(const struct ui *ui, uint32_t argument, char *value)
+static void describe_output(const struct ui *ui, uint32_t argument UNUSED, char *value)
 {
 	const char *name = arcade_sound_output(ui->arcade), *id = strrchr(name, '=');
 	uint32_t last, index = place_of_output(ui, name, &last);
 
-	(void)argument;
 	text_clean(value, FORM_VALUE_SIZE,
 		   index < last ? output_at(ui, index).label
 		   : id		? id + 1
@@ -160,11 +161,10 @@ static void change_output(struct ui *ui, uint32_t argument, int32_t step)
 
 /* The test of the pads */
 
-static void test_pads(struct ui *ui, uint32_t argument)
+static void test_pads(struct ui *ui, uint32_t argument UNUSED)
 {
 	struct check_state *state = state_of(ui);
 
-	(void)argument;
 	state->view = VIEW_PAD_TEST;
 	state->controller_count = state->leaving_frames = 0;
 }

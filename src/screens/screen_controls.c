@@ -1,5 +1,4 @@
 /* The screen on which a player remaps one game. */
-#include "base/text.h"
 #include "screens/form.h"
 
 static void describe(const struct ui *ui, uint32_t row, char *value)
@@ -31,9 +30,8 @@ static void adjust(struct ui *ui, uint32_t row, int32_t step)
 		assign(ui, row, step > 0 ? 0 : MACHINE_KEYS - 1);
 }
 
-static void reset(struct ui *ui, uint32_t argument)
+static void reset(struct ui *ui, uint32_t argument UNUSED)
 {
-	(void)argument;
 	game_clear_overrides(ui_game(ui), SETTING_KEY, KEY_SETTINGS);
 }
 

@@ -1,5 +1,4 @@
 /* The screen on which a game is played. */
-#include "library/loaded_game.h"
 #include "render/text_box.h"
 #include "runner/key_wait.h"
 #include "screens/layout.h"

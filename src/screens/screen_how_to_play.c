@@ -1,7 +1,6 @@
 /* How to play: a page of instructions with a drawing of the pad, and then the author's notes. */
 
 #include "identify/notes.h"
-#include "library/loaded_game.h"
 #include "render/pad_drawing.h"
 #include "render/text_box.h"
 #include "screens/layout.h"

@@ -100,9 +100,8 @@ static void update_blank(struct ui *ui)
 		screen_open(ui, ui_session(ui) ? SCREEN_PAUSE : SCREEN_MENU);
 }
 
-static void draw_blank(const struct ui *ui, struct scene *scene)
+static void draw_blank(const struct ui *ui UNUSED, struct scene *scene)
 {
-	(void)ui;
 	scene->background = 0x000000;
 }
 

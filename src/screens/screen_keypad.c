@@ -1,5 +1,4 @@
 /* The hex keypad, beside a game that keeps running. */
-#include "library/loaded_game.h"
 #include "render/text_box.h"
 #include "screens/layout.h"
 #include "screens/theme.h"

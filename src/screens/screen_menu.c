@@ -1,5 +1,4 @@
 /* The menu: playlists across the top, games in a list, and the selected one running beside it. */
-#include "base/text.h"
 #include "core/random.h"
 #include "render/text_box.h"
 #include "screens/layout.h"

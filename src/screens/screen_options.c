@@ -6,9 +6,8 @@ static bool is_kiosk(const struct ui *ui)
 	return config_get(arcade_config(ui->arcade), SETTING_LOCKED);
 }
 
-static void lock(struct ui *ui, uint32_t argument)
+static void lock(struct ui *ui, uint32_t argument UNUSED)
 {
-	(void)argument;
 	arcade_lock(ui->arcade);
 	screen_open(ui, SCREEN_MENU);
 }

@@ -1,5 +1,4 @@
 /* The screen that asks "press up, press down..."; the input module does the listening. */
-#include "base/text.h"
 #include "render/text_box.h"
 #include "screens/layout.h"
 #include "screens/theme.h"

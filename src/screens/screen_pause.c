@@ -1,6 +1,4 @@
 /* The pause screen: what can be done with the game being played, and its own settings. */
-#include "base/text.h"
-#include "library/loaded_game.h"
 #include "render/png.h"
 #include "screens/form.h"
 #include "screens/layout.h"
@@ -84,12 +82,11 @@ static void describe_action(const struct ui *ui, uint32_t action, char *value)
 		text_format(value, FORM_VALUE_SIZE, game->snapshot_unread ? "Unreadable" : "Empty");
 }
 
-static void describe_speed(const struct ui *ui, uint32_t argument, char *value)
+static void describe_speed(const struct ui *ui, uint32_t argument UNUSED, char *value)
 {
 	uint32_t ipf = ui_game(ui)->settings.setup.ipf;
 	bool is_usual = ipf == ui_game(ui)->usual.setup.ipf;
 
-	(void)argument;
 	if (ipf == IPF_VIP)
 		text_format(value, FORM_VALUE_SIZE, "VIP timing");
 	else
@@ -103,14 +100,13 @@ static int64_t speed_rank(uint32_t ipf)
 }
 
 /* To the nearest of the listed speeds and the game's usual one. */
-static void adjust_speed(struct ui *ui, uint32_t argument, int32_t step)
+static void adjust_speed(struct ui *ui, uint32_t argument UNUSED, int32_t step)
 {
 	struct loaded_game *game = ui_game(ui);
 	uint32_t now = game->settings.setup.ipf, usual = game->usual.setup.ipf;
 	uint32_t next = now;
 	int64_t nearest = INT64_MAX;
 
-	(void)argument;
 	for (size_t i = 0; i <= ARRAY_LENGTH(speeds); i++) {
 		uint32_t ipf = i < ARRAY_LENGTH(speeds) ? speeds[i] : usual;
 		int64_t distance = (speed_rank(ipf) - speed_rank(now)) * step;
@@ -134,21 +130,19 @@ static uint32_t shown_platform(const struct ui *ui)
 	return player->has[SETTING_PLATFORM] ? player->values[SETTING_PLATFORM] : PLATFORM_COUNT;
 }
 
-static void describe_platform(const struct ui *ui, uint32_t argument, char *value)
+static void describe_platform(const struct ui *ui, uint32_t argument UNUSED, char *value)
 {
 	uint32_t platform = shown_platform(ui);
 
-	(void)argument;
 	text_format(value, FORM_VALUE_SIZE, "%s",
 		    platform == PLATFORM_COUNT ? "Automatic" : platform_get(platform)->label);
 }
 
-static void offer_platform(struct ui *ui, uint32_t argument, int32_t step)
+static void offer_platform(struct ui *ui, uint32_t argument UNUSED, int32_t step)
 {
 	struct pause_state *state = screen_state(ui);
 	uint32_t offer = shown_platform(ui);
 
-	(void)argument;
 	do
 		offer = platform_neighbour(offer, step > 0);
 	while (offer < PLATFORM_COUNT &&
@@ -157,11 +151,10 @@ static void offer_platform(struct ui *ui, uint32_t argument, int32_t step)
 	state->is_offering = true;
 }
 
-static void choose_platform(struct ui *ui, uint32_t argument)
+static void choose_platform(struct ui *ui, uint32_t argument UNUSED)
 {
 	uint32_t platform = shown_platform(ui);
 
-	(void)argument;
 	if (platform == PLATFORM_COUNT)
 		game_clear_overrides(ui_game(ui), SETTING_PLATFORM, 1);
 	else
@@ -172,9 +165,8 @@ static void choose_platform(struct ui *ui, uint32_t argument)
 	session_save(ui_session(ui));
 }
 
-static void reset_settings(struct ui *ui, uint32_t argument)
+static void reset_settings(struct ui *ui, uint32_t argument UNUSED)
 {
-	(void)argument;
 	game_clear_overrides(ui_game(ui), 0, SETTING_COUNT);
 	arcade_notice(ui->arcade, "This game is back to its usual settings.");
 	session_take_changes(ui_session(ui));

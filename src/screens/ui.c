@@ -2,7 +2,6 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
-#include "base/text.h"
 #include "screens/form.h"
 #include "screens/layout.h"
 #include "screens/theme.h"

@@ -150,13 +150,12 @@ static bool get_arcade_record(const json_t *document, void *out, bool *is_newer)
 }
 
 /* NOLINTNEXTLINE(readability-non-const-parameter): it is a record_getter. */
-static bool get_game_list(const json_t *document, void *out, bool *is_newer)
+static bool get_game_list(const json_t *document, void *out, bool *is_newer UNUSED)
 {
 	const json_t *games = json_object_get(document, "games");
 	struct game_list list = { 0 };
 	bool good = json_is_array(games);
 
-	(void)is_newer;
 	for (size_t i = 0; i < json_array_size(games); i++) {
 		const json_t *game = json_array_get(games, i);
 		/* Not cleaned: that could shorten it, and the next read would refuse it. */

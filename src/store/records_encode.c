@@ -29,15 +29,13 @@ static json_t *clean_text(const char *text)
 static json_t *path_json(const char *path)
 {
 	const size_t escaped_size = sizeof "%FF";
-	char *text = xalloc(strlen(path) + 1, escaped_size), *end = text;
+	autofree char *text = xalloc(strlen(path) + 1, escaped_size);
+	char *end = text;
 
 	for (const uint8_t *byte = (const uint8_t *)path; *byte; byte++, end += strlen(end))
 		text_format(end, escaped_size, *byte > '~' || *byte == '%' ? "%%%02X" : "%c",
 			    *byte);
-	json_t *json = json_string(text);
-
-	free(text);
-	return json;
+	return json_string(text);
 }
 
 void record_configured_key(enum setting setting, char key[STORED_KEY_SIZE])

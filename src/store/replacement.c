@@ -31,11 +31,10 @@ DEFINE_TAKE(game_record, (void))
 DEFINE_TAKE(game_list, game_list_free)
 DEFINE_TAKE(pad_list, pad_list_free)
 
-static bool take_snapshot(const struct bytes *old, void *out, struct error *error)
+static bool take_snapshot(const struct bytes *old, void *out UNUSED, struct error *error)
 {
 	autofree struct bytes copy = { 0 };
 
-	(void)out;
 	return snapshot_file_decode(old, &copy, error);
 }
 

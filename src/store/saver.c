@@ -177,11 +177,10 @@ void saver_ask(struct store *store, bool at_once)
 		worker_submit_later(store->saver, store, RETRY_SECONDS);
 }
 
-static void run_round(struct worker *worker, void *context, const void *job)
+static void run_round(struct worker *worker UNUSED, void *context, const void *job UNUSED)
 {
 	struct store *store = context;
 
-	(void)worker, (void)job;
 	LOCK_SCOPE(&store->lock);
 	store->round_under_way = true;
 	do_round(store);

@@ -1,7 +1,6 @@
 /* A machine in a file: a snapshot behind a version and a checksum. */
 #pragma once
 
-#include "core/machine.h"
 #include "store/records.h"
 
 /* The machine must be between two frames. The caller frees `data`. */

@@ -102,12 +102,9 @@ void store_trouble(struct store *store, char text[ERROR_SIZE])
 bool store_take_notice(struct store *store, struct error *notice)
 {
 	LOCK_SCOPE(&store->lock);
-	bool any = store->notice.text[0] != '\0';
-
-	if (any)
-		*notice = store->notice;
+	*notice = store->notice;
 	store->notice.text[0] = '\0';
-	return any;
+	return notice->text[0] != '\0';
 }
 
 bool store_take_recovery(struct store *store)

@@ -175,8 +175,8 @@ TEST(nothing_spills_in_the_cabinet_check)
 	diagnosis->parts = diagnosis->parts_done = ALL_PARTS;
 	for (uint32_t i = 0; i < 24; i++)
 		diagnosis_add(diagnosis,
-			      (struct diagnosis_line){ i % PART_COUNT, i % 5 % 4,
-						       i % 2 ? LONG LONG LONG : "Short", LONG, 0 });
+			      (struct diagnosis_line){ .part = i % PART_COUNT, .kind = i % 5 % 4 },
+			      i % 2 ? LONG LONG LONG : "Short", LONG);
 	diagnosis_add_card(diagnosis, "sysdefault:CARD=Long", LONG);
 	host_open(&host, &plan);
 	for (uint32_t code = BTN_SOUTH; code <= BTN_MODE; code++)

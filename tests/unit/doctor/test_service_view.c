@@ -96,7 +96,7 @@ static uint32_t problems_with(const char *roms)
 	mkdir("built-in", 0755);
 	uint32_t problems = diagnose(doctor, doctor_games);
 
-	doctor_free(doctor);
+	doctor_free(&doctor);
 	return problems;
 }
 
