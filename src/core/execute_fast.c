@@ -50,6 +50,7 @@ static inline size_t length_at(const struct machine *machine, size_t pc)
 	return machine->memory[pc + 1] == 0 && has_trait(machine, TRAIT_XO) ? 4 : 2;
 }
 
+/* With the quirk vfOrder, machine.c does not use this interpreter. */
 static inline void set_then_flag(struct machine *machine, size_t x, int32_t result, bool flag)
 {
 	machine->v[x] = (uint8_t)result;

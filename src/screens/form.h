@@ -30,7 +30,7 @@ struct form {
 	bool confirming; /* that row has been chosen once */
 };
 
-/* For a screen's `enter`: makes its form empty, and then adds to it. */
+/* For a screen's `enter`: makes its form empty, with the cursor at the top, and adds to it. */
 struct form *form_begin(struct ui *ui, const char *title);
 void form_add(struct form *form, const struct form_row *rows, uint32_t count);
 

@@ -39,7 +39,7 @@ enum screen_kind {
 
 /* A screen's state is its own: `state_size` bytes, zeroed at first, and kept between visits. */
 struct screen {
-	const char *name;
+	const char *name; /* as `where` prints it in a replay */
 	enum screen_kind kind;
 	bool is_setting; /* closes when the kiosk is locked */
 	bool is_form;	 /* its state begins with a struct form */
