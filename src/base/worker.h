@@ -5,7 +5,8 @@
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdbool.h>
-#include <stdint.h>
+
+#include "base/memory.h"
 
 struct worker;
 
@@ -44,12 +45,11 @@ const atomic_bool *worker_stop_flag(const struct worker *worker);
 /* For a job that is worth finishing even if it has been replaced. */
 bool worker_is_closing(const struct worker *worker);
 
-static inline void unlock_mutex_at(pthread_mutex_t **mutex)
+static inline void unlock_at(void **mutex)
 {
 	pthread_mutex_unlock(*mutex);
 }
 
-/* Holds the mutex to the end of the block. */
-#define LOCK_SCOPE(mutex)                                                                          \
-	pthread_mutex_t *held __attribute__((cleanup(unlock_mutex_at), unused)) =                  \
-		(pthread_mutex_lock(mutex), mutex)
+/* Holds the mutex to the end of the block.
+ * NOLINTNEXTLINE(bugprone-macro-parentheses): it is a declaration. */
+#define LOCK_SCOPE(lock) scoped(unlock_at) UNUSED void *held = (pthread_mutex_lock(lock), lock)

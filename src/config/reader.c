@@ -133,7 +133,7 @@ bool read_text(struct reader *reader, const config_setting_t *node, char **text)
 	const char *given = config_setting_get_string(node);
 
 	if (config_setting_type(node) != CONFIG_TYPE_STRING)
-		return refuse_value(reader, node, "text in double quotes");
+		refuse_value(reader, node, "text in double quotes"); /* the first cause stays */
 	if (!given || !*given)
 		return refuse(reader, node, "this text cannot be empty");
 	free(*text);

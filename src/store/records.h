@@ -101,7 +101,7 @@ struct bytes record_finish(json_t *document);
 /* The caller frees `data`. */
 struct bytes arcade_record_encode(const struct arcade_record *record);
 struct bytes game_list_encode(const struct game_list *list);
-struct bytes pad_list_encode(const struct pad_list *list);
+struct bytes pad_list_encode(const struct pad_list *learned);
 struct bytes game_record_encode(const struct game_record *record);
 
 /* For a record that was made while its file could not be read: takes in what that file holds. */
