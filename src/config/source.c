@@ -160,7 +160,8 @@ static bool copy_integer(struct copy *copy, const char *word, int length)
 
 	if (end == word || end + strspn(end, "Ll") != word + length)
 		return false;
-	copy->end += sprintf(copy->end, errno ? "%lld.0" : "%lldL", number);
+	copy->end += errno ? sprintf(copy->end, "%e", strtod(word, NULL))
+			   : sprintf(copy->end, "%lldL", number);
 	return true;
 }
 
@@ -226,9 +227,11 @@ static bool check_order(struct copy *copy, char kind)
 			      copy->open->at.line);
 	if (is_in_list(copy) && kind && strchr("v\"})", copy->last) && strchr("v\"{(", kind))
 		return refuse_last(copy, "a comma is missing");
-	return copy->last != '"' || kind != '"' ||
-	       refuse_last(copy,
-			   "two texts in a row: write only one, or a list in [ ] with commas");
+	if (kind == '"' && copy->last == '"')
+		return refuse_last(
+			copy, "two texts in a row: write only one, or a list in [ ] with commas");
+	return kind != '"' || is_in_list(copy) || copy->last == '=' ||
+	       refuse(copy, "expected the name of a setting, which has no quotes");
 }
 
 static char closer(char opener)

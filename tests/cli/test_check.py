@@ -78,7 +78,7 @@ MISTAKES = {
     "audio = {" + "".join(f"a{n}=1;" for n in range(20000)) + "}": "more than 1024 settings",
     "\x1b[2J": "unexpected character U+001B",
     "playlists = ({ roms = [ Rocket ]; });": 'double quotes: "Rocket"',
-    'audio = { "volume" = 3; };': "syntax error",
+    'audio = { "volume" = 3; };': "expected the name of a setting",
     "audio = { volume = 1; volume = 2; };": "duplicate setting name",
     r'playlists = ({ roms = "C:\games"; });': "write / between folders",
     '@include "."': "is a folder",

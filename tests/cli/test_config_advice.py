@@ -60,7 +60,7 @@ ADVICE = [
     ("audio = { volume = 3; <)>;", r"expected (.) to close"),
     ("audio = { <7>volume = 3; };", "names start with a letter$", ""),
     ("audio = { <(> };", "expected . to close", ""),
-    ('audio = { <"volume"> = 3; };', "syntax error", "volume"),
+    ('audio = { <"volume"> = 3; };', "expected the name of a setting", "volume"),
     ("/* audio = {}; <>", r"never closed: add (.*)"),
     (KEYBOARD % '<KEY_SPCAE> = "a";', MEANT),
     (KEYBOARD % '<ABS_X> = "a";', MEANT),

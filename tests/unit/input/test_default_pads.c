@@ -251,6 +251,7 @@ TEST(console_chord_needs_a_real_keyboard)
 							 .keyboard = { &fire, 1 } });
 	assert_int_equal(chord(keys, KEY_F3), 0);
 	assert_int_equal(chord(keys, KEY_F2), 2);
+	input_configure(input, &(struct input_settings){ 0 }); /* the others were only lent */
 }
 
 TEST(a_remote_plays_and_its_keys_go_by_their_own_names)

@@ -46,6 +46,7 @@ TEST(config_maps_merge_over_the_defaults)
 	assert_held(tap(keys, KEY_ESC), 0, 0);
 	assert_held(flick(pad, ABS_X, 255, 127), 0, BIT(A));
 	assert_held(flick(pad, ABS_X, 0, 127), BIT(LEFT), 0);
+	input_configure(input, &(struct input_settings){ 0 }); /* the others were only lent */
 }
 
 TEST(a_line_moves_buttons_and_frees_their_old_places)
