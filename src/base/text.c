@@ -94,10 +94,11 @@ static uint8_t *to_utf8(const uint8_t *data, size_t *size)
 	bool is_utf16 =
 		*size >= 2 && (!memcmp(data, "\xFF\xFE", 2) || !memcmp(data, "\xFE\xFF", 2));
 	size_t mark = *size >= 3 && !memcmp(data, "\xEF\xBB\xBF", 3) ? 3 : 0;
-	const char *encoding = is_utf16 ? "UTF-16" : u8_check(data, *size) ? "CP1252" : "UTF-8";
 
-	return u8_conv_from_encoding(encoding, iconveh_question_mark, (const char *)data + mark,
-				     *size - mark, NULL, NULL, size);
+	if (mark || !(is_utf16 || u8_check(data, *size)))
+		return xmemdup(data + mark, *size -= mark);
+	return u8_conv_from_encoding(is_utf16 ? "UTF-16" : "CP1252", iconveh_question_mark,
+				     (const char *)data, *size, NULL, NULL, size);
 }
 
 char *text_decode(const uint8_t *data, size_t size)

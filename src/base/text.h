@@ -39,7 +39,7 @@ void text_clean(char *out, size_t size, const char *text);
 /* The same, but newlines and tabs stay and carriage returns go. */
 void text_clean_lines(char *out, size_t size, const char *text);
 
-/* Reads a text file: UTF-16 if it has that byte-order mark, UTF-8 if it is valid as that, and else
+/* Reads a text file: as its byte-order mark says, or as UTF-8 if it is valid as that, or else as
  * Windows-1252. Returns UTF-8 with "\n" endings for the caller to free, or NULL if it holds a NUL
  * and so is not text. */
 char *text_decode(const uint8_t *data, size_t size);

@@ -6,17 +6,17 @@
 #include "cli/rom_options.h"
 #include "daemon/daemon.h"
 
-static const char *version;
+static void print_version(const char *value UNUSED)
+{
+	exit(puts(PACKAGE_STRING) < 0 || fflush(stdout) ? EXIT_BAD_INPUT : EXIT_FINE);
+}
 
 static enum exit_status open_arcade(const char *rom)
 {
 	autofree char *absolute = rom ? path_absolute(rom) : NULL;
 	struct error error;
-	bool fine = version || daemon_run(&launch, absolute, &error);
 
-	if (version)
-		puts(PACKAGE_STRING);
-	return conclude(fine, &error);
+	return conclude(daemon_run(&launch, absolute, &error), &error);
 }
 
 static enum exit_status play(const char *rom)
@@ -35,9 +35,9 @@ const struct command cmd_arcade = {
 		"Space\n"
 		"plays, P pauses, Esc leaves a game, and Ctrl+C quits a terminal.\n\n"
 		"Commands, each with its own --help:",
-	.options =
-		(const struct command_option[]){
-			{ "version", NULL, "print the version", &version, .letter = 'V' }, { 0 } },
+	.options = (const struct command_option[]){ { "version", NULL, "print the version",
+						      .take = print_version, .letter = 'V' },
+						    { 0 } },
 	.shared_options = CONFIG_OPTIONS,
 	.run = open_arcade,
 };

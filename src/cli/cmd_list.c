@@ -17,9 +17,10 @@ struct library {
 /* A path need not be UTF-8, but JSON must be. */
 static json_t *text_json(const char *text)
 {
+	autofree char *utf8 = text_decode((const uint8_t *)text, strlen(text));
 	char clean[2 * PATH_MAX];
 
-	text_clean_lines(clean, sizeof clean, text);
+	text_clean_lines(clean, sizeof clean, utf8 ? utf8 : text);
 	return json_string(clean);
 }
 

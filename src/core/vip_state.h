@@ -22,7 +22,7 @@ struct vip {
 	struct cdp1802 cpu;
 	struct q_tune tune;
 	bool timed;  /* this frame runs at IPF_VIP */
-	bool mapped; /* machine code has run: see vip_memory.h */
+	bool mapped; /* machine code has run: see vip_memory.c */
 	bool in_routine;
 	bool q_was_set;	       /* by a routine, during this frame */
 	uint8_t sprite_phase;  /* an enum sprite_phase */

@@ -46,7 +46,7 @@ struct loaded_game {
 	struct best_score best_score;
 	struct bytes resume, snapshot; /* snapshot files; no `data` if there is none */
 	bool has_command_line;	       /* it was loaded with settings from there */
-	/* Files that were STORE_UNREAD. See game_saves.h. */
+	/* Files that were STORE_UNREAD. See game_saves.c. */
 	bool record_unread, resume_unread, snapshot_unread;
 	bool earlier_record_unread; /* the record that it lacks is an earlier build's */
 };

@@ -90,11 +90,13 @@ static size_t find_bytecode(struct c8b *file, uint8_t platform)
 
 static json_t *text_at(struct c8b *file, size_t at)
 {
-	char raw[MAX_TEXT] = "", clean[MAX_TEXT];
+	size_t end = at;
+	char clean[MAX_TEXT];
 
-	for (size_t i = 0; i + 1 < sizeof raw && (raw[i] = (char)number_at(file, at + i, 1));)
-		i++;
-	autofree char *text = text_compose(raw);
+	while (number_at(file, end, 1))
+		end++;
+	autofree char *text =
+		text_compose(file->is_overrun ? "" : (char *)file->contents.data + at);
 
 	text_clean_lines(clean, sizeof clean, text);
 	return json_string(clean);

@@ -191,6 +191,10 @@ class Forms(CabinetCase):
         self.refused("a.c8b", c8b([(1, DOT)], [(2, b"No end")]), "cut short")
         self.refused("a.c8b", b"CBF\1" + c8b([(1, DOT)])[4:], "version 1")
 
+    def test_c8b_text_that_is_too_long_is_cut_between_characters(self):
+        found = self.info("a.c8b", c8b([(1, DOT)], [(3, "é".encode() * 3000 + b"\0")]))
+        self.assertEqual(set(found["description"]), {"é"})
+
     def test_c8b_properties(self):
         found = self.info("a.c8b", c8b([(0x34, DOT)], [
             (1, b"\0\1\x2C"), (2, b"One dot\0"), (4, b"Ann\0"), (4, b"Zo\xEB\0"), (0x80, b"?"),

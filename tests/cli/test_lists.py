@@ -33,6 +33,10 @@ class Lists(CabinetCase):
         self.assertIn("Bad.8o:1:", files["Bad.8o"]["trouble"])
         self.assertFalse(self.state.exists())
 
+    def test_a_path_that_is_not_utf8_is_listed_as_windows_1252(self):
+        self.add("state/roms/caf\udce9.ch8")
+        self.assertIn(str(self.state / "roms/café.ch8"), [file["path"] for file in self.listed()])
+
     def test_a_folder_has_its_games_first_and_random_picks_only_those(self):
         self.add("state/roms/Ant.ch8", "state/roms/Bee.ch8", reads_keys=False)
         self.add("state/roms/Cat.ch8", "state/roms/Dog.ch8")

@@ -206,6 +206,7 @@ class Script(CabinetCase):
             self.arcade(*arguments, status=2)
         for command in [[], ["play"], ["replay"], ["doctor"]]:
             self.assertIn("Usage: chip8-arcade", self.arcade(*command, "--help").stdout)
+        self.assertEqual(self.arcade("--version", "--bogus").returncode, 0)
         self.assertRegex(self.arcade("--version").stdout, r"^chip8-arcade \d+\.\d+\.\d+\n$")
 
 

@@ -53,6 +53,9 @@ TEST(every_encoding_reads_alike)
 		assert_string_equal(text, "aé\n");
 		free(text);
 	}
+	autofree char *marked = text_decode((const uint8_t *)"\xEF\xBB\xBF\xC3\xA9 \xE9", 7);
+
+	assert_memory_equal(marked, "é ", 3); /* a stray byte does not undo the mark */
 	assert_null(text_decode((const uint8_t *)"ab\0", 3));
 	/* Without its mark, UTF-16 cannot be told from a program. */
 	assert_null(text_decode((const uint8_t *)"a\0\xE9\0\n\0", 6));
