@@ -13,6 +13,7 @@ from pads import SNES_CLONE, Keyboard, Pad
 RESULTS = Path(os.environ.get("RESULTS", "vm")).resolve()
 CONFIG = "/etc/chip8-arcade.conf"
 STATE = "/var/lib/chip8-arcade"
+UNMUTE = "amixer -q set Master 100% unmute && alsactl store"
 
 PLAYLIST = 'playlists = ( { name = "Test"; roms = [ "/srv/games" ]; } );\n'
 PROGRAMS = {
@@ -53,7 +54,7 @@ class Cabinet(unittest.TestCase):
     def switch_on(cls):
         cls.start_machine(PC, "amd64")
         cls.machine.run("dpkg -i /opt/arcade.deb")
-        cls.machine.run("amixer -q set Master 100% unmute && alsactl store")
+        cls.machine.run(UNMUTE)
 
     @classmethod
     def start_machine(cls, kind, architecture):

@@ -23,6 +23,8 @@ AGENT_OPTIONS = (
 # What QEMU shows from the start, in the top 64 MiB of memory.
 FRAMEBUFFER, WIDTH, HEIGHT = 0x3C100000, 640, 480
 MICROSECOND_COUNTER = 0x3F003004
+# With no firmware to answer it, this device's driver gives up, and now and then crashes as it does.
+VCHIQ = "/soc/mailbox@7e00b840"
 
 
 def firmware_settings(config, filters):
@@ -111,7 +113,9 @@ class Card(Machine):
         settings = self.settings()
         for name in "kernel", "initramfs":
             (self.folder / name).write_bytes(self.get(settings[name]))
-        self.describe_framebuffer(self.device_tree(settings))
+        tree = self.device_tree(settings)
+        self.describe_framebuffer(tree)
+        tool("fdtput", "--type", "s", tree, VCHIQ, "status", "disabled")
         unit = AGENT_UNIT.format("/dev/sda" if self.is_stick else "/dev/mmcblk0", AGENT_MIB)
         agent = AGENT_OPTIONS + base64.b64encode(unit.encode()).decode()
         options = [self.get(settings["cmdline"]).decode().strip(), *[agent] * self.has_agent]

@@ -172,6 +172,8 @@ class Machine:
 class Debian(Machine):
     """Runs the system that build-root makes."""
 
+    before_boot = ""
+
     def __init__(self, architecture, package, results):
         """`package` is at /opt/arcade.deb inside."""
         super().__init__(results)
@@ -190,6 +192,7 @@ class Debian(Machine):
         (overlay / "opt").mkdir()
         shutil.copy(HERE / "agent.py", overlay / "opt")
         shutil.copy(package, overlay / "opt/arcade.deb")
+        (overlay / "opt/before-boot").write_text(self.before_boot)
         names = tool("find", "overlay", cwd=self.folder)
         archive = tool("cpio", "--quiet", "-o", "-H", "newc", input=names, cwd=self.folder)
         initrd = (self.system / "initrd.img").read_bytes()
@@ -236,6 +239,18 @@ class PC(Debian):
 
     def unplug(self, driver):
         self.qmp("device_del", id=driver)
+
+
+class InstalledPC(PC):
+    """Has the package by the time of its first boot, which saves a second one."""
+
+    before_boot = """
+        export PATH=/usr/sbin:/usr/bin:/sbin:/bin
+        [ ! -e /opt/install.log ] || exit
+        mount -t proc proc /proc && mount -t devtmpfs dev /dev
+        dpkg -i /opt/arcade.deb >/opt/install.log 2>&1 || cat /opt/install.log
+        umount /proc /dev
+    """
 
 
 class Pi(Debian):

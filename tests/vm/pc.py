@@ -5,10 +5,10 @@ import unittest
 from pathlib import Path
 
 import pads
-from cabinet import CONFIG, RIGHT, START, STATE, UP, Cabinet, slow, still_rom, tests_of
+from cabinet import CONFIG, RIGHT, START, STATE, UNMUTE, UP, Cabinet, slow, still_rom, tests_of
 from consoles import Consoles
 from hot_plugs import HotPlugs
-from machine import tool, wait_for
+from machine import InstalledPC, tool, wait_for
 from picture import ALERT, FIELD, Picture
 from sound import Recording
 
@@ -17,13 +17,12 @@ RIGHT_AND_UP = RIGHT[0], UP[1]
 
 class FirstBoot(Cabinet):
     @classmethod
-    def setUpClass(cls):
-        super().setUpClass()
-        cls.machine.start("run", "systemctl reboot")
-        cls.machine.wait_for_boot()
+    def switch_on(cls):
+        cls.start_machine(InstalledPC, "amd64")
+        cls.machine.run(UNMUTE)
 
     def start_afresh(self):
-        """The machine is as installing and rebooting left it."""
+        """The machine is as installing and booting left it."""
 
     def test_it_boots_into_the_built_in_games(self):
         self.expect("menu")
