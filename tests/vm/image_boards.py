@@ -33,9 +33,10 @@ def wired_buttons(tree):
 
 
 def pins_in_use(tree):
-    """Those that the groups of any enabled device name."""
+    """Those that the groups of any enabled device name, other than as inputs."""
     source = tool("dtc", "-q", "-I", "dtb", tree, text=True)
     nodes = re.findall(r"\{\n((?:.*;\n)*)", source)
+    nodes = [node for node in nodes if "brcm,function = <0x00>" not in node]
     wanted = {handle for node in nodes if 'status = "disabled"' not in node
               for handles in re.findall(r"pinctrl-0 = <(.*)>", node) for handle in handles.split()}
     return {int(pin, 16) for node in nodes if any(f"phandle = <{h}>" in node for h in wanted)
