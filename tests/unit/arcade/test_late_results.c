@@ -203,6 +203,20 @@ TEST(a_player_who_browses_during_the_scan_is_not_moved)
 	host_close(&host);
 }
 
+TEST(a_game_that_starts_before_its_pad_has_come_is_offered_no_keypad)
+{
+	put("Asker.8o", ": main loop v0 := key  clear  i := hex v0  sprite v1 v1 5  again");
+	put("programs.json", "{ \"Asker\": { \"keypad\": false, \"keys\": { \"a\": 5 } } }");
+	boot(PLAYLIST "kiosk = { autostart = \"Asker.8o\"; };");
+	deliver(EVERYTHING);
+	deliver(EVERYTHING);
+	for (uint32_t frame = 0; frame < SECONDS(5); frame++)
+		ui_frame(host.ui, &(struct input_frame){ .available = 0 });
+	assert_true(game_is_probed(ui_game(host.ui)));
+	assert_int_equal(host.ui->screen, SCREEN_GAME);
+	host_close(&host);
+}
+
 TEST(only_a_game_in_play_is_heard)
 {
 	boot(PLAYLIST "kiosk = { attract_after = 1; };");
@@ -337,6 +351,7 @@ int main(void)
 		SCRATCH_TEST(a_game_started_during_the_scan_leaves_the_menu_in_its_playlist),
 		SCRATCH_TEST(a_game_that_the_playlist_lacks_stays_selected_in_another),
 		SCRATCH_TEST(a_player_who_browses_during_the_scan_is_not_moved),
+		SCRATCH_TEST(a_game_that_starts_before_its_pad_has_come_is_offered_no_keypad),
 		SCRATCH_TEST(only_a_game_in_play_is_heard),
 		SCRATCH_TEST(several_games_load_and_run_at_once_and_are_drawn_side_by_side),
 		SCRATCH_TEST(anything_may_arrive_on_any_screen),
