@@ -20,10 +20,13 @@ check-power-cuts: deb-amd64
 check-pi: deb-arm64
 	$(call vm_test,pi,arm64)
 
-# It builds the image twice, the second time with games from a server on loopback.
-check-image:
+# In halves, so that -j applies. It builds the image again with games from a server on loopback.
+.PHONY: card-image
+card-image:
 	$(srcdir)/quickstart image --output '$(abs_builddir)'
-	RESULTS=vm/image IMAGE=chip8-arcade-$(VERSION)-pi.img.xz \
+check-image: check-image-boards check-image-saves
+check-image-%: card-image
+	HALF=$* RESULTS=vm/image-$* IMAGE=chip8-arcade-$(VERSION)-pi.img.xz \
 		python3 -B $(srcdir)/tests/vm/image.py $(VM_FLAGS)
 
 # It builds the first release too, so it needs the git history.

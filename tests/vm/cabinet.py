@@ -201,8 +201,11 @@ class Cabinet(unittest.TestCase):
         return pad
 
     def leave(self, pad):
-        pad.press("select+start")
+        """Select stays down, or a slow machine could miss it between two frames."""
+        *chord, letting_go = pad.steps("select+start")
+        self.machine.call("send", chord)
         self.expect("menu")
+        self.machine.call("send", [letting_go])
 
     def resume(self, place):
         """From the menu of an arcade that has started again."""

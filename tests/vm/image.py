@@ -235,8 +235,11 @@ class PublicGames(NewCard):
 
 
 def load_tests(loader, *_):
-    order = [Files, Boards, FirstBoot, Hardware, BlackScreen, FromAPC, Mishaps, PublicGames]
-    return unittest.TestSuite(map(loader.loadTestsFromTestCase, order))
+    halves = {
+        "boards": [Files, Boards, FirstBoot, Hardware, BlackScreen, PublicGames],
+        "saves": [FromAPC, Mishaps],
+    }
+    return unittest.TestSuite(map(loader.loadTestsFromTestCase, halves[os.environ["HALF"]]))
 
 
 if __name__ == "__main__":
