@@ -53,6 +53,7 @@ libarcade_a_SOURCES = \
 	src/config/reader.c src/config/reader.h \
 	src/config/source.c src/config/source.h \
 	src/config/spelling.c src/config/spelling.h \
+	src/core/breakpoints.h \
 	src/core/busy_wait.c src/core/busy_wait.h \
 	src/core/cdp1802.c src/core/cdp1802.h \
 	src/core/draw.c src/core/draw.h \
@@ -103,10 +104,13 @@ libarcade_a_SOURCES = \
 	src/identify/game_info.h \
 	src/identify/guide_fields.c \
 	src/identify/identify.c src/identify/identify.h \
+	src/identify/labels.h \
 	src/identify/metadata.c src/identify/metadata.h \
 	src/identify/metadata_entry.c src/identify/metadata_entry.h \
 	src/identify/metadata_field.c src/identify/metadata_field.h \
 	src/identify/notes.c src/identify/notes.h \
+	src/identify/round_fields.c \
+	src/identify/tile_fields.c \
 	src/input/binding.c src/input/binding.h \
 	src/input/control.c src/input/control.h \
 	src/input/defaults.c \
@@ -164,11 +168,13 @@ libarcade_a_SOURCES = \
 	src/rom/zip.c src/rom/zip.h \
 	src/runner/deadline.h \
 	src/runner/difference.c src/runner/difference.h \
+	src/runner/expression.c src/runner/expression.h \
 	src/runner/forecast.c src/runner/forecast.h \
 	src/runner/gap.c src/runner/gap.h \
 	src/runner/key_wait.c src/runner/key_wait.h \
 	src/runner/lookahead.c src/runner/lookahead.h \
 	src/runner/rewind.c src/runner/rewind.h \
+	src/runner/round.c src/runner/round.h \
 	src/runner/runner.c src/runner/runner.h \
 	src/screens/buttons.c src/screens/buttons.h \
 	src/screens/form.c src/screens/form.h \

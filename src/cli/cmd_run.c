@@ -30,6 +30,7 @@ struct playback {
 	struct machine machine;
 	struct machine before; /* the latest frame */
 	struct lookahead lookahead;
+	struct round_watcher watcher;
 	struct key_script script;
 	struct film film;
 	struct wav wav;
@@ -120,11 +121,14 @@ static bool read_keys(struct playback *playback, struct error *error)
 	return !request.keys || key_script_read(&playback->script, request.keys, keypads, error);
 }
 
-static void trace(void *context UNUSED, const struct machine *machine, uint16_t opcode)
+static void trace(void *context, const struct machine *machine, uint16_t opcode)
 {
+	struct breakpoints *breakpoints = round_breakpoints(context);
 	uint16_t next = read_word(machine, machine->pc + 2u);
 	char mnemonic[DISASSEMBLY_SIZE], registers[2 * sizeof machine->v + 1];
 
+	if (breakpoints)
+		breakpoints->near(breakpoints->context, machine, machine->pc);
 	disassemble(machine->setup.platform, opcode, next, mnemonic, sizeof mnemonic);
 	for (size_t i = 0; i < sizeof machine->v; i++)
 		snprintf(registers + 2 * i, 3, "%02X", machine->v[i]);
@@ -144,10 +148,15 @@ static void run_frame(struct playback *playback, uint32_t keys)
 
 	if (request.removes_flicker)
 		machine_copy(&playback->before, machine);
-	if (request.trace)
-		machine_frame_observed(machine, keys, trace, NULL);
-	else
-		machine_frame(machine, keys);
+	if (request.trace) {
+		machine_frame_observed(machine, keys, trace, &playback->watcher);
+	} else {
+		machine_begin_frame(machine, keys);
+		while (!machine_advance_with(machine, UINT32_MAX,
+					     round_breakpoints(&playback->watcher)))
+			continue;
+	}
+	round_follow_frame(&playback->watcher, machine);
 	if (request.removes_flicker)
 		lookahead_choose(&playback->lookahead, &playback->before, machine,
 				 &(struct taps){ .held = keys }, &(struct deadline){ never, NULL });
@@ -191,16 +200,18 @@ static bool write_output(const char *path, struct bytes contents)
 	return conclude(file_write_output(path, data, contents.size, &error), &error) == EXIT_FINE;
 }
 
-static void print_state(const struct machine *machine, const char *fault)
+static void print_state(const struct machine *machine, const struct round *round, const char *fault)
 {
 	json_t *v = json_array();
 
 	for (size_t i = 0; i < sizeof machine->v; i++)
 		json_array_append_new(v, json_integer(machine->v[i]));
 	json_auto_t *state =
-		json_pack("{so si si si si sI ss?}", "v", v, "i", machine->i, "pc", machine->pc,
-			  "dt", machine->dt, "st", machine->st, "instructions",
-			  (json_int_t)machine->instructions, "fault", fault);
+		json_pack("{so si si si si sI ss? so sb}", "v", v, "i", machine->i, "pc",
+			  machine->pc, "dt", machine->dt, "st", machine->st, "instructions",
+			  (json_int_t)machine->instructions, "fault", fault, "score",
+			  round->has_score ? json_integer(round->score) : json_null(), "over",
+			  round->is_over);
 
 	json_dumpf(state, stdout, JSON_COMPACT);
 	putchar('\n');
@@ -230,7 +241,7 @@ static bool report(const struct settings *settings, struct playback *playback)
 		log_error("%s: %s", request.rom, fault);
 	}
 	if (request.json)
-		print_state(machine, faulted ? fault : NULL);
+		print_state(machine, &playback->watcher.round, faulted ? fault : NULL);
 	return fine;
 }
 
@@ -248,6 +259,7 @@ static enum exit_status run(const char *rom)
 		    read_keys(playback, &error);
 
 	if (fine) {
+		round_watch(&playback->watcher, &game->info.round, &playback->machine);
 		play(playback);
 		fine = report(&game->settings, playback);
 	} else {

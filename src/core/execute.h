@@ -139,4 +139,4 @@ void execute_step(struct machine *machine);
  * Stops early at the end of the frame, and before an instruction that it leaves to execute_step().
  * Both `steps` and the budget must be above zero.
  */
-uint32_t execute_fast(struct machine *machine, uint32_t steps);
+uint32_t execute_fast(struct machine *machine, uint32_t steps, struct breakpoints *breakpoints);

@@ -20,7 +20,7 @@
 		high = machine->memory[pc];                                                        \
 		low = machine->memory[pc + 1];                                                     \
 		pc += 2;                                                                           \
-		goto *by_high_byte[high];                                                          \
+		goto *handlers[high];                                                              \
 	} while (0)
 
 #define NEXT()                                                                                     \
@@ -65,7 +65,7 @@ static inline void set_logical(struct machine *machine, size_t x, uint8_t result
 }
 
 /* NOLINTNEXTLINE(readability-function-size): labels cannot be shared between functions. */
-uint32_t execute_fast(struct machine *machine, uint32_t steps)
+uint32_t execute_fast(struct machine *machine, uint32_t steps, struct breakpoints *breakpoints)
 {
 	/* clang-format off */
 #pragma GCC diagnostic push
@@ -99,9 +99,21 @@ uint32_t execute_fast(struct machine *machine, uint32_t steps)
 	int32_t left = allowed; /* the step in hand included */
 	size_t pc = machine->pc, high, low;
 	struct busy_wait_watch idle;
+	const void *const *handlers = by_high_byte;
 
+	if (breakpoints) {
+		for (size_t i = breakpoints->handlers[0] ? 0 : 256; i-- > 0;)
+			breakpoints->handlers[i] =
+				breakpoints->first_bytes[i] ? &&breakpoint : by_high_byte[i];
+		handlers = breakpoints->handlers;
+	}
 	busy_wait_begin(&idle, left);
 	DISPATCH();
+
+breakpoint:
+	if (breakpoints->address_ends[(uint8_t)(pc - 2)])
+		breakpoints->near(breakpoints->context, machine, (uint16_t)(pc - 2));
+	goto *by_high_byte[high];
 
 system:
 	if (low == 0xEE && machine->depth > 0) {

@@ -117,13 +117,25 @@ static bool can_run_threaded(const struct machine *machine)
 	return !vip_is_driving(machine) && !has_quirk(machine, QUIRK_VF_ORDER);
 }
 
-bool machine_advance(struct machine *machine, uint32_t steps)
+void breakpoints_add(struct breakpoints *breakpoints, const struct machine *machine,
+		     uint16_t address)
+{
+	breakpoints->first_bytes[read_byte(machine, address)] = true;
+	breakpoints->address_ends[(uint8_t)address] = true;
+	breakpoints->handlers[0] = NULL;
+}
+
+bool machine_advance_with(struct machine *machine, uint32_t steps, struct breakpoints *breakpoints)
 {
 	for (; steps > 0 && machine->budget > 0; steps--) {
 		if (can_run_threaded(machine)) {
-			steps -= execute_fast(machine, steps);
+			/* It has told of any instruction that it hands back. */
+			steps -= execute_fast(machine, steps, breakpoints);
 			if (steps == 0 || machine->budget == 0)
 				break;
+		} else if (breakpoints && breakpoints->address_ends[(uint8_t)machine->pc] &&
+			   vip_executes_next(machine)) {
+			breakpoints->near(breakpoints->context, machine, machine->pc);
 		}
 		step(machine);
 	}
@@ -132,6 +144,11 @@ bool machine_advance(struct machine *machine, uint32_t steps)
 	if (machine->in_frame)
 		end_frame(machine);
 	return true;
+}
+
+bool machine_advance(struct machine *machine, uint32_t steps)
+{
+	return machine_advance_with(machine, steps, NULL);
 }
 
 /* Flattened, as at ten instructions a frame the calls would be a twentieth of the work. */

@@ -1,6 +1,7 @@
 /* One CHIP-8 machine: a plain struct with no pointers, stepped a frame at a time. */
 #pragma once
 
+#include "core/breakpoints.h"
 #include "core/picture.h"
 #include "core/platform.h"
 #include "core/sound.h"
@@ -92,6 +93,8 @@ void machine_frame(struct machine *machine, uint32_t keys);
  * it returns true. The slicing never changes the result. */
 void machine_begin_frame(struct machine *machine, uint32_t keys);
 bool machine_advance(struct machine *machine, uint32_t steps);
+/* The same, telling `breakpoints`, which may be NULL. */
+bool machine_advance_with(struct machine *machine, uint32_t steps, struct breakpoints *breakpoints);
 
 /* The same, one instruction at a time: `observe` sees the machine just before each. */
 typedef void machine_observer(void *context, const struct machine *machine, uint16_t opcode);

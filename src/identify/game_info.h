@@ -2,8 +2,10 @@
 #pragma once
 
 #include "base/text.h"
+#include "identify/labels.h"
 #include "input/game_keys.h"
 #include "rom/rom.h"
+#include "runner/round.h"
 
 enum {
 	AUTHORS_SIZE = 128,
@@ -38,6 +40,11 @@ struct game_info {
 	bool knows_keypad, keypad; /* it is played by picking digits or squares, not by steering */
 	bool knows_all_keys;	   /* so the probe has nothing to add */
 	struct key_labels key_labels;
+	struct labels labels;
+	char similar_to[TITLE_SIZE];	 /* a game that players will have heard of */
+	char version_of[SHA1_TEXT_SIZE]; /* the ROM that stands for this one on the wall */
+	struct tile_script tile;
+	struct round_rules round;
 	/* The SHA-1s of earlier builds, whose scores, favourites and settings pass to this one. */
 	char formerly[FORMER_ROMS_MAX][SHA1_TEXT_SIZE];
 	uint32_t formerly_count;

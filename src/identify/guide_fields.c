@@ -1,4 +1,4 @@
-/* Reads a game's kind, players, key labels, instructions and former ROMs. */
+/* Reads a game's kind, players, labels, instructions and other ROMs. */
 #include "identify/metadata_field.h"
 
 #include <ctype.h>
@@ -9,10 +9,16 @@ void guide_fields_inherit(struct field_reader *reader, json_t *games, json_t *ga
 	const char *name = json_string_value(field_get(game, "like"));
 	json_t *model = name ? json_object_get(games, name) : NULL;
 
-	if (json_is_object(model) && model != game)
-		json_object_update_missing(game, model);
-	else if (field_get(game, "like"))
+	if (field_get(game, "like") && (!json_is_object(model) || model == game))
 		field_complain(reader, "like", "the name of another entry");
+	for (void *at = json_object_iter(model); at; at = json_object_iter_next(model, at)) {
+		const char *field = json_object_iter_key(at);
+
+		/* Another ROM has its code at other addresses, and has to earn its own place. */
+		if (!text_is_among(field, strlen(field), "round|pick") &&
+		    !json_object_get(game, field))
+			json_object_set(game, field, json_object_iter_value(at));
+	}
 }
 
 static void read_key_labels(struct field_reader *reader, json_t *object,
@@ -48,20 +54,54 @@ static void read_kind(struct field_reader *reader, json_t *game, struct metadata
 		field_complain(reader, "kind", "\"game\", \"demo\" or \"tool\"");
 }
 
-static void add_former_rom(struct field_reader *reader, const char *sha1,
-			   struct metadata_entry *entry)
+/* In lower case. */
+static bool take_sha1(const char *text, char sha1[SHA1_TEXT_SIZE])
 {
 	const size_t digits = SHA1_TEXT_SIZE - 1;
 
-	if (!sha1 || strspn(sha1, "0123456789abcdefABCDEF") != digits || sha1[digits] ||
-	    entry->formerly_count == FORMER_ROMS_MAX) {
-		field_complain(reader, "formerly", "a list of up to 16 SHA-1s");
-		return;
-	}
+	if (!text || strspn(text, "0123456789abcdefABCDEF") != digits || text[digits])
+		return false;
+	for (size_t i = 0; i <= digits; i++)
+		sha1[i] = (char)tolower((unsigned char)text[i]);
+	return true;
+}
+
+static void add_former_rom(struct field_reader *reader, const char *sha1,
+			   struct metadata_entry *entry)
+{
 	entry->formerly = xgrow(entry->formerly, entry->formerly_count, sizeof *entry->formerly);
-	for (size_t i = 0; i < digits; i++)
-		entry->formerly[entry->formerly_count][i] = (char)tolower((unsigned char)sha1[i]);
-	entry->formerly_count++;
+	if (entry->formerly_count < FORMER_ROMS_MAX &&
+	    take_sha1(sha1, entry->formerly[entry->formerly_count]))
+		entry->formerly_count++;
+	else
+		field_complain(reader, "formerly", "a list of up to 16 SHA-1s");
+}
+
+static void read_labels(struct field_reader *reader, json_t *game, struct metadata_entry *entry)
+{
+	autofree char *genre = field_text(reader, game, "genre", TITLE_SIZE);
+	autofree char *version_of = field_text(reader, game, "versionOf", TITLE_SIZE);
+	struct labels *labels = &entry->labels;
+	char genres[TITLE_SIZE] = "one of", sha1[SHA1_TEXT_SIZE];
+	uint32_t rating = 0;
+
+	for (enum genre each = GENRE_NONE + 1; genre && each < GENRE_COUNT; each++) {
+		if (strcasecmp(genre, genre_name(each)) == 0)
+			labels->genre = (uint8_t)each;
+		text_append(genres, sizeof genres, "%s %s", each > 1 ? "," : "", genre_name(each));
+	}
+	if (genre && !labels->genre)
+		field_complain(reader, "genre", genres);
+	for (enum label label = 0; label < LABEL_COUNT; label++)
+		labels->is_said[label] =
+			field_flag(reader, game, label_name(label), &labels->is[label]);
+	field_number(reader, game, "rating", 1, RATING_MAX, &rating);
+	labels->rating = (uint8_t)rating;
+	entry->similar_to = field_text(reader, game, "similarTo", TITLE_SIZE);
+	if (take_sha1(version_of, sha1))
+		entry->version_of = xstrdup(sha1);
+	else if (version_of)
+		field_complain(reader, "versionOf", "a SHA-1");
 }
 
 void guide_fields_read(struct field_reader *reader, json_t *game, struct metadata_entry *entry)
@@ -69,6 +109,7 @@ void guide_fields_read(struct field_reader *reader, json_t *game, struct metadat
 	json_t *formerly = field_get(game, "formerly");
 
 	read_kind(reader, game, entry);
+	read_labels(reader, game, entry);
 	read_key_labels(reader, game, entry);
 	field_number(reader, game, "players", 1, PLAYERS, &entry->players);
 	entry->knows_keypad = field_flag(reader, game, "keypad", &entry->keypad);

@@ -12,12 +12,28 @@ static void take_text(char *out, size_t size, const char *text)
 		text_clean_name(out, size, text);
 }
 
+static void take_labels(struct labels *labels, const struct labels *said)
+{
+	labels->genre = said->genre ? said->genre : labels->genre;
+	labels->rating = said->rating ? said->rating : labels->rating;
+	for (enum label label = 0; label < LABEL_COUNT; label++)
+		if (said->is_said[label])
+			labels->is[label] = said->is[label];
+}
+
 static void take_description(struct game_info *info, const struct metadata_entry *entry)
 {
 	take_text(info->title, sizeof info->title, entry->title);
 	take_text(info->authors, sizeof info->authors, entry->authors);
 	take_text(info->year, sizeof info->year, entry->year);
 	take_text(info->how_to_play, sizeof info->how_to_play, entry->how_to_play);
+	take_text(info->similar_to, sizeof info->similar_to, entry->similar_to);
+	take_text(info->version_of, sizeof info->version_of, entry->version_of);
+	take_labels(&info->labels, &entry->labels);
+	if (entry->tile)
+		info->tile = *entry->tile;
+	if (entry->round)
+		memcpy(&info->round, entry->round, round_rules_size(entry->round));
 	if (entry->kind != PROGRAM_UNKNOWN)
 		info->kind = entry->kind;
 	if (entry->players)

@@ -117,6 +117,16 @@ static void read_border(struct field_reader *reader, json_t *object, const char 
 	read_colour(reader, field_get(object, sounding), sounding, SETTING_BORDER_SOUNDING, entry);
 }
 
+static void read_colours(struct field_reader *reader, json_t *object, struct metadata_entry *entry)
+{
+	json_t *colours = field_object(reader, object, "colors");
+	json_t *pixels = field_get(colours, "pixels");
+
+	for (uint32_t i = 0; i < PICTURE_COLOURS; i++)
+		read_colour(reader, json_array_get(pixels, i), "pixels", SETTING_COLOUR + i, entry);
+	read_border(reader, colours, "silence", "buzzer", entry);
+}
+
 /* Takes the first platform that is emulated. Returns whether this was it. */
 static bool offer_platform(struct metadata_entry *entry, const char *id)
 {
@@ -170,15 +180,10 @@ static void read_database_platform(struct field_reader *reader, json_t *rom,
 static void read_database_rom(struct field_reader *reader, json_t *rom,
 			      struct metadata_entry *entry)
 {
-	json_t *colours = field_object(reader, rom, "colors");
-	json_t *pixels = field_get(colours, "pixels");
-
 	read_database_platform(reader, rom, entry);
 	read_settings(reader, rom, entry);
 	read_keys(reader, rom, entry);
-	for (uint32_t i = 0; i < PICTURE_COLOURS; i++)
-		read_colour(reader, json_array_get(pixels, i), "pixels", SETTING_COLOUR + i, entry);
-	read_border(reader, colours, "silence", "buzzer", entry);
+	read_colours(reader, rom, entry);
 }
 
 /* chip-8-database: a list of programs, each with its ROMs by SHA-1. */
@@ -262,10 +267,13 @@ static void read_archive_game(struct field_reader *reader, json_t *game,
 	read_credits(reader, game, entry);
 	read_archive_platform(reader, game, options != NULL, entry);
 	read_archive_options(reader, options, entry);
+	read_colours(reader, game, entry);
 	read_keys(reader, game, entry);
 	read_settings(reader, game, entry);
 	read_quirks(reader, field_object(reader, game, "quirks"), entry);
 	guide_fields_read(reader, game, entry);
+	tile_fields_read(reader, game, entry);
+	round_fields_read(reader, game, entry);
 }
 
 /* chip8Archive: an object whose keys are file names without their extension. The guide has the
@@ -338,6 +346,10 @@ void metadata_entry_free(struct metadata_entry *entry)
 	free(entry->key_labels);
 	free(entry->how_to_play);
 	free(entry->formerly);
+	free(entry->similar_to);
+	free(entry->version_of);
+	free(entry->tile);
+	free(entry->round);
 }
 
 void metadata_entries_free(struct metadata_entries *entries)

@@ -12,7 +12,7 @@ enum {
 struct metadata_entry {
 	char *folded_key,
 		*key; /* a SHA-1, or a file name without its extension; these come first */
-	char *title, *authors, *description, *how_to_play;
+	char *title, *authors, *description, *how_to_play, *similar_to, *version_of;
 	char year[8];
 	const char *made_for;	 /* NULL where the platform says it */
 	const char *unsupported; /* the machine that it needs, if that is not emulated */
@@ -21,7 +21,11 @@ struct metadata_entry {
 	bool knows_keypad, keypad;
 	char (*formerly)[SHA1_TEXT_SIZE];
 	uint32_t formerly_count;
-	struct key_labels *key_labels; /* may be NULL */
+	struct labels labels;
+	/* These may be NULL. Every guide is kept by several threads, so the rules are packed. */
+	struct key_labels *key_labels;
+	struct tile_script *tile;
+	struct round_rules *round; /* only as far as its last rule */
 	struct layer settings;
 	/* In chip-8-database's form, the platforms that it lists and that are emulated, in order.
 	 */

@@ -75,7 +75,12 @@ char *field_text(struct field_reader *reader, json_t *object, const char *name, 
 bool field_number(struct field_reader *reader, json_t *object, const char *name, uint32_t min,
 		  uint32_t max, uint32_t *number)
 {
-	const json_t *value = field_get(object, name);
+	return field_number_of(reader, field_get(object, name), name, min, max, number);
+}
+
+bool field_number_of(struct field_reader *reader, const json_t *value, const char *name,
+		     uint32_t min, uint32_t max, uint32_t *number)
+{
 	char text[64];
 	uint64_t parsed;
 

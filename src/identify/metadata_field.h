@@ -24,6 +24,9 @@ json_t *field_object(struct field_reader *reader, json_t *object, const char *na
 char *field_text(struct field_reader *reader, json_t *object, const char *name, size_t size);
 bool field_number(struct field_reader *reader, json_t *object, const char *name, uint32_t min,
 		  uint32_t max, uint32_t *number);
+/* The same for a value that is at hand, as in a list. */
+bool field_number_of(struct field_reader *reader, const json_t *value, const char *name,
+		     uint32_t min, uint32_t max, uint32_t *number);
 bool field_flag(struct field_reader *reader, json_t *object, const char *name, bool *flag);
 bool field_colour(struct field_reader *reader, const json_t *value, const char *name,
 		  uint32_t *colour);
@@ -32,3 +35,5 @@ bool field_colour(struct field_reader *reader, const json_t *value, const char *
 /* Gives `game` the fields that it lacks from the entry that its "like" names, if it has one. */
 void guide_fields_inherit(struct field_reader *reader, json_t *games, json_t *game);
 void guide_fields_read(struct field_reader *reader, json_t *game, struct metadata_entry *entry);
+void tile_fields_read(struct field_reader *reader, json_t *game, struct metadata_entry *entry);
+void round_fields_read(struct field_reader *reader, json_t *game, struct metadata_entry *entry);

@@ -16,9 +16,10 @@ struct deadline {
 };
 
 /* Carries on with the frame that the machine has begun. False if the deadline came first. */
-static inline bool deadline_run(const struct deadline *deadline, struct machine *machine)
+static inline bool deadline_run(const struct deadline *deadline, struct machine *machine,
+				struct breakpoints *breakpoints)
 {
-	while (!machine_advance(machine, RUNNER_SLICE))
+	while (!machine_advance_with(machine, RUNNER_SLICE, breakpoints))
 		if (deadline->has_passed(deadline->context))
 			return false;
 	return true;

@@ -99,7 +99,7 @@ static bool extend(struct forecast *forecast)
 		machine_copy(copy, forecast->machine);
 	forecast->has_copy = true;
 	machine_begin_frame(copy, taps_next_keys(&forecast->taps, copy, forecast->taps.held));
-	if (!deadline_run(deadline, copy))
+	if (!deadline_run(deadline, copy, NULL))
 		return false;
 	frame_capture(place_of(forecast, forecast->length++), copy);
 	return true;

@@ -33,7 +33,7 @@ static void lag_measure(struct lag *lag, struct forecast *forecast, const struct
 		struct picture without;
 
 		machine_begin_frame(spare, after->keys ^ news);
-		if (forecast->is_cut_short || !deadline_run(forecast->deadline, spare))
+		if (forecast->is_cut_short || !deadline_run(forecast->deadline, spare, NULL))
 			return;
 		machine_picture(spare, &without);
 		if (!difference_is_none(&without, &with_news->picture)) {

@@ -32,9 +32,11 @@ void runner_begin(struct runner *runner, uint32_t keys)
 
 bool runner_advance(struct runner *runner, const struct deadline *deadline)
 {
-	if (!runner->mid_frame || !deadline_run(deadline, &runner->machine))
+	if (!runner->mid_frame ||
+	    !deadline_run(deadline, &runner->machine, round_breakpoints(&runner->watcher)))
 		return false;
 	runner->mid_frame = false;
+	round_follow_frame(&runner->watcher, &runner->machine);
 	machine_tone(&runner->machine, &runner->tone);
 	if (runner->removes_flicker)
 		lookahead_choose(&runner->lookahead, &runner->settled, &runner->machine,

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "runner/lookahead.h"
+#include "runner/round.h"
 
 struct runner {
 	struct machine machine;
@@ -11,6 +12,7 @@ struct runner {
 	bool removes_flicker;
 	uint32_t beat; /* paces a machine that is slower than the arcade */
 	struct taps taps;
+	struct round_watcher watcher;
 	struct picture picture;
 	struct tone tone;
 	struct lookahead lookahead;

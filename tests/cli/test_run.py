@@ -24,7 +24,8 @@ class Run(Case):
         state = self.final("6A09 FA15 FA18 A123 1208", "--frames", 2, "--ipf", 10)
         registers = [0] * 10 + [9] + [0] * 5
         self.assertEqual(
-            state, dict(v=registers, i=0x123, pc=0x208, dt=7, st=7, instructions=20, fault=None)
+            state, dict(v=registers, i=0x123, pc=0x208, dt=7, st=7, instructions=20, fault=None,
+                        score=None, over=True)
         )
 
     def test_defaults_print_nothing_and_keep_nothing(self):

@@ -1,0 +1,68 @@
+/* A round is one go at a game. Rules say where a game shows its score, and where a round ends and
+ * begins; a watcher follows a machine by them. docs/guide.md has their written form. */
+#pragma once
+
+#include "runner/expression.h"
+
+/* Where several are at one address, they happen in this order. */
+enum round_event {
+	ROUND_SCORE,
+	ROUND_ENDS,
+	ROUND_FAILS, /* it ends, and its score is not one for the table */
+	ROUND_BEGINS,
+	ROUND_EVENTS,
+};
+
+enum {
+	ROUND_MAX_RULES = 12,
+	ROUND_EACH_FRAME = MACHINE_MEMORY, /* in place of an address */
+	SCORE_UNIT_SIZE = 12,
+};
+
+struct round_rules {
+	bool less_is_better;
+	char unit[SCORE_UNIT_SIZE]; /* such as "moves"; empty for points */
+	uint32_t count;
+	struct round_rule {
+		enum round_event event;
+		uint32_t address;
+		char expression[EXPRESSION_SIZE]; /* the score, or else whether it happens */
+	} items[ROUND_MAX_RULES];
+};
+
+/* The bytes of it that are in use. */
+static inline size_t round_rules_size(const struct round_rules *rules)
+{
+	return offsetof(struct round_rules, items) + rules->count * sizeof *rules->items;
+}
+
+/* Start it zeroed. */
+struct round {
+	int32_t score;
+	bool has_score;
+	bool is_over; /* and no other has begun */
+	/* Many games start again by themselves, so what the last round came to is kept apart. */
+	uint32_t ends; /* how many there have been */
+	int32_t last_score;
+	bool last_counts;
+};
+
+struct round_watcher {
+	const struct round_rules *rules; /* may be NULL */
+	struct round round;
+	bool has_breakpoints;
+	struct breakpoints breakpoints;
+};
+
+bool round_rules_have_score(const struct round_rules *rules);
+
+/* Follows this machine from now on, in the round that it has. The rules are lent. */
+void round_watch(struct round_watcher *watcher, const struct round_rules *rules,
+		 const struct machine *machine);
+/* What the machine is to be run with. NULL if no rule has an address. */
+static inline struct breakpoints *round_breakpoints(struct round_watcher *watcher)
+{
+	return watcher->has_breakpoints ? &watcher->breakpoints : NULL;
+}
+/* Call it after each frame. */
+void round_follow_frame(struct round_watcher *watcher, const struct machine *machine);
