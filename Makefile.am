@@ -1,7 +1,7 @@
 AM_CPPFLAGS = -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -I$(srcdir)/src \
 	-I$(srcdir)/tests/support $(DEPS_CFLAGS) \
 	-DSYSCONFDIR='"$(sysconfdir)"' -DLOCALSTATEDIR='"$(localstatedir)"' \
-	-DPKGDATADIR='"$(pkgdatadir)"' -DSOURCE_DIR='"$(srcdir)"'
+	-DPKGDATADIR='"$(pkgdatadir)"' -DFONTDIR='"$(fontdir)"' -DSOURCE_DIR='"$(srcdir)"'
 AM_CFLAGS = -std=gnu11 -pthread -Wall -Wextra $(strict_warnings) $(WERROR) $(SANITIZE)
 AM_LDFLAGS = -Wl,--as-needed
 strict_warnings = -Wshadow -Wconversion -Wno-sign-conversion -Wstrict-prototypes \

@@ -13,13 +13,17 @@ AC_ARG_VAR([CC_FOR_BUILD], [C compiler for programs that run during the build])
 : "${CC_FOR_BUILD:=cc}"
 
 PKG_CHECK_MODULES([DEPS],
-	[libevdev alsa libconfig >= 1.5 libsystemd jansson libmd libpng libzip])
+	[libevdev alsa libconfig >= 1.5 libsystemd jansson libmd libpng libzip freetype2])
 dnl Only some distributions give these two a pkg-config file.
 AC_CHECK_LIB([unistring], [u8_check], [DEPS_LIBS="$DEPS_LIBS -lunistring"],
 	[AC_MSG_ERROR([libunistring is missing])])
 AC_CHECK_LIB([gif], [DGifOpen], [DEPS_LIBS="$DEPS_LIBS -lgif"], [AC_MSG_ERROR([giflib is missing])])
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [],
 	[AC_MSG_WARN([cmocka is missing, so "make check" will not build])])
+
+AC_ARG_WITH([fonts], [AS_HELP_STRING([--with-fonts=DIR],
+	[where Debian's font packages are @<:@/usr/share/fonts@:>@])], [], [with_fonts=/usr/share/fonts])
+AC_SUBST([fontdir], [$with_fonts])
 
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make warnings errors])])
 AS_IF([test "$enable_werror" = yes], [AC_SUBST([WERROR], [-Werror])])

@@ -125,7 +125,8 @@ language. *--output* is the long form of *-o*.
 
 *chip8-arcade replay* _SCRIPT_ drives the whole arcade from a script, with no
 devices and no clock. It takes *--config* _FILE_, *--data* _DIR_, and *--size*
-_WIDTH_x_HEIGHT_ for the display, which is otherwise 1280x720. A _SCRIPT_ of
+_WIDTH_x_HEIGHT_ for the display, which is otherwise 1280x720. It drives the
+list, unless *--menu* _wall_ or the setting *menu.view* asks for the wall. A _SCRIPT_ of
 "-" is standard input. A line that starts with # is a comment, and each other
 line is one of these:
 
@@ -141,15 +142,16 @@ line is one of these:
 	Press a control, or let go of it.
 
 *choose* _LABEL_
-	Move to the row, the key of the keypad, the game in the open playlist or the
-	playlist with that label, in any letter case. It presses nothing and takes no
+	Move to the row, the button, the key of the keypad, the game in the open playlist or
+	the playlist with that label, in any letter case. It presses nothing and takes no
 	time. If there is none, the script stops with an error.
 
 *png* _FILE_
 	Write the screen as a picture.
 
 *where*
-	Print the name of the screen, and the title of the game on it.
+	Print the name of the screen, such as "menu" for the list, "wall" or "page", and
+	the title of the game on it.
 
 *text*
 	Print the words on the screen as one line, with a tab after each piece.

@@ -58,6 +58,13 @@ display = { device = "ili9341drmfb"; rotate = 90; scale = "fit"; };
 audio = { device = "sysdefault:CARD=vc4hdmi0"; volume = 40; };
 ```
 
+# MENU
+
+@menu@
+```
+menu = { view = "list"; sounds = false; };
+```
+
 # KEYBOARD
 
 @keyboard@

@@ -13,6 +13,7 @@ libarcade_a_SOURCES = \
 	src/arcade/running_game.c src/arcade/running_game.h \
 	src/arcade/selection.c src/arcade/selection.h \
 	src/arcade/session.c src/arcade/session.h \
+	src/arcade/showing.c src/arcade/showing.h \
 	src/arcade/state.h \
 	src/asm/assemble.c src/asm/assemble.h \
 	src/asm/assembler.h \
@@ -104,7 +105,7 @@ libarcade_a_SOURCES = \
 	src/identify/game_info.h \
 	src/identify/guide_fields.c \
 	src/identify/identify.c src/identify/identify.h \
-	src/identify/labels.h \
+	src/identify/labels.c src/identify/labels.h \
 	src/identify/metadata.c src/identify/metadata.h \
 	src/identify/metadata_entry.c src/identify/metadata_entry.h \
 	src/identify/metadata_field.c src/identify/metadata_field.h \
@@ -124,14 +125,16 @@ libarcade_a_SOURCES = \
 	src/input/pad_learning.c \
 	src/input/players.c \
 	src/input/switches.c src/input/switches.h \
-	src/library/attract_keys.c src/library/attract_keys.h \
 	src/library/catalog.c src/library/catalog.h \
 	src/library/folder_walk.c src/library/folder_walk.h \
 	src/library/game_saves.c \
 	src/library/jobs.c src/library/jobs.h \
 	src/library/loaded_game.c src/library/loaded_game.h \
 	src/library/paths.c src/library/paths.h \
+	src/library/playlists.c src/library/playlists.h \
 	src/library/scan.c src/library/scan.h \
+	src/library/search.c src/library/search.h \
+	src/library/self_play.c src/library/self_play.h \
 	src/library/titles.c src/library/titles.h \
 	src/library/watch.c src/library/watch.h \
 	src/probe/probe.c src/probe/probe.h \
@@ -154,6 +157,7 @@ libarcade_a_SOURCES = \
 	src/render/scaler.c src/render/scaler.h \
 	src/render/scaler_paint.c \
 	src/render/scene.c src/render/scene.h \
+	src/render/shapes.c src/render/shapes.h \
 	src/render/surface.c src/render/surface.h \
 	src/render/text_box.c src/render/text_box.h \
 	src/render/turn.h \
@@ -178,8 +182,12 @@ libarcade_a_SOURCES = \
 	src/runner/runner.c src/runner/runner.h \
 	src/screens/buttons.c src/screens/buttons.h \
 	src/screens/form.c src/screens/form.h \
+	src/screens/game_view.c src/screens/game_view.h \
 	src/screens/hints.c src/screens/hints.h \
+	src/screens/hints_drawing.c \
+	src/screens/keypad_drawing.c src/screens/keypad_drawing.h \
 	src/screens/layout.c src/screens/layout.h \
+	src/screens/menus.c src/screens/menus.h \
 	src/screens/screen.h \
 	src/screens/screen_check.c \
 	src/screens/screen_controls.c \
@@ -187,11 +195,17 @@ libarcade_a_SOURCES = \
 	src/screens/screen_how_to_play.c \
 	src/screens/screen_idle.c \
 	src/screens/screen_keypad.c \
-	src/screens/screen_menu.c \
+	src/screens/screen_list.c \
 	src/screens/screen_options.c \
 	src/screens/screen_pad_setup.c \
+	src/screens/screen_page.c \
 	src/screens/screen_pause.c \
+	src/screens/screen_search.c \
+	src/screens/screen_wall.c \
+	src/screens/tabs.c src/screens/tabs.h \
 	src/screens/theme.h \
+	src/screens/tile_grid.c src/screens/tile_grid.h \
+	src/screens/tiles.c src/screens/tiles.h \
 	src/screens/ui.c src/screens/ui.h \
 	src/settings/layer.c src/settings/layer.h \
 	src/settings/palette.c src/settings/palette.h \

@@ -72,6 +72,7 @@ unit_tests = \
 	tests/unit/input/test_pad_learning \
 	tests/unit/input/test_players \
 	tests/unit/library/test_loaded_game \
+	tests/unit/library/test_search \
 	tests/unit/probe/test_probe \
 	tests/unit/render/test_cells_zones \
 	tests/unit/render/test_renderer \
@@ -121,4 +122,5 @@ script_tests = \
 	tests/cli/test_run.py \
 	tests/cli/test_stored_files.py \
 	tests/cli/test_terminal.py \
+	tests/cli/test_wall.py \
 	tests/games/test_sources.py

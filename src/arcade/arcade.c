@@ -170,10 +170,11 @@ struct arcade_news arcade_take_news(struct arcade *arcade)
 	return news;
 }
 
-void arcade_start(struct arcade *arcade, struct game_slot *slot)
+static void start(struct arcade *arcade, struct game_slot *slot, bool anew)
 {
 	const struct loaded_game *game = game_slot_loaded(slot);
 
+	arcade->starts_anew = anew;
 	/* They may have become readable while it was being looked at. */
 	if (!game_slot_is_loading(slot) && game && game_has_unread_saves(game))
 		game_slot_reload(slot);
@@ -181,6 +182,16 @@ void arcade_start(struct arcade *arcade, struct game_slot *slot)
 		arcade->starting = slot;
 	else
 		session_begin(arcade, slot);
+}
+
+void arcade_start(struct arcade *arcade, struct game_slot *slot)
+{
+	start(arcade, slot, false);
+}
+
+void arcade_start_anew(struct arcade *arcade, struct game_slot *slot)
+{
+	start(arcade, slot, true);
 }
 
 void arcade_cancel_start(struct arcade *arcade)
@@ -221,6 +232,11 @@ uint64_t arcade_now(const struct arcade *arcade)
 uint64_t arcade_idle_frames(const struct arcade *arcade)
 {
 	return arcade->now - arcade->active_at;
+}
+
+bool arcade_has_spare_time(const struct arcade *arcade)
+{
+	return !arcade->services.spare_time.has_passed(arcade->services.spare_time.context);
 }
 
 uint32_t *arcade_random_state(struct arcade *arcade)

@@ -8,12 +8,22 @@
 #include "library/jobs.h"
 #include "store/player_files.h"
 
+/* What a command says of the menu. A player's choice in Options ends it. */
+enum menu_request {
+	MENU_AS_SET,
+	MENU_LIST_UNLESS_SET,
+	MENU_WALL_ASKED,
+	MENU_LIST_ASKED,
+};
+
 /* What the arcade gets from the program around it. It never waits for any of these. */
 struct arcade_services {
 	struct jobs *jobs; /* answers through arcade_take_game() and arcade_take_probe() */
 	struct store *store;
 	struct input *input;
 	struct deadline deadline;
+	struct deadline spare_time; /* for games that nobody is playing */
+	enum menu_request menu;
 	uint32_t seed; /* with 0, every game gets seed 0, as in `run` */
 };
 
@@ -62,6 +72,8 @@ void arcade_begin_frame(struct arcade *arcade);
 void arcade_note_activity(struct arcade *arcade);
 uint64_t arcade_now(const struct arcade *arcade);
 uint64_t arcade_idle_frames(const struct arcade *arcade);
+/* Whether a frame has time left for games that nobody is playing. */
+bool arcade_has_spare_time(const struct arcade *arcade);
 /* For random_next(). */
 uint32_t *arcade_random_state(struct arcade *arcade);
 /* A random number, but always 0 where results must be repeatable. */
@@ -76,6 +88,8 @@ struct session *arcade_session(const struct arcade *arcade);
 /* Plays the slot's game, where it was left or afresh, and so empties the slot. If the game is still
  * on its way, that happens as it arrives, unless the start is cancelled or another is loaded. */
 void arcade_start(struct arcade *arcade, struct game_slot *slot);
+/* The same, but always afresh. */
+void arcade_start_anew(struct arcade *arcade, struct game_slot *slot);
 void arcade_cancel_start(struct arcade *arcade);
 /* Gives up on a game that was to start without being asked. */
 void arcade_cancel_autostart(struct arcade *arcade);
@@ -92,6 +106,8 @@ void arcade_note_place(struct arcade *arcade);
 const struct config *arcade_config(const struct arcade *arcade);
 /* Those of the game in play, or else the arcade's. */
 const struct settings *arcade_settings(const struct arcade *arcade);
+/* The arcade's own, even while a game is in play. */
+uint32_t arcade_option(const struct arcade *arcade, enum setting setting);
 /* For the game in play, or else for all games. Its usual value clears the override. */
 void arcade_override(struct arcade *arcade, enum setting setting, uint32_t value);
 /* audio.device, or what was chosen in its place. */

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "arcade/showing.h"
 #include "arcade/state.h"
 
 enum {
@@ -17,9 +18,11 @@ struct game_slot {
 		struct running_game *running; /* NULL if none */
 		char *path;		      /* of the last request; NULL if none */
 		uint32_t ticket;	      /* likewise */
-		bool for_show, is_loading;
+		enum slot_use use;
+		bool is_loading;
 		uint64_t since;
 		uint32_t probe_asked; /* the id of the probe that is under way */
+		struct showing showing;
 	} has;
 };
 
@@ -34,7 +37,7 @@ void game_slot_free(struct game_slot *slot)
 {
 	struct game_slot **link = &slot->arcade->slots;
 
-	game_slot_load(slot, NULL, false);
+	game_slot_load(slot, NULL, SLOT_TO_SHOW);
 	while (*link != slot)
 		link = &(*link)->next;
 	*link = slot->next;
@@ -62,7 +65,8 @@ void game_slot_reload(struct game_slot *slot)
 					.path = path,
 					.config = config_layer(arcade->config, path),
 					.options = arcade->stored.record.options.layer,
-					.for_show = slot->has.for_show,
+					.for_show = slot->has.use != SLOT_TO_PLAY,
+					.wants_lively = slot->has.use == SLOT_TO_SHOW_LIVELY,
 					.config_is_stand_in = arcade->config_is_stand_in };
 
 	if (arcade->command_line_path && strcmp(path, arcade->command_line_path) == 0) {
@@ -72,7 +76,7 @@ void game_slot_reload(struct game_slot *slot)
 	jobs_load(arcade->services.jobs, slot, &request);
 }
 
-void game_slot_load(struct game_slot *slot, const char *path, bool for_show)
+void game_slot_load(struct game_slot *slot, const char *path, enum slot_use use)
 {
 	const struct loaded_game *before = game_slot_loaded(slot);
 
@@ -82,12 +86,17 @@ void game_slot_load(struct game_slot *slot, const char *path, bool for_show)
 		slot->has.since = slot->arcade->now;
 	free(slot->has.path);
 	slot->has.path = xstrdup_or_null(path);
-	slot->has.for_show = for_show;
+	slot->has.use = use;
 	game_slot_reload(slot);
 	if (!path) {
 		running_game_free(slot->has.running);
 		slot->has.running = NULL;
 	}
+}
+
+const char *game_slot_path(const struct game_slot *slot)
+{
+	return slot->has.path;
 }
 
 bool game_slot_is_loading(const struct game_slot *slot)
@@ -120,6 +129,12 @@ void game_slot_restart(struct game_slot *slot)
 	running_game_restart(slot->has.running, arcade_seed(slot->arcade));
 }
 
+void game_slot_show_anew(struct game_slot *slot)
+{
+	slot->has.since = slot->arcade->now;
+	showing_begin(&slot->has.showing, slot->has.running);
+}
+
 void game_slot_ask_probe(struct game_slot *slot)
 {
 	const struct loaded_game *game = game_slot_loaded(slot);
@@ -130,13 +145,24 @@ void game_slot_ask_probe(struct game_slot *slot)
 	}
 }
 
-void game_slot_show_frame(struct game_slot *slot, uint32_t keys)
+void game_slot_show_frame(struct game_slot *slot)
 {
 	if (!game_slot_running(slot))
 		return;
 	if (!slot->has.is_loading && game_slot_age(slot) >= PROBE_DELAY)
 		game_slot_ask_probe(slot);
-	running_game_frame(slot->has.running, keys, &slot->arcade->services.deadline);
+	showing_frame(&slot->has.showing, slot->has.running, &slot->arcade->services.spare_time);
+}
+
+void game_slot_view(const struct game_slot *slot, struct picture_view *view)
+{
+	running_game_view(slot->has.running, view);
+	view->picture = slot->has.showing.picture;
+}
+
+bool game_slot_is_blank(const struct game_slot *slot)
+{
+	return slot->has.showing.is_blank;
 }
 
 /* A rescan loads the selected game again, and its machine should not start over for that. */
@@ -148,7 +174,7 @@ static void replace(struct game_slot *slot, struct loaded_game *game)
 		slot->has.running = running_game_new(game);
 	slot->has.probe_asked = 0;
 	if (game->playable && !goes_on)
-		game_slot_restart(slot);
+		showing_begin(&slot->has.showing, slot->has.running);
 }
 
 struct game_slot *game_slots_take_game(struct arcade *arcade, struct loaded_game *game)
@@ -159,7 +185,7 @@ struct game_slot *game_slots_take_game(struct arcade *arcade, struct loaded_game
 		slot = slot->next;
 	if (slot)
 		slot->has.is_loading = false;
-	if (!slot || (game->for_show && !game->worth_showing)) {
+	if (!slot || game->is_dull) {
 		game_free(game);
 		return NULL;
 	}

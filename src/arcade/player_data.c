@@ -16,10 +16,16 @@ static struct loaded_game *game_in_play(const struct arcade *arcade)
 static void merge_options(struct arcade *arcade)
 {
 	const struct layer *options = &arcade->stored.record.options.layer;
-	const struct layer layers[ORIGIN_COUNT] = {
+	const enum menu_request menu = arcade->services.menu;
+	struct layer layers[ORIGIN_COUNT] = {
 		[ORIGIN_CONFIG] = arcade->config->settings, [ORIGIN_OPTIONS] = *options
 	};
 
+	if (menu == MENU_LIST_UNLESS_SET && !arcade->config->names_menu_view)
+		layer_set(&layers[ORIGIN_CONFIG], SETTING_MENU_VIEW, MENU_LIST);
+	if (menu == MENU_WALL_ASKED || menu == MENU_LIST_ASKED)
+		layer_set(&layers[ORIGIN_COMMAND_LINE], SETTING_MENU_VIEW,
+			  menu == MENU_WALL_ASKED ? MENU_WALL : MENU_LIST);
 	settings_merge(layers, &arcade->settings);
 	game_slots_set_options(arcade);
 }
@@ -49,12 +55,19 @@ const struct settings *arcade_settings(const struct arcade *arcade)
 	return arcade->session ? &game_in_play(arcade)->settings : &arcade->settings;
 }
 
+uint32_t arcade_option(const struct arcade *arcade, enum setting setting)
+{
+	return settings_get(&arcade->settings, setting);
+}
+
 static void override_option(struct arcade *arcade, enum setting setting, uint32_t value)
 {
 	struct overrides *options = &arcade->stored.record.options;
 	const struct layer config =
 		arcade->config_is_stand_in ? (struct layer){ 0 } : arcade->config->settings;
 
+	if (setting == SETTING_MENU_VIEW)
+		arcade->services.menu = MENU_AS_SET;
 	overrides_set(options, setting, value, &config);
 	if (config.has[setting] && value == config.values[setting])
 		layer_clear(&options->layer, setting, 1);

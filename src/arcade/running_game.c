@@ -39,6 +39,8 @@ bool running_game_replace(struct running_game *running, struct loaded_game *game
 
 	game_free(running->game);
 	running->game = game;
+	if (goes_on)
+		round_watch(&running->runner.watcher, &game->info.round, &running->runner.machine);
 	return goes_on;
 }
 
@@ -60,8 +62,7 @@ void running_game_view(const struct running_game *running, struct picture_view *
 		palette == PALETTE_GAME &&
 		settings_origin(settings, SETTING_COLOUR, PICTURE_COLOURS) != ORIGIN_DEFAULT;
 
-	view->picture = running_game_is_rewinding(running) ? running->history->picture
-							   : running->runner.picture;
+	view->picture = *running_game_picture(running);
 	memcpy(view->colours,
 	       own_colours ? &settings->merged.values[SETTING_COLOUR]
 			   : palette_get(palette)->colours,
@@ -70,6 +71,17 @@ void running_game_view(const struct running_game *running, struct picture_view *
 	view->ignores_zones = palette != PALETTE_GAME;
 	view->never_hires = !(running->runner.machine.traits & TRAIT_SCHIP);
 	view->scanlines = settings_get(settings, SETTING_SCANLINES);
+}
+
+const struct picture *running_game_picture(const struct running_game *running)
+{
+	return running_game_is_rewinding(running) ? &running->history->picture
+						  : &running->runner.picture;
+}
+
+const struct round *running_game_round(const struct running_game *running)
+{
+	return &running->runner.watcher.round;
 }
 
 const struct tone *running_game_tone(const struct running_game *running)
@@ -84,6 +96,16 @@ static void forget_history(struct running_game *running)
 		rewind_forget(running->history);
 }
 
+static void take_new_machine(struct running_game *running)
+{
+	struct runner *runner = &running->runner;
+
+	runner->watcher.round = (struct round){ 0 };
+	round_watch(&runner->watcher, &running->game->info.round, &runner->machine);
+	runner_reset(runner);
+	forget_history(running);
+}
+
 void running_game_restart(struct running_game *running, uint32_t seed)
 {
 	const struct loaded_game *game = running->game;
@@ -93,16 +115,15 @@ void running_game_restart(struct running_game *running, uint32_t seed)
 		      game_settings_can_run(game) ? &game->settings.setup : &machine->setup,
 		      game->rom.image.data, game->rom.image.size, seed);
 	game_give_flags(game, machine);
-	runner_reset(&running->runner);
-	forget_history(running);
+	take_new_machine(running);
 }
 
 void running_game_restore(struct running_game *running, const struct bytes *snapshot)
 {
 	snapshot_file_restore(snapshot, &running->runner.machine);
-	game_take_better_score(running->game, &running->runner.machine);
-	runner_reset(&running->runner);
-	forget_history(running);
+	if (running->history)
+		game_take_better_score(running->game, &running->runner.machine);
+	take_new_machine(running);
 }
 
 void running_game_set_speed(struct running_game *running, uint32_t ipf)
@@ -117,6 +138,16 @@ void running_game_set_speed(struct running_game *running, uint32_t ipf)
 	runner->mid_frame = false;
 	machine_set_speed(&runner->machine, ipf);
 	forget_history(running);
+}
+
+uint32_t running_game_slowdown(const struct running_game *running)
+{
+	return running->runner.slowdown;
+}
+
+void running_game_set_slowdown(struct running_game *running, uint32_t quarters)
+{
+	running->runner.slowdown = quarters;
 }
 
 bool running_game_frame(struct running_game *running, uint32_t keys,

@@ -20,12 +20,17 @@ struct loaded_game *running_game_loaded(const struct running_game *running);
 const struct machine *running_game_machine(const struct running_game *running);
 /* The picture, in the colours and the way up that it is to be seen. */
 void running_game_view(const struct running_game *running, struct picture_view *view);
+const struct picture *running_game_picture(const struct running_game *running);
+const struct round *running_game_round(const struct running_game *running);
 const struct tone *running_game_tone(const struct running_game *running);
 
 void running_game_restart(struct running_game *running, uint32_t seed);
 /* From a snapshot file, which brings its own machine, whatever the game's settings now say. */
 void running_game_restore(struct running_game *running, const struct bytes *snapshot);
 void running_game_set_speed(struct running_game *running, uint32_t ipf);
+/* Slow motion takes from 0 to 3 quarters off the speed of the whole machine, timers and all. */
+uint32_t running_game_slowdown(const struct running_game *running);
+void running_game_set_slowdown(struct running_game *running, uint32_t quarters);
 
 /* One frame of the arcade. Returns whether the machine finished one of its own. */
 bool running_game_frame(struct running_game *running, uint32_t keys,

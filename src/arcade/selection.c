@@ -85,7 +85,8 @@ void selection_replace(struct selection *selection, struct catalog *catalog,
 		selection->rows[selection->playlist] = old.rows[old.playlist];
 		keep_row_inside(selection, selection->playlist);
 	}
-	if (!place->playlist[0] && !place->game[0])
+	selection->is_unchosen = !place->playlist[0] && !place->game[0];
+	if (selection->is_unchosen)
 		select_first_built_in(selection);
 	selection->is_provisional = false;
 	if (old.is_provisional && selected)
@@ -178,6 +179,62 @@ void selection_step_playlist(struct selection *selection, int32_t step)
 		selection->new_stick[0] = '\0';
 }
 
+static const struct playlist *next_on_wall(const struct catalog *catalog, size_t place,
+					   int32_t step)
+{
+	for (; place < catalog->playlist_count; place += (size_t)step)
+		if (catalog->playlists[catalog->wall_order[place]].count > 0)
+			return &catalog->playlists[catalog->wall_order[place]];
+	return NULL;
+}
+
+const struct playlist *selection_beside_on_wall(const struct selection *selection,
+						const struct playlist *playlist, int32_t step)
+{
+	return next_on_wall(selection->catalog, playlist->wall_place + (size_t)step, step);
+}
+
+void selection_step_on_wall(struct selection *selection, int32_t step)
+{
+	const struct catalog *catalog = selection->catalog;
+	const struct playlist *open = selection_playlist(selection), *next = NULL;
+
+	if (!open || (step == 0 && open->count > 0 && !selection->is_unchosen))
+		return;
+	if (step)
+		next = selection_beside_on_wall(selection, open, step);
+	if (!next)
+		next = step < 0 ? next_on_wall(catalog, catalog->playlist_count - 1, -1)
+				: next_on_wall(catalog, 0, 1);
+	if (next)
+		selection->playlist = (uint32_t)(next - catalog->playlists);
+	selection_step_playlist(selection, 0);
+}
+
+uint32_t selection_tile(const struct selection *selection)
+{
+	const struct listed_game *game = selection_game(selection);
+	const struct playlist *playlist = selection_playlist(selection);
+	uint32_t found = 0;
+
+	for (uint32_t tile = 0; game && tile < playlist->tile_count; tile++) {
+		if (playlist->tiles[tile] == game)
+			return tile;
+		found = playlist->tiles[tile]->rom == game->main_rom ? tile : found;
+	}
+	return found;
+}
+
+void selection_set_tile(struct selection *selection, uint32_t tile)
+{
+	const struct playlist *playlist = selection_playlist(selection);
+	uint32_t row = tile;
+
+	while (playlist->games[row] != playlist->tiles[tile])
+		row++;
+	selection->rows[selection->playlist] = row;
+}
+
 void selection_step_game(struct selection *selection, int32_t step)
 {
 	if (game_count(selection))
@@ -227,7 +284,14 @@ void selection_select(struct selection *selection, const char *sha1, const char 
 {
 	const char *identity = sha1[0] ? sha1 : path;
 
+	selection->is_unchosen = false;
 	if (!selection->catalog || select_in(selection, selection->playlist, identity))
+		return;
+	const struct listed_game *game = catalog_find_copy(selection->catalog, sha1, path);
+	const struct listed_game *selected = selection_game(selection);
+
+	/* Another version, chosen on the selected game's page. */
+	if (game && selected && game->main_rom == selected->main_rom)
 		return;
 	for (uint32_t i = 0; i < selection->catalog->playlist_count; i++) {
 		if (select_in(selection, i, identity)) {
@@ -257,5 +321,5 @@ bool selection_move_to(struct selection *selection, const char *label)
 
 void selection_confirm(struct selection *selection)
 {
-	selection->is_provisional = false;
+	selection->is_provisional = selection->is_unchosen = false;
 }

@@ -17,6 +17,7 @@ struct selection {
 	char new_stick[TITLE_SIZE]; /* the name of one whose playlist nobody has opened yet */
 	/* The game was found in another playlist, but the scan may yet add it to the player's. */
 	bool is_provisional;
+	bool is_unchosen; /* nobody has ever moved it */
 };
 
 /* Takes the catalog over, and finds the place where the menu was left, or the one before. */
@@ -43,6 +44,14 @@ void selection_note_place(const struct selection *selection, struct arcade_recor
 void selection_step_playlist(struct selection *selection, int32_t step);
 void selection_step_game(struct selection *selection, int32_t step);
 void selection_step_letter(struct selection *selection, int32_t step);
+/* The playlist beside this one on the wall, which has no empty one. NULL at either end. */
+const struct playlist *selection_beside_on_wall(const struct selection *selection,
+						const struct playlist *playlist, int32_t step);
+/* A step of 0 leaves a playlist that is empty, or that nobody chose, for the wall's first. */
+void selection_step_on_wall(struct selection *selection, int32_t step);
+/* The selected game's place among the open playlist's tiles, or that of the version for it. */
+uint32_t selection_tile(const struct selection *selection);
+void selection_set_tile(struct selection *selection, uint32_t tile);
 /* Any game of the playlist but the one that is selected. */
 void selection_pick(struct selection *selection, uint32_t random);
 /* Looks in the open playlist, and then in the others. A file that cannot be played has an empty

@@ -85,6 +85,8 @@ void session_begin(struct arcade *arcade, struct game_slot *from)
 	tell_of_withheld_saves(session);
 	session->autosave = (struct autosave){ arcade->services.store, session->running,
 					       .resume_saved_at = arcade->now };
+	if (arcade->starts_anew)
+		session_restart(session);
 	game_slot_ask_probe(session->slot);
 	player_data_note_played(arcade, game->rom.sha1, game->path);
 	selection_select(&arcade->selection, game->rom.sha1, game->path);
@@ -97,8 +99,9 @@ void arcade_stop(struct arcade *arcade, struct game_slot *into)
 
 	session_save(session);
 	running_game_keep_history(session->running, NULL);
-	game_slot_restart(session->slot);
+	running_game_set_slowdown(session->running, 0);
 	game_slot_swap(session->slot, into);
+	game_slot_show_anew(into);
 	game_slot_free(session->slot);
 	free(session);
 	arcade->session = NULL;
@@ -165,6 +168,11 @@ void session_restart(struct session *session)
 	game_slot_restart(session->slot);
 	session->is_resumed = false;
 	autosave_note_jump(&session->autosave);
+}
+
+void session_set_slowdown(struct session *session, uint32_t quarters)
+{
+	running_game_set_slowdown(session->running, quarters);
 }
 
 void session_save(struct session *session)

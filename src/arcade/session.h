@@ -17,6 +17,8 @@ void session_frame(struct session *session, uint32_t keys);
 /* Call it in place of session_frame(). After the first second, it goes twice as fast. */
 void session_rewind(struct session *session);
 void session_restart(struct session *session);
+/* See running_game_slowdown(). It lasts until the game is left. */
+void session_set_slowdown(struct session *session, uint32_t quarters);
 
 /* Saves whatever has changed. */
 void session_save(struct session *session);

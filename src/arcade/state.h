@@ -19,7 +19,8 @@ struct arcade {
 	struct game_slot *slots;    /* all that there are, in a list */
 	uint32_t tickets;	    /* of their requests */
 	struct game_slot *starting; /* its game is to be played as soon as it arrives */
-	struct session *session;    /* NULL unless a game is in play */
+	bool starts_anew;
+	struct session *session; /* NULL unless a game is in play */
 
 	char *autostart;      /* until it has started, or somebody does something else */
 	bool awaits_cut_game; /* likewise, for the game that a power cut interrupted */
@@ -38,6 +39,8 @@ void game_slot_swap(struct game_slot *one, struct game_slot *other);
 /* Asks for the same game again, as when the config has changed. */
 void game_slot_reload(struct game_slot *slot);
 void game_slot_restart(struct game_slot *slot);
+/* Has a game that was in play show itself again. */
+void game_slot_show_anew(struct game_slot *slot);
 /* Has the controls worked out, unless that is done or under way. */
 void game_slot_ask_probe(struct game_slot *slot);
 /* Takes the game over. Returns the slot that has accepted it, or NULL. */

@@ -105,6 +105,8 @@ static void print_json(const struct loaded_game *game, const char *keys_source)
 
 	for (size_t i = 0; i < ARRAY_LENGTH(fields); i++)
 		json_object_set_new(root, fields[i].name, fields[i].value);
+	labels_add_to_json(root, &game->info.labels,
+			   game->info.version_of[0] ? game->info.version_of : NULL);
 	json_dumpf(root, stdout, JSON_INDENT(2));
 	putchar('\n');
 }

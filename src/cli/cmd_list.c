@@ -50,6 +50,9 @@ static void print_json(const struct library *library, const struct catalog *cata
 					 game->title, "kind", program_kind_name(game->kind),
 					 "playlists", "trouble", trouble_json(library, game->path));
 
+		json_object_set_new(file, "players",
+				    json_integer(game->players ? game->players : 1));
+		labels_add_to_json(file, &game->labels, game->version_of);
 		json_object_set_nocheck(by_path, game->path, file);
 		json_array_append_new(files, file);
 	}

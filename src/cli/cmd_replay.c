@@ -20,6 +20,7 @@ enum {
 };
 
 static uint64_t width = 1280, height = 720;
+static enum menu_request menu = MENU_LIST_UNLESS_SET;
 
 #define BLANKS " \t\r\n"
 
@@ -39,6 +40,7 @@ struct replay_driver {
 	struct input_device *pad;
 	uint32_t held_off_pad[PLAYERS]; /* controls that the pad does not have */
 	uint32_t slices;
+	struct canvas canvas;
 	struct scene scene;
 };
 
@@ -88,12 +90,16 @@ static void set_control(struct replay_driver *driver, uint32_t player, enum cont
 		driver->held_off_pad[player] &= ~CONTROL_BIT(control);
 }
 
+static void fit_display(struct replay_driver *driver)
+{
+	driver->canvas = canvas_for_display((uint32_t)width, (uint32_t)height,
+					    config_mounting(driver->host.config));
+	ui_resize(driver->host.ui, &driver->canvas);
+}
+
 static const struct scene *draw(struct replay_driver *driver)
 {
-	struct canvas canvas = canvas_for_display((uint32_t)width, (uint32_t)height,
-						  config_mounting(driver->host.config));
-
-	ui_draw(driver->host.ui, &canvas, &driver->scene);
+	ui_draw(driver->host.ui, &driver->canvas, &driver->scene);
 	return &driver->scene;
 }
 
@@ -189,6 +195,7 @@ static bool take_nothing(struct replay_driver *driver, const char *verb, const c
 		print_text(draw(driver));
 	} else {
 		host_reload(&driver->host);
+		fit_display(driver);
 		host_settle(&driver->host);
 	}
 	return true;
@@ -237,6 +244,15 @@ static void take_size(const char *text)
 			    SIDE_MAX, text);
 }
 
+static void take_menu(const char *text)
+{
+	uint32_t view;
+
+	if (!setting_find_name(SETTING_MENU_VIEW, text, &view))
+		usage_error("--menu takes wall or list, not '%s'", text);
+	menu = view == MENU_WALL ? MENU_WALL_ASKED : MENU_LIST_ASKED;
+}
+
 /* With no driver, it only looks for errors. */
 static bool follow(FILE *script, const char *name, struct replay_driver *driver)
 {
@@ -261,6 +277,7 @@ static bool perform(FILE *script, const char *name)
 	autofree struct replay_driver *driver = xalloc(1, sizeof *driver);
 	const struct host_plan plan = { .options = launch,
 					.deadline = { slices_are_spent, driver },
+					.menu = menu,
 					.outside = { driver, LAUNCH_SERVICE, leave, examine,
 						     FILE_PARTS } };
 	struct device_info pad = { .name = "Replay", .id.bustype = BUS_VIRTUAL };
@@ -269,6 +286,7 @@ static bool perform(FILE *script, const char *name)
 		pad.keys[pad_codes[control]] = pad_codes[control] != 0;
 	host_open(&driver->host, &plan);
 	driver->pad = input_add(driver->host.input, &pad);
+	fit_display(driver);
 	host_settle(&driver->host);
 	bool fine = follow(script, name, driver);
 
@@ -302,7 +320,10 @@ static enum exit_status replay(const char *path)
 }
 
 static const struct command_option options[] = {
-	{ "size", "WxH", "of the screen", .take = take_size }, { 0 }
+	{ "size", "WxH", "of the screen", .take = take_size },
+	{ "menu", "wall|list", "the menu to drive; without this or menu.view, the list",
+	  .take = take_menu },
+	{ 0 },
 };
 
 const struct command cmd_replay = {
@@ -316,7 +337,7 @@ const struct command cmd_replay = {
 	"  press CONTROL    holds it for three frames and releases it for one\n"
 	"  hold CONTROL\n"
 	"  release CONTROL\n"
-	"  choose LABEL     moves to the row, key, game or playlist with that label\n"
+	"  choose LABEL     moves to the row, button, key, game or playlist with that label\n"
 	"  png FILE         writes the screen as a picture\n"
 	"  where            prints the screen's name, and the title of the game on it\n"
 	"  text             prints the text on the screen as one line, with a tab after each "

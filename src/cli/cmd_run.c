@@ -101,6 +101,7 @@ static bool start(const struct loaded_game *game, struct machine *machine, struc
 {
 	machine_reset(machine, &game->settings.setup, game->rom.image.data, game->rom.image.size,
 		      request.seed);
+	memcpy(machine->flags, game->info.first_flags, sizeof machine->flags);
 	for (size_t i = 0; i < request.poke_count; i++) {
 		const struct poke *poke = &request.pokes[i];
 

@@ -126,6 +126,7 @@ static bool read_section_member(struct reader *reader, const config_setting_t *n
 	const char *section = config_setting_name(config_setting_parent(node));
 	enum setting setting = setting_with_key(section, config_setting_name(node));
 
+	((struct config *)out)->names_menu_view |= setting == SETTING_MENU_VIEW;
 	if (setting < SETTING_COUNT)
 		return read_setting(reader, node, setting, &((struct config *)out)->settings);
 	if (strcasecmp(section, "keyboard") == 0)

@@ -31,6 +31,7 @@ struct game_rule {
 
 struct config {
 	struct layer settings; /* every one that is not particular to a game */
+	bool names_menu_view;  /* as against leaving it at its default */
 	struct input_settings input;
 	struct config_playlist *playlists;
 	size_t playlist_count;

@@ -27,6 +27,11 @@ enum {
 	SILENT_FRAMES_ALLOWED = 4 * FRAME_RATE
 };
 
+enum {
+	MOST_MADE_UP = 4, /* frames; a longer gap is a stall, and no slowness */
+	OWN_PAGES_SIZE = 64 << 10,
+};
+
 struct daemon {
 	sd_event *loop;
 	sd_event_source *frame_timer, *rescan_timer;
@@ -48,6 +53,13 @@ static bool budget_is_spent(void *context)
 	const struct daemon *daemon = context;
 
 	return microseconds(CLOCK_MONOTONIC) - daemon->frame_began >= MACHINE_BUDGET;
+}
+
+static bool has_no_time_to_spare(void *context)
+{
+	const struct daemon *daemon = context;
+
+	return microseconds(CLOCK_MONOTONIC) - daemon->frame_began >= daemon->pace.spare;
 }
 
 static void set_timer(sd_event_source *timer, uint64_t time)
@@ -105,9 +117,15 @@ static int on_frame(sd_event_source *timer, uint64_t due UNUSED, void *context)
 	struct input_frame frame;
 
 	daemon->frame_began = microseconds(CLOCK_MONOTONIC);
+	uint64_t missed = pace_missed(&daemon->pace, daemon->frame_began);
+	const uint64_t next = pace_next(&daemon->pace, daemon->frame_began);
+
 	host_collect(&daemon->host);
 	frontend_read(&daemon->frontend, &frame);
 	ui_frame(daemon->host.ui, &frame);
+	/* On a slow computer a menu drops pictures, and its selection keeps its speed. */
+	for (; missed > 0 && missed <= MOST_MADE_UP && ui_is_in_menu(daemon->host.ui); missed--)
+		ui_frame(daemon->host.ui, &frame);
 	play_sound(daemon);
 	frontend_show(&daemon->frontend);
 	report_status(daemon);
@@ -115,7 +133,7 @@ static int on_frame(sd_event_source *timer, uint64_t due UNUSED, void *context)
 	if (daemon->asleep)
 		audio_sleep(daemon->audio, true);
 	else
-		set_timer(timer, pace_next(&daemon->pace, daemon->frame_began));
+		set_timer(timer, next);
 	return 0;
 }
 
@@ -265,6 +283,7 @@ bool daemon_run(const struct launch_options *options, const char *rom, struct er
 	const struct host_plan plan = { .options = *options,
 					.rom = rom,
 					.deadline = { budget_is_spent, daemon },
+					.spare_time = { has_no_time_to_spare, daemon },
 					.is_service = is_service,
 					.outside = { daemon,
 						     is_service ? LAUNCH_SERVICE : LAUNCH_CONSOLE,
@@ -273,6 +292,8 @@ bool daemon_run(const struct launch_options *options, const char *rom, struct er
 
 	/* With an arena for each thread, what a scan frees would stay resident. */
 	mallopt(M_ARENA_MAX, 1);
+	/* A running game has room for the largest machine, and most touch a tenth of it. */
+	mallopt(M_MMAP_THRESHOLD, OWN_PAGES_SIZE);
 	block_signals();
 	daemon->loop = loop;
 	daemon->mounts = open("/proc/self/mountinfo", O_RDONLY | O_CLOEXEC);

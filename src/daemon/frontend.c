@@ -192,6 +192,7 @@ static void show_on_framebuffer(struct frontend *frontend)
 	}
 	frontend->has_had_display = true;
 	frontend->frames_unseen = 0;
+	ui_resize(frontend->host->ui, &canvas);
 	ui_draw(frontend->host->ui, &canvas, &frontend->scene);
 	framebuffer_show(frontend->framebuffer, &frontend->scene);
 }
@@ -201,6 +202,7 @@ void frontend_show(struct frontend *frontend)
 	if (frontend->terminal) {
 		struct canvas canvas = terminal_canvas(frontend->terminal);
 
+		ui_resize(frontend->host->ui, &canvas);
 		ui_draw(frontend->host->ui, &canvas, &frontend->scene);
 		terminal_show(frontend->terminal, &frontend->scene);
 	} else if (!frontend->away) {

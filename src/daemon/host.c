@@ -35,8 +35,14 @@ void host_open(struct host *host, const struct host_plan *plan)
 		host->config = config_stand_in(stored.record.unlock_code);
 	input_configure(host->input, &host->config->input);
 	host_rescan(host);
-	const struct arcade_services services = { host->jobs, host->store, host->input,
-						  plan->deadline, plan->seed };
+	const struct arcade_services services = { host->jobs,
+						  host->store,
+						  host->input,
+						  plan->deadline,
+						  plan->spare_time.has_passed ? plan->spare_time
+									      : plan->deadline,
+						  plan->menu,
+						  plan->seed };
 
 	host->arcade =
 		arcade_new(&services, host->config, config_is_good ? NULL : error.text, &stored);

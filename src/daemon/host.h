@@ -19,6 +19,8 @@ struct host_plan {
 	struct outside outside;
 	/* As in struct arcade_services. */
 	struct deadline deadline;
+	struct deadline spare_time; /* the same as `deadline`, if it is left out */
+	enum menu_request menu;
 	uint32_t seed;
 };
 

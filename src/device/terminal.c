@@ -357,7 +357,7 @@ void terminal_close(struct terminal *terminal)
 
 struct canvas terminal_canvas(const struct terminal *terminal)
 {
-	return (struct canvas){ terminal->wanted.width, terminal->wanted.height, 1, 1, 0 };
+	return (struct canvas){ terminal->wanted.width, terminal->wanted.height, 1, 1, 0, 0 };
 }
 
 void terminal_show(struct terminal *terminal, const struct scene *scene)

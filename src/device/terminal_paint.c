@@ -72,6 +72,9 @@ static void set_colour(struct pen *pen, int32_t *current, int selector, uint32_t
 
 static void paint_cell(struct pen *pen, int32_t x, int32_t y, struct cell cell)
 {
+	/* The pen is left behind, so the next character is placed anew. */
+	if (cell.character == CELL_RIGHT_HALF)
+		return;
 	if (x != pen->x || y != pen->y)
 		pen->out += sprintf(pen->out, "\033[%d;%dH", y + 1, x + 1);
 	set_colour(pen, &pen->background, SELECT_BACKGROUND, cell.background);

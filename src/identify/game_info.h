@@ -41,8 +41,9 @@ struct game_info {
 	bool knows_all_keys;	   /* so the probe has nothing to add */
 	struct key_labels key_labels;
 	struct labels labels;
-	char similar_to[TITLE_SIZE];	 /* a game that players will have heard of */
-	char version_of[SHA1_TEXT_SIZE]; /* the ROM that stands for this one on the wall */
+	char similar_to[TITLE_SIZE];	    /* a game that players will have heard of */
+	char version_of[SHA1_TEXT_SIZE];    /* the ROM that stands for this one on the wall */
+	uint8_t first_flags[MACHINE_FLAGS]; /* for a program that expects a launcher to set them */
 	struct tile_script tile;
 	struct round_rules round;
 	/* The SHA-1s of earlier builds, whose scores, favourites and settings pass to this one. */

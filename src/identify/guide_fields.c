@@ -15,7 +15,7 @@ void guide_fields_inherit(struct field_reader *reader, json_t *games, json_t *ga
 		const char *field = json_object_iter_key(at);
 
 		/* Another ROM has its code at other addresses, and has to earn its own place. */
-		if (!text_is_among(field, strlen(field), "round|pick") &&
+		if (!text_is_among(field, strlen(field), "round|pick|versionOf") &&
 		    !json_object_get(game, field))
 			json_object_set(game, field, json_object_iter_value(at));
 	}
@@ -104,12 +104,25 @@ static void read_labels(struct field_reader *reader, json_t *game, struct metada
 		field_complain(reader, "versionOf", "a SHA-1");
 }
 
+static void read_flags(struct field_reader *reader, json_t *game, struct metadata_entry *entry)
+{
+	const json_t *flags = field_get(game, "flags");
+	uint32_t flag;
+
+	if (flags && (!json_is_array(flags) || json_array_size(flags) > MACHINE_FLAGS))
+		field_complain(reader, "flags", "a list of up to 16 numbers");
+	for (size_t i = 0; i < MACHINE_FLAGS; i++)
+		if (field_number_of(reader, json_array_get(flags, i), "flags", 0, UINT8_MAX, &flag))
+			entry->first_flags[i] = (uint8_t)flag;
+}
+
 void guide_fields_read(struct field_reader *reader, json_t *game, struct metadata_entry *entry)
 {
 	json_t *formerly = field_get(game, "formerly");
 
 	read_kind(reader, game, entry);
 	read_labels(reader, game, entry);
+	read_flags(reader, game, entry);
 	read_key_labels(reader, game, entry);
 	field_number(reader, game, "players", 1, PLAYERS, &entry->players);
 	entry->knows_keypad = field_flag(reader, game, "keypad", &entry->keypad);

@@ -30,6 +30,9 @@ static void take_description(struct game_info *info, const struct metadata_entry
 	take_text(info->similar_to, sizeof info->similar_to, entry->similar_to);
 	take_text(info->version_of, sizeof info->version_of, entry->version_of);
 	take_labels(&info->labels, &entry->labels);
+	for (size_t i = 0; i < MACHINE_FLAGS; i++)
+		info->first_flags[i] =
+			entry->first_flags[i] ? entry->first_flags[i] : info->first_flags[i];
 	if (entry->tile)
 		info->tile = *entry->tile;
 	if (entry->round)
@@ -38,6 +41,8 @@ static void take_description(struct game_info *info, const struct metadata_entry
 		info->kind = entry->kind;
 	if (entry->players)
 		info->players = entry->players;
+	else if (!info->players && layer_keys(&entry->settings).assigned[1])
+		info->players = 2;
 	if (entry->knows_keypad)
 		info->keypad = entry->keypad;
 	info->knows_keypad |= entry->knows_keypad;

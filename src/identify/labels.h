@@ -1,8 +1,8 @@
 /* What helps a player to choose a game, and how it shows itself on the wall. */
 #pragma once
 
+#include <jansson.h>
 #include <stdbool.h>
-#include <stddef.h>
 #include <stdint.h>
 
 enum genre {
@@ -19,14 +19,7 @@ enum genre {
 };
 
 /* Each is also the name of a playlist. NULL for none. */
-static inline const char *genre_name(enum genre genre)
-{
-	static const char *const names[GENRE_COUNT] = { NULL,	      "Action", "Shooter",
-							"Platformer", "Puzzle", "Adventure",
-							"Sport",      "Racing", "Tabletop" };
-
-	return names[genre];
-}
+const char *genre_name(enum genre genre);
 
 enum label {
 	LABEL_PICK,
@@ -36,12 +29,7 @@ enum label {
 };
 
 /* As the guide and the commands' JSON spell it. */
-static inline const char *label_name(enum label label)
-{
-	static const char *const names[LABEL_COUNT] = { "pick", "children", "mature" };
-
-	return names[label];
-}
+const char *label_name(enum label label);
 
 enum {
 	RATING_MAX = 100,
@@ -55,6 +43,9 @@ struct labels {
 	uint8_t rating;
 	bool is_said[LABEL_COUNT], is[LABEL_COUNT];
 };
+
+/* As `info` and `list` print them. `version_of` may be NULL. */
+void labels_add_to_json(json_t *object, const struct labels *labels, const char *version_of);
 
 /* Times are in frames from power-on, and zero leaves a thing to the arcade. */
 struct tile_script {

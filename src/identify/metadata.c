@@ -1,7 +1,9 @@
 /* Finds the programs.json files for a ROM, and keeps the latest parsed. */
 #include "identify/metadata.h"
 
+#include <dirent.h>
 #include <errno.h>
+#include <jansson.h>
 #include <malloc.h>
 #include <search.h>
 #include <stdlib.h>
@@ -29,7 +31,9 @@ struct cached_file {
 
 struct metadata {
 	struct cached_file *database, *guide;
-	void *folders; /* a tsearch() tree of their cached files */
+	char *built_in_folder;
+	json_t *built_in_names; /* of the files there, by SHA-1; NULL until it is needed */
+	void *folders;		/* a tsearch() tree of their cached files */
 	size_t kept_size;
 	void *warnings; /* a tsearch() tree of those given */
 	metadata_warner *warn;
@@ -55,6 +59,7 @@ struct metadata *metadata_new(const char *data_folder, const char *built_in_fold
 
 	metadata->database = new_file(xformat("%s/" FILE_NAME, data_folder));
 	metadata->guide = new_file(xformat("%s/guide.json", built_in_folder));
+	metadata->built_in_folder = xstrdup(built_in_folder);
 	metadata->warn = warn;
 	metadata->context = context;
 	return metadata;
@@ -75,6 +80,8 @@ void metadata_free(struct metadata *metadata)
 		return;
 	free_file(metadata->database);
 	free_file(metadata->guide);
+	free(metadata->built_in_folder);
+	json_decref(metadata->built_in_names);
 	tdestroy(metadata->folders, free_file);
 	tdestroy(metadata->warnings, free);
 	free(metadata);
@@ -212,6 +219,29 @@ static const struct metadata_entry *look_in(struct metadata *metadata, const cha
 	return entry;
 }
 
+/* The name that a ROM has among the built-in games; NULL if it is none of them. */
+static const char *built_in_name(struct metadata *metadata, const struct rom *rom)
+{
+	if (!metadata->built_in_names) {
+		struct dirent **files = NULL;
+		int count = scandir(metadata->built_in_folder, &files, NULL, NULL);
+
+		metadata->built_in_names = json_object();
+		for (int i = 0; i < count; free(files[i++])) {
+			const char *name = files[i]->d_name;
+			autofree char *path = xformat("%s/%s", metadata->built_in_folder, name);
+			scoped(rom_free) struct rom own = { 0 };
+			struct error ignored;
+
+			if (text_ends_with(name, ".ch8") && rom_load(path, &own, &ignored))
+				json_object_set_new(metadata->built_in_names, own.sha1,
+						    json_string(name));
+		}
+		free(files);
+	}
+	return json_string_value(json_object_get(metadata->built_in_names, rom->sha1));
+}
+
 const struct metadata_entry *metadata_from_folder(struct metadata *metadata, const char *path,
 						  const struct rom *rom)
 {
@@ -227,5 +257,8 @@ const struct metadata_entry *metadata_from_folder(struct metadata *metadata, con
 
 		entry = look_in(metadata, parent, path_name(path), rom);
 	}
+	if (!entry && built_in_name(metadata, rom))
+		entry = look_in(metadata, metadata->built_in_folder, built_in_name(metadata, rom),
+				rom);
 	return or_empty(entry);
 }

@@ -19,6 +19,6 @@ void metadata_free(struct metadata *metadata);
 const struct metadata_entry *metadata_from_database(struct metadata *metadata,
 						    const struct rom *rom);
 const struct metadata_entry *metadata_from_guide(struct metadata *metadata, const struct rom *rom);
-/* From the ROM's folder or its parent. */
+/* From the ROM's folder or its parent, or else from the built-in games' if it is one of them. */
 const struct metadata_entry *metadata_from_folder(struct metadata *metadata, const char *path,
 						  const struct rom *rom);

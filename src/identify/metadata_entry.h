@@ -22,6 +22,7 @@ struct metadata_entry {
 	char (*formerly)[SHA1_TEXT_SIZE];
 	uint32_t formerly_count;
 	struct labels labels;
+	uint8_t first_flags[MACHINE_FLAGS];
 	/* These may be NULL. Every guide is kept by several threads, so the rules are packed. */
 	struct key_labels *key_labels;
 	struct tile_script *tile;

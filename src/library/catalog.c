@@ -1,18 +1,12 @@
-/* Sorts the games of a scan into playlists, and finds them there. */
+/* Puts the games of a scan in order, and finds them again. */
 #include "library/catalog.h"
 
 #include <stdlib.h>
 
 #include "base/file.h"
+#include "library/playlists.h"
+#include "library/search.h"
 #include "library/titles.h"
-
-static int compare_titles(const struct listed_game *a, const struct listed_game *b)
-{
-	int order = COMPARE(!a->sha1[0], !b->sha1[0]);
-
-	order = order ? order : title_compare(a->title, b->title);
-	return order ? order : strcmp(a->path, b->path);
-}
 
 /* A playlist from the config is in the order written. Any other has its games before its demos. */
 static int by_playlist(const void *left, const void *right, void *catalog)
@@ -25,13 +19,7 @@ static int by_playlist(const void *left, const void *right, void *catalog)
 	if (order == 0 && a->sha1[0] && b->sha1[0])
 		order = is_configured ? COMPARE(a->entry, b->entry)
 				      : COMPARE(a->kind != PROGRAM_GAME, b->kind != PROGRAM_GAME);
-	return order ? order : compare_titles(a, b);
-}
-
-static int by_title(const void *left, const void *right)
-{
-	return compare_titles(*(const struct listed_game *const *)left,
-			      *(const struct listed_game *const *)right);
+	return order ? order : title_compare_games(a, b);
 }
 
 static int by_identity(const void *left, const void *right)
@@ -43,52 +31,57 @@ static int by_identity(const void *left, const void *right)
 	return order ? order : COMPARE(a, b);
 }
 
-static void append(struct playlist *playlist, const struct listed_game *game)
+const struct listed_game *catalog_find_copy(const struct catalog *catalog, const char *sha1,
+					    const char *path)
 {
-	playlist->games =
-		xgrow(playlist->games, playlist->count, sizeof(const struct listed_game *));
-	playlist->games[playlist->count++] = game;
+	const struct listed_game *const *games = catalog->by_sha1;
+	size_t low = text_lower_bound(games, catalog->game_count, sizeof(void *), sha1);
+
+	for (; low < catalog->game_count && strcmp(games[low]->sha1, sha1) == 0; low++)
+		if (!path || strcmp(games[low]->path, path) == 0)
+			return games[low];
+	return NULL;
 }
 
-struct playlist *catalog_playlist(const struct catalog *catalog, enum playlist_kind kind)
+/* Where the version that they name is not there, the first that names it stands for the rest. */
+static void find_main_versions(struct catalog *catalog)
 {
-	struct playlist *playlist = catalog->playlists;
+	for (uint32_t i = 0; i < catalog->game_count; i++) {
+		struct listed_game *game = &catalog->games[catalog->by_sha1[i] - catalog->games];
+		const struct listed_game *before = i > 0 ? catalog->by_sha1[i - 1] : NULL;
 
-	while (playlist->kind != kind)
-		playlist++;
-	return playlist;
-}
-
-static void sort_by_title(struct playlist *playlist)
-{
-	if (playlist->count > 0)
-		qsort(playlist->games, playlist->count, sizeof(const struct listed_game *),
-		      by_title);
-}
-
-static void fill_playlists(struct catalog *catalog)
-{
-	struct playlist *all = catalog_playlist(catalog, PLAYLIST_ALL);
-	struct playlist *demos = catalog_playlist(catalog, PLAYLIST_DEMOS);
-	autofree bool *repeated = xalloc(catalog->game_count, sizeof *repeated);
-
-	for (size_t i = 0; i < catalog->game_count; i++) {
-		const struct listed_game *game = catalog->by_sha1[i];
-
-		if (i == 0 || listed_game_compare_identities(catalog->by_sha1[i - 1], game) != 0)
-			append(game->kind == PROGRAM_GAME ? all : demos, game);
-		else
-			repeated[game - catalog->games] =
-				catalog->by_sha1[i - 1]->playlist == game->playlist;
+		game->rom = game->main_rom =
+			before && listed_game_compare_identities(before, game) == 0 ? before->rom
+										    : i;
 	}
-	sort_by_title(all);
-	sort_by_title(demos);
 	for (size_t i = 0; i < catalog->game_count; i++) {
-		struct playlist *playlist = &catalog->playlists[catalog->games[i].playlist];
+		struct listed_game *game = &catalog->games[i];
+		const struct listed_game *main =
+			game->version_of ? catalog_find_copy(catalog, game->version_of, NULL)
+					 : game;
 
-		if (!repeated[i] && playlist != all)
-			append(playlist, &catalog->games[i]);
+		for (size_t other = 0; !main || (main != game && main->version_of &&
+						 strcmp(main->version_of, game->version_of) != 0);
+		     other++) {
+			main = &catalog->games[other];
+			main = main->version_of ? main : NULL;
+		}
+		game->main_rom = main->rom;
 	}
+}
+
+struct listed_game listed_game_copy(const struct listed_game *game)
+{
+	struct listed_game copy = *game;
+
+	copy.path = xstrdup(game->path);
+	copy.title = xstrdup(game->title);
+	copy.credits = xstrdup(game->credits);
+	copy.formerly = xstrdup_or_null(game->formerly);
+	copy.version_of = xstrdup_or_null(game->version_of);
+	copy.other_words = xstrdup(game->other_words);
+	copy.title_words = NULL;
+	return copy;
 }
 
 struct catalog *catalog_arrange(const struct catalog *found)
@@ -108,16 +101,16 @@ struct catalog *catalog_arrange(const struct catalog *found)
 	catalog->games = xmemdup(found->games, count * sizeof *found->games);
 	catalog->by_sha1 = xalloc(count, sizeof(const struct listed_game *));
 	for (size_t i = 0; i < count; i++) {
-		catalog->games[i].path = xstrdup(found->games[i].path);
-		catalog->games[i].title = xstrdup(found->games[i].title);
-		catalog->games[i].credits = xstrdup(found->games[i].credits);
-		catalog->games[i].formerly = xstrdup_or_null(found->games[i].formerly);
+		catalog->games[i] = listed_game_copy(&found->games[i]);
 		catalog->by_sha1[i] = &catalog->games[i];
 	}
 	titles_tell_apart(catalog->games, count);
 	qsort_r(catalog->games, count, sizeof *catalog->games, by_playlist, catalog);
 	qsort(catalog->by_sha1, count, sizeof(const struct listed_game *), by_identity);
-	fill_playlists(catalog);
+	for (size_t i = 0; i < count; i++)
+		catalog->games[i].title_words = search_words(catalog->games[i].title);
+	find_main_versions(catalog);
+	playlists_fill(catalog);
 	return catalog;
 }
 
@@ -130,32 +123,22 @@ void catalog_free(struct catalog *catalog)
 		free(catalog->games[i].title);
 		free(catalog->games[i].credits);
 		free(catalog->games[i].formerly);
+		free(catalog->games[i].version_of);
+		free(catalog->games[i].title_words);
+		free(catalog->games[i].other_words);
 	}
 	for (size_t i = 0; i < catalog->playlist_count; i++) {
 		free(catalog->playlists[i].name);
 		free(catalog->playlists[i].folder);
 		free(catalog->playlists[i].trouble);
 		free(catalog->playlists[i].games);
+		free(catalog->playlists[i].tiles);
 	}
 	free(catalog->games);
 	free(catalog->by_sha1);
 	free(catalog->playlists);
+	free(catalog->wall_order);
 	free(catalog);
-}
-
-void catalog_fill(struct catalog *catalog, enum playlist_kind kind, const struct game_list *list)
-{
-	struct playlist *playlist = catalog_playlist(catalog, kind);
-
-	playlist->count = 0;
-	for (size_t i = 0; i < list->count; i++) {
-		const struct listed_game *game = catalog_find_ref(catalog, &list->games[i]);
-
-		if (game)
-			append(playlist, game);
-	}
-	if (kind == PLAYLIST_FAVOURITES)
-		sort_by_title(playlist);
 }
 
 const struct listed_game *catalog_find_file(const struct catalog *catalog, const char *file)
@@ -169,17 +152,31 @@ const struct listed_game *catalog_find_file(const struct catalog *catalog, const
 	return NULL;
 }
 
-/* With no path, the same copy that All games lists. */
-static const struct listed_game *find_copy(const struct catalog *catalog, const char *sha1,
-					   const char *path)
+/* The main version comes first, and then the others by title. */
+static int compare_versions(const struct listed_game *a, const struct listed_game *b)
 {
-	const struct listed_game *const *games = catalog->by_sha1;
-	size_t low = text_lower_bound(games, catalog->game_count, sizeof(void *), sha1);
+	int order = COMPARE(a->rom != a->main_rom, b->rom != b->main_rom);
 
-	for (; low < catalog->game_count && strcmp(games[low]->sha1, sha1) == 0; low++)
-		if (!path || strcmp(games[low]->path, path) == 0)
-			return games[low];
-	return NULL;
+	return a->rom == b->rom ? 0 : order ? order : title_compare_games(a, b);
+}
+
+const struct listed_game *catalog_step_version(const struct catalog *catalog,
+					       const struct listed_game *game, int32_t step)
+{
+	const struct listed_game *next = NULL, *furthest = game;
+
+	for (size_t i = 0; i < catalog->game_count; i++) {
+		const struct listed_game *other = catalog->by_sha1[i];
+
+		if (other->main_rom != game->main_rom || other->rom != i)
+			continue;
+		if (step * compare_versions(other, game) > 0 &&
+		    (!next || step * compare_versions(other, next) < 0))
+			next = other;
+		if (step * compare_versions(other, furthest) < 0)
+			furthest = other;
+	}
+	return next ? next : furthest;
 }
 
 /* A source is the same game after an edit. Another ROM under an old name need not be. */
@@ -208,11 +205,11 @@ static const struct listed_game *find_successor(const struct catalog *catalog,
 const struct listed_game *catalog_find_ref(const struct catalog *catalog,
 					   const struct game_ref *ref)
 {
-	const struct listed_game *game = find_copy(catalog, ref->sha1, ref->path);
+	const struct listed_game *game = catalog_find_copy(catalog, ref->sha1, ref->path);
 
 	if (!game)
 		game = find_successor(catalog, ref);
-	return game ? game : find_copy(catalog, ref->sha1, NULL);
+	return game ? game : catalog_find_copy(catalog, ref->sha1, NULL);
 }
 
 /* Of two entries for one game, the first stays. */

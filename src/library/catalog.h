@@ -10,12 +10,22 @@ struct listed_game {
 	char sha1[SHA1_TEXT_SIZE]; /* first, for text_lower_bound(); empty for a broken file */
 	char *path;
 	char *title;
-	char *credits;	/* its authors and year, which can tell it from another of that title */
-	char *formerly; /* the SHA-1s of its earlier builds, with spaces between; or NULL */
+	char *credits;	  /* its authors and year, which can tell it from another of that title */
+	char *formerly;	  /* the SHA-1s of its earlier builds, with spaces between; or NULL */
+	char *version_of; /* see struct game_info; or NULL */
+	/* For a search. Both are as search_words() gives them. */
+	char *title_words, *other_words;
+	struct labels labels;
+	uint32_t players; /* 0 if nobody has said */
+	/* Places in `by_sha1`: of this ROM's first copy, and of the version that stands for it. */
+	uint32_t rom, main_rom;
 	enum program_kind kind; /* a broken file counts as a game */
 	uint32_t playlist;	/* the one that it was found for */
 	uint32_t entry;		/* which of that playlist's paths it is under */
 };
+
+/* The copy has strings of its own. */
+struct listed_game listed_game_copy(const struct listed_game *game);
 
 /* 0 for copies of one ROM. Broken files have no contents to go by, so their paths count. */
 static inline int listed_game_compare_identities(const struct listed_game *a,
@@ -33,6 +43,11 @@ enum playlist_kind {
 	PLAYLIST_DEMOS, /* demos and tools, which All games leaves out */
 	PLAYLIST_FOLDER,
 	PLAYLIST_STICK,
+	/* These come from the games' labels, and are there only if they have games. */
+	PLAYLIST_START_HERE,
+	PLAYLIST_TWO_PLAYERS,
+	PLAYLIST_CHILDREN,
+	PLAYLIST_GENRE,
 };
 
 struct playlist {
@@ -42,6 +57,9 @@ struct playlist {
 	char *trouble; /* why some or all of its games are missing; or NULL */
 	const struct listed_game **games;
 	size_t count;
+	const struct listed_game **tiles; /* the same, less any for which another version stands */
+	size_t tile_count;
+	uint32_t wall_place; /* in `wall_order` */
 };
 
 struct catalog {
@@ -50,6 +68,7 @@ struct catalog {
 	const struct listed_game **by_sha1;
 	struct playlist *playlists;
 	size_t playlist_count;
+	uint32_t *wall_order; /* of the playlists */
 	bool complete;
 	struct error notice; /* the first error that the scan before did not have; or empty */
 };
@@ -60,12 +79,19 @@ struct catalog {
 struct catalog *catalog_arrange(const struct catalog *found);
 void catalog_free(struct catalog *catalog);
 
-/* One of those that every catalog has just once: from PLAYLIST_ALL to PLAYLIST_DEMOS. */
+/* The first of its kind, or NULL. Every catalog has those from PLAYLIST_ALL to PLAYLIST_DEMOS. */
 struct playlist *catalog_playlist(const struct catalog *catalog, enum playlist_kind kind);
 /* Fills Favourites or Recent with those of the listed games that are there. */
 void catalog_fill(struct catalog *catalog, enum playlist_kind kind, const struct game_list *list);
+/* With no path, the same copy that All games lists. NULL if it is not there. */
+const struct listed_game *catalog_find_copy(const struct catalog *catalog, const char *sha1,
+					    const char *path);
 /* By absolute path, or by bare file name in any letter case. */
 const struct listed_game *catalog_find_file(const struct catalog *catalog, const char *file);
+
+/* The next or the last version of a game, round and round; itself if it has no other. */
+const struct listed_game *catalog_step_version(const struct catalog *catalog,
+					       const struct listed_game *game, int32_t step);
 
 /* Finds the game that an entry of Favourites or Recent stands for. */
 /* The copy that was played, even if it has been edited or rebuilt; or else any copy; or NULL. */

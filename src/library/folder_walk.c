@@ -9,6 +9,8 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "identify/notes.h"
+#include "library/search.h"
 
 void walk_announce(const struct walk *walk, const char *folder)
 {
@@ -55,12 +57,8 @@ static void keep_game(struct walk *walk, struct listed_game game)
 
 	game.playlist = walk->playlist;
 	game.entry = walk->entry;
-	game.path = xstrdup(game.path);
-	game.title = xstrdup(game.title);
-	game.credits = xstrdup(game.credits);
-	game.formerly = xstrdup_or_null(game.formerly);
 	found->games = xgrow(found->games, found->game_count, sizeof *found->games);
-	found->games[found->game_count++] = game;
+	found->games[found->game_count++] = listed_game_copy(&game);
 }
 
 static bool within_limit(struct walk *walk, const char *path, size_t count, size_t limit,
@@ -73,6 +71,19 @@ static bool within_limit(struct walk *walk, const char *path, size_t count, size
 	error_set(&error, "%s: left out: the limit is %zu %s", path, limit, what);
 	walk_warn(walk, &error);
 	return false;
+}
+
+/* The caller frees them. */
+static char *other_words(struct walk *walk, const char *path, const struct rom *rom,
+			 const struct game_info *info)
+{
+	autofree char *notes = rom ? notes_read(walk->metadata, path, rom) : NULL;
+	const char *genre = genre_name(info->labels.genre);
+	char text[SEARCHED_TEXT_SIZE];
+
+	text_format(text, sizeof text, "%s %s %s %s %s", info->authors, info->similar_to,
+		    genre ? genre : "", info->how_to_play, notes ? notes : "");
+	return search_words(text);
 }
 
 /* A file that is broken is listed too, so that the menu can say what is wrong with it. */
@@ -95,7 +106,12 @@ static bool add_game(void *context, const char *path, const struct rom *rom,
 	if (walk->stopped)
 		return false;
 	game_info_credits(&info, credits);
+	autofree char *words = game.other_words = other_words(walk, path, rom, &info);
+
 	game.kind = info.kind;
+	game.labels = info.labels;
+	game.players = info.players;
+	game.version_of = info.version_of[0] ? info.version_of : NULL;
 	for (uint32_t i = 0; i + 1 < info.formerly_count; i++)
 		info.formerly[i][SHA1_TEXT_SIZE - 1] = ' ';
 	game.formerly = info.formerly_count ? (char *)info.formerly : NULL;

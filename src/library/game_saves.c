@@ -37,6 +37,8 @@ void game_saves_read(struct loaded_game *game, struct store *store)
 	const char *sha1 = game->rom.sha1;
 
 	read_record(game, store);
+	if (memcmp(game->record.flags, (uint8_t[MACHINE_FLAGS]){ 0 }, MACHINE_FLAGS) == 0)
+		memcpy(game->record.flags, game->info.first_flags, MACHINE_FLAGS);
 	if (game->for_show)
 		return;
 	if (!game->has_command_line)

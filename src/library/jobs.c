@@ -12,7 +12,7 @@
 #include "base/file.h"
 #include "base/log.h"
 #include "base/worker.h"
-#include "library/attract_keys.h"
+#include "library/self_play.h"
 #include "library/watch.h"
 #include "probe/probe.h"
 
@@ -147,8 +147,10 @@ static void run_load(struct worker *worker, void *context, const void *argument)
 	struct loaded_game *game = game_load(&job->request, loader->metadata, loader->store);
 
 	game->best_score = best_score_find(loader->paths->bundled, game->rom.sha1);
-	game->worth_showing = game->for_show && game->playable && game->info.kind == PROGRAM_GAME &&
-			      attract_looks_alive(game);
+	if (game->playable)
+		self_play_prepare(game);
+	game->is_dull =
+		job->request.wants_lively && !(game->playable && self_play_looks_alive(game));
 	worker_deliver(worker, game);
 }
 

@@ -118,6 +118,7 @@ void game_free(struct loaded_game *game)
 	rom_free(&game->rom);
 	free(game->resume.data);
 	free(game->snapshot.data);
+	free(game->opening.data);
 	free(game->notes);
 	free(game->path);
 	free(game);

@@ -22,6 +22,7 @@ struct load_request {
 	struct layer config, options, command_line;
 	bool without_metadata; /* detection and the probe alone */
 	bool for_show; /* nobody will play it: its snapshots are not read, and no file is mended */
+	bool wants_lively;	 /* so that jobs_load() finds out whether it `is_dull` */
 	bool config_is_stand_in; /* the config has an error, so these defaults clear no override */
 };
 
@@ -30,8 +31,7 @@ struct loaded_game {
 	uint32_t ticket;
 	char *path;
 	bool for_show;
-	bool worth_showing; /* in attract mode; jobs_load() finds that out for a game that is for
-			       show */
+	bool is_dull; /* broken, or not worth watching */
 	bool playable;
 	struct error error; /* why not */
 	struct rom rom;
@@ -45,7 +45,9 @@ struct loaded_game {
 	bool record_unsaved;
 	struct best_score best_score;
 	struct bytes resume, snapshot; /* snapshot files; no `data` if there is none */
-	bool has_command_line;	       /* it was loaded with settings from there */
+	struct bytes opening;	       /* likewise; see self_play_prepare() */
+	uint32_t opening_frame;
+	bool has_command_line; /* it was loaded with settings from there */
 	/* Files that were STORE_UNREAD. See game_saves.c. */
 	bool record_unread, resume_unread, snapshot_unread;
 	bool earlier_record_unread; /* the record that it lacks is an earlier build's */

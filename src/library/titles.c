@@ -11,8 +11,7 @@
 
 #include "base/file.h"
 
-/* Upper case, and without accents. */
-static uint32_t fold(uint32_t character)
+uint32_t title_fold(uint32_t character)
 {
 	ucs4_t parts[UC_DECOMPOSITION_MAX_LENGTH];
 	char name[UNINAME_MAX], letter;
@@ -20,7 +19,7 @@ static uint32_t fold(uint32_t character)
 	if (character < 0x80)
 		return (uint32_t)toupper((int)character);
 	if (uc_canonical_decomposition(character, parts) == 2 && uc_combining_class(parts[1]))
-		return fold(parts[0]);
+		return title_fold(parts[0]);
 	/* Ł and Ø have no parts, but Unicode's name for each says which letter it comes from. */
 	if (uc_is_script(character, uc_script('A')) && unicode_character_name(character, name) &&
 	    sscanf(name, "LATIN %*s LETTER %c", &letter) == 1)
@@ -28,9 +27,18 @@ static uint32_t fold(uint32_t character)
 	return uc_toupper(character);
 }
 
+static const char *without_article(const char *title)
+{
+	/* Most titles open otherwise, and a sort asks this often. */
+	size_t length = strchr("TtAa", title[0]) ? text_opening(title, "The |An |A ") : 0;
+
+	return title[length] ? title + length : title;
+}
+
 char title_initial(const char *title)
 {
-	uint32_t first = fold(text_next(&title));
+	title = without_article(title);
+	uint32_t first = title_fold(text_next(&title));
 
 	return first >= 'A' && first <= 'Z' ? (char)first : '#';
 }
@@ -41,13 +49,13 @@ static uint64_t next_unit(const char **title)
 	uint64_t number = 0;
 
 	if (!isdigit((unsigned char)**title))
-		return (uint64_t)fold(text_next(title)) << 32;
+		return (uint64_t)title_fold(text_next(title)) << 32;
 	for (int digits = 0; digits < 9 && isdigit((unsigned char)**title); digits++)
 		number = number * 10 + (uint64_t)(*(*title)++ - '0');
 	return (uint64_t)'0' << 32 | number;
 }
 
-int title_compare(const char *left, const char *right)
+static int compare_whole(const char *left, const char *right)
 {
 	int order = 0;
 
@@ -57,6 +65,21 @@ int title_compare(const char *left, const char *right)
 		order = COMPARE(left_unit, right_unit);
 	}
 	return order;
+}
+
+int title_compare(const char *left, const char *right)
+{
+	int order = compare_whole(without_article(left), without_article(right));
+
+	return order ? order : compare_whole(left, right);
+}
+
+int title_compare_games(const struct listed_game *a, const struct listed_game *b)
+{
+	int order = COMPARE(!a->sha1[0], !b->sha1[0]);
+
+	order = order ? order : title_compare(a->title, b->title);
+	return order ? order : strcmp(a->path, b->path);
 }
 
 /* What may tell two games apart, the most helpful first. The last always does. */

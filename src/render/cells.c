@@ -1,7 +1,8 @@
 /* Draws a scene in a terminal's cells. */
 #include "render/cells.h"
 
-#include "render/font.h"
+#include <unictype.h>
+
 #include "render/turn.h"
 
 enum {
@@ -166,23 +167,46 @@ static void draw_panel(struct grid *grid, struct box visible, uint32_t colour)
 			*grid_cell(grid, x, y) = (struct cell){ ' ', colour, colour, false };
 }
 
-/* Anything outside the font might be a control, or not one column wide. */
+/* Nothing may reach the terminal that it would take for a command. */
 static uint32_t printable(uint32_t character)
 {
 	if (character == SOFT_HYPHEN)
 		return '-';
-	return font_has(character) ? character : '?';
+	return uc_is_print(character) ? character : '?';
 }
 
-static void draw_text(struct grid *grid, const struct scene_item *item, struct box visible,
-		      const uint32_t *characters)
+static void draw_text(struct grid *grid, const struct scene *scene, const struct scene_item *item,
+		      struct box visible)
 {
-	for (int32_t x = visible.x; x < visible.x + visible.width; x++) {
-		struct cell *cell = grid_cell(grid, x, visible.y);
+	for (int32_t i = 0, x = item->box.x, width; i < (int32_t)item->count; i++, x += width) {
+		const uint32_t character = scene->characters[item->first + i];
 
-		cell->character = printable(characters[x - item->box.x]);
-		cell->foreground = item->colour;
-		cell->bold = item->size > 1;
+		width = canvas_advance(&scene->canvas, item->style, character);
+		for (int32_t part = 0;
+		     part < width && x >= visible.x && x + width <= visible.x + visible.width;
+		     part++) {
+			struct cell *cell = grid_cell(grid, x + part, visible.y);
+
+			cell->character = part ? CELL_RIGHT_HALF : printable(character);
+			cell->foreground = item->colour;
+			cell->bold = item->style != STYLE_BODY && item->style != STYLE_SMALL;
+		}
+	}
+}
+
+/* Where something has covered half of a wide character, the other half goes too. */
+static void drop_halves(struct grid *grid, const struct scene *scene)
+{
+	struct cell *end = grid->cells + grid->width * grid->height;
+
+	for (struct cell *cell = grid->cells; cell < end; cell++) {
+		bool is_wide = cell->character > 0xFF &&
+			       canvas_advance(&scene->canvas, STYLE_BODY, cell->character) > 1;
+
+		if (is_wide && cell + 1 < end && cell[1].character == CELL_RIGHT_HALF)
+			cell++;
+		else if (is_wide || cell->character == CELL_RIGHT_HALF)
+			cell->character = ' ';
 	}
 }
 
@@ -193,20 +217,21 @@ void cells_draw(struct grid *grid, const struct scene *scene)
 	draw_panel(grid, all, scene->background);
 	for (uint32_t i = 0; i < scene->item_count; i++) {
 		const struct scene_item *item = &scene->items[i];
-		struct box visible = box_intersect(item->box, all);
+		struct box visible = box_intersect(item->clip, all);
 
-		if (box_is_empty(visible))
+		if (box_is_empty(visible) || item->thickness)
 			continue;
 		switch (item->kind) {
 		case ITEM_PANEL:
 			draw_panel(grid, visible, item->colour);
 			break;
 		case ITEM_TEXT:
-			draw_text(grid, item, visible, &scene->characters[item->first]);
+			draw_text(grid, scene, item, visible);
 			break;
 		case ITEM_PICTURE:
 			draw_picture(grid, item->box, visible, &scene->pictures[item->first]);
 			break;
 		}
 	}
+	drop_halves(grid, scene);
 }

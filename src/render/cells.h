@@ -3,8 +3,12 @@
 
 #include "render/scene.h"
 
+enum {
+	CELL_RIGHT_HALF = 1 /* of the wide character in the cell before */
+};
+
 struct cell {
-	uint32_t character; /* always printable, and one column wide */
+	uint32_t character; /* always printable, or else CELL_RIGHT_HALF */
 	uint32_t foreground, background;
 	bool bold;
 };

@@ -5,11 +5,6 @@
 
 #include "base/memory.h"
 
-enum {
-	/* Copying across a gap of so few tiles is quicker than starting another copy. */
-	BRIDGED_TILES = 4
-};
-
 void damage_init(struct damage *damage, int32_t width, int32_t height)
 {
 	*damage = (struct damage){
@@ -60,6 +55,14 @@ void damage_clear(struct damage *damage)
 	damage->bottom = 0;
 }
 
+uint64_t damage_bridge(uint64_t tiles)
+{
+	const uint64_t near_left = tiles | tiles << 1 | tiles << 2;
+	const uint64_t near_right = tiles | tiles >> 1 | tiles >> 2;
+
+	return near_left & near_right;
+}
+
 uint32_t damage_spans(const struct damage *damage, uint64_t tiles,
 		      struct span spans[DAMAGE_TILES / 2])
 {
@@ -71,9 +74,7 @@ uint32_t damage_spans(const struct damage *damage, uint64_t tiles,
 		int32_t start = __builtin_ctzll(firsts) * damage->tile_width;
 		int32_t end = (__builtin_ctzll(lasts) + 1) * damage->tile_width;
 
-		if (count == 0 || start - spans[count - 1].end > BRIDGED_TILES * damage->tile_width)
-			spans[count++].start = start;
-		spans[count - 1].end = MIN(end, damage->width);
+		spans[count++] = (struct span){ start, MIN(end, damage->width) };
 	}
 	return count;
 }

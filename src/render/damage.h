@@ -27,6 +27,8 @@ void damage_add_rows(struct damage *damage, int32_t top, int32_t bottom, uint64_
 void damage_add(struct damage *damage, struct box box);
 void damage_clear(struct damage *damage);
 
+/* Adds tiles in short gaps, since copying those is quicker than starting another copy. */
+uint64_t damage_bridge(uint64_t tiles);
 /* The runs of pixels to copy for these tiles. Returns how many. */
 uint32_t damage_spans(const struct damage *damage, uint64_t tiles,
 		      struct span spans[DAMAGE_TILES / 2]);

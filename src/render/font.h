@@ -1,20 +1,27 @@
-/* The built-in pixel font: Latin-1, and the punctuation and symbols that the screens use. */
+/* Letters from the system's fonts, drawn by FreeType and kept. For one thread. */
 #pragma once
 
 #include <stdbool.h>
 #include <stdint.h>
 
-enum {
-	FONT_WIDTH = 6,
-	FONT_HEIGHT = 12,
-	FONT_ROW_STEP = 84, /* from one row of a glyph to the next */
+enum text_style {
+	STYLE_BODY,
+	STYLE_BOLD,
+	STYLE_SMALL,
+	STYLE_SMALL_BOLD,
+	STYLE_HEADING,
+	STYLE_TITLE,
+	STYLE_COUNT,
 };
 
-/* For font_dot(). A character that the font lacks is an empty box. */
-const char *font_glyph(uint32_t character);
-bool font_has(uint32_t character);
+/* In pixels, from the pen's place at the top of its line. */
+struct glyph {
+	int32_t left, top, width, height;
+	int32_t advance;
+	uint8_t *coverage; /* 0 to 255, row by row */
+	bool is_missing;   /* from every font, so it is a box */
+};
 
-static inline bool font_dot(const char *glyph, int32_t x, int32_t y)
-{
-	return glyph[y * FONT_ROW_STEP + x] == '#';
-}
+/* `body` is the size of STYLE_BODY, in pixels to the em. The glyph is lent until the next call. */
+const struct glyph *font_glyph(int32_t body, enum text_style style, uint32_t character);
+int32_t font_line_height(int32_t body, enum text_style style);

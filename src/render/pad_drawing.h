@@ -3,7 +3,7 @@
 
 #include "render/scene.h"
 
-/* In the font's dots. */
+/* Its shape. */
 enum {
 	PAD_DRAWING_WIDTH = 100,
 	PAD_DRAWING_HEIGHT = 58,
@@ -30,5 +30,5 @@ struct pad_drawing {
 	const char *marks[PAD_PART_COUNT];
 };
 
-/* In the middle of `box`. It draws nothing in a terminal. */
+/* As large as fits, in the middle of `box`. */
 void pad_drawing_draw(struct scene *scene, struct box box, const struct pad_drawing *pad);

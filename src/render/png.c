@@ -17,6 +17,7 @@ static struct bytes encode(const struct surface *surface)
 		.version = PNG_IMAGE_VERSION,
 		.width = surface->width,
 		.height = surface->height,
+		.flags = PNG_IMAGE_FLAG_FAST, /* a picture is saved between two frames */
 		.format = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? PNG_FORMAT_BGR : PNG_FORMAT_RGB,
 	};
 	/* Room for the worst case saves compressing twice; its unused pages are never touched. */

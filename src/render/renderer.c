@@ -6,19 +6,17 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "render/font.h"
-#include "render/scaler.h"
+#include "render/shapes.h"
 
 enum {
-	LAYOUT_LONG_DOTS = 320,
-	LAYOUT_SHORT_DOTS = 240,
+	/* A television shows this many ems along its sides, which is read from a sofa. */
+	EMS_LONG = 64,
+	EMS_SHORT = 36,
+	/* A smaller display shows fewer, between these sizes in pixels. */
+	EMS_SHORT_SMALL = 28,
+	FONT_SMALLEST = 11,
+	FONT_SMALL = 17,
 	CACHE_LINE = 64,
-};
-
-/* An item of the scene, in the surface's terms. */
-struct placed_item {
-	struct scaler_placement place;
-	struct ink ink;
 };
 
 struct renderer {
@@ -48,16 +46,17 @@ struct canvas canvas_for_display(uint32_t width, uint32_t height, struct mountin
 {
 	struct box viewport = viewport_of(width, height, mounting);
 	bool sideways = turn_clockwise(mounting.rotate).sideways;
-	uint32_t fitting =
-		MIN(MAX(width, height) / LAYOUT_LONG_DOTS, MIN(width, height) / LAYOUT_SHORT_DOTS);
-	int32_t dot = MAX(1, (int32_t)fitting);
+	int32_t longer = (int32_t)MAX(width, height), shorter = (int32_t)MIN(width, height);
+	int32_t size = MAX(MIN(longer / EMS_LONG, shorter / EMS_SHORT),
+			   MAX(FONT_SMALLEST, MIN(shorter / EMS_SHORT_SMALL, FONT_SMALL)));
 
 	return (struct canvas){
 		.width = sideways ? viewport.height : viewport.width,
 		.height = sideways ? viewport.width : viewport.height,
-		.column = FONT_WIDTH * dot,
-		.line = FONT_HEIGHT * dot,
-		.dot = dot,
+		.column = (size * 11 + 10) / 20,
+		.line = font_line_height(size, STYLE_BODY),
+		.dot = (size + 4) / 10,
+		.font_size = size,
 	};
 }
 
@@ -89,7 +88,7 @@ void renderer_invalidate(struct renderer *renderer)
 	renderer->valid = false;
 }
 
-static struct scaler_placement place(const struct renderer *renderer, struct box box)
+static struct box on_surface(const struct renderer *renderer, struct box box)
 {
 	struct box viewport = renderer->viewport;
 
@@ -101,7 +100,14 @@ static struct scaler_placement place(const struct renderer *renderer, struct box
 		box.y = viewport.height - box.y - box.height;
 	box.x += viewport.x;
 	box.y += viewport.y;
-	return (struct scaler_placement){ box, box_intersect(box, viewport) };
+	return box;
+}
+
+static struct scaler_placement place(const struct renderer *renderer, const struct scene_item *item)
+{
+	return (struct scaler_placement){ on_surface(renderer, item->box),
+					  box_intersect(on_surface(renderer, item->clip),
+							renderer->viewport) };
 }
 
 /* Alike but for their pixels and the colours of their zones. */
@@ -116,8 +122,8 @@ static bool pictures_match(const struct picture_view *a, const struct picture_vi
 static bool items_match(const struct scene *old, const struct scene_item *a,
 			const struct scene *new, const struct scene_item *b)
 {
-	if (memcmp(&a->box, &b->box, sizeof a->box) != 0 || a->kind != b->kind ||
-	    a->colour != b->colour || a->count != b->count)
+	if (a->box.y != b->box.y || memcmp(a, b, offsetof(struct scene_item, first)) != 0 ||
+	    a->count != b->count)
 		return false;
 	if (a->kind == ITEM_PICTURE)
 		return pictures_match(&old->pictures[a->first], &new->pictures[b->first]);
@@ -147,7 +153,7 @@ static bool find_damage(struct renderer *renderer, const struct scene *scene)
 		       !items_match(shown, &shown->items[pair], scene, item))
 			pair++;
 		if (pair == shown->item_count) {
-			damage_add(&renderer->damage, place(renderer, item->box).visible);
+			damage_add(&renderer->damage, place(renderer, item).visible);
 			continue;
 		}
 		if (item->kind == ITEM_PICTURE)
@@ -165,6 +171,7 @@ static void adopt_layout(struct renderer *renderer, const struct scene *scene)
 {
 	struct scene *shown = &renderer->shown;
 
+	shown->canvas = scene->canvas;
 	shown->background = scene->background;
 	shown->item_count = scene->item_count;
 	memcpy(shown->items, scene->items, scene->item_count * sizeof *scene->items);
@@ -176,7 +183,9 @@ static void adopt_layout(struct renderer *renderer, const struct scene *scene)
 		const struct scene_item *item = &scene->items[i];
 		struct placed_item *placed = &renderer->placed[i];
 
-		placed->place = place(renderer, item->box);
+		placed->place = place(renderer, item);
+		placed->tiles = damage_tiles(&renderer->damage, placed->place.visible.x,
+					     placed->place.visible.x + placed->place.visible.width);
 		placed->ink = surface_ink(&renderer->surface, item->colour);
 		if (item->kind == ITEM_PICTURE)
 			scaler_init(&renderer->scalers[item->first], &scene->pictures[item->first],
@@ -185,106 +194,60 @@ static void adopt_layout(struct renderer *renderer, const struct scene *scene)
 	}
 }
 
-/* Paints dot number `index` of the item, counted from its left on the surface. */
-static void paint_dot(struct line line, const struct placed_item *placed, int32_t index,
-		      int32_t dot)
+/* The items that cross a run of rows, and what the line holds. */
+struct band_of_rows {
+	int32_t end; /* the first row with other items */
+	uint32_t count;
+	uint16_t items[SCENE_MAX_ITEMS];
+	bool is_stained; /* by an item that the next row's painting would not cover */
+};
+
+static void begin_band(const struct renderer *renderer, struct band_of_rows *band, int32_t y)
 {
-	struct box visible = placed->place.visible;
-	int32_t x = placed->place.box.x + index * dot;
-	int32_t start = MAX(x, visible.x);
-	int32_t end = MIN(x + dot, visible.x + visible.width);
+	band->end = (int32_t)renderer->surface.height;
+	band->count = 0;
+	band->is_stained = true;
+	for (uint32_t i = 0; i < renderer->shown.item_count; i++) {
+		const struct box visible = renderer->placed[i].place.visible;
 
-	if (start < end)
-		line_fill(line, start, end, placed->ink);
-}
-
-static int32_t paint_text(const struct renderer *renderer, const struct scene_item *item,
-			  const struct placed_item *placed, int32_t y)
-{
-	const uint32_t *characters = &renderer->shown.characters[item->first];
-	struct turn turn = renderer->turn;
-	int32_t dot = MAX(1, item->box.height / FONT_HEIGHT);
-	int32_t length = (int32_t)item->count * FONT_WIDTH;
-	int32_t step = (y - placed->place.box.y) / dot;
-
-	if (turn.sideways) {
-		int32_t x = turn_index(turn.reverse_y, step, length);
-		const char *glyph = font_glyph(characters[x / FONT_WIDTH]);
-
-		for (int32_t row = 0; row < FONT_HEIGHT; row++)
-			if (font_dot(glyph, x % FONT_WIDTH, row))
-				paint_dot(renderer->line, placed,
-					  turn_index(turn.reverse_x, row, FONT_HEIGHT), dot);
-	} else {
-		int32_t row = turn_index(turn.reverse_y, step, FONT_HEIGHT);
-
-		for (int32_t left = 0; left < length; left += FONT_WIDTH) {
-			const char *glyph = font_glyph(*characters++);
-
-			for (int32_t x = 0; x < FONT_WIDTH; x++)
-				if (font_dot(glyph, x, row))
-					paint_dot(renderer->line, placed,
-						  turn_index(turn.reverse_x, left + x, length),
-						  dot);
+		if (y < visible.y) {
+			band->end = MIN(band->end, visible.y);
+		} else if (y < visible.y + visible.height) {
+			band->end = MIN(band->end, visible.y + visible.height);
+			band->items[band->count++] = (uint16_t)i;
 		}
 	}
-	return placed->place.box.y + (step + 1) * dot;
 }
 
-/* Returns the first row below `y` on which the item may look different. */
-static int32_t paint_item(const struct renderer *renderer, uint32_t index, int32_t y)
+/* Paints the items that lie in `tiles`. Returns the first row below `y` that this does not serve.
+ */
+static int32_t compose(const struct renderer *renderer, struct band_of_rows *band, int32_t y,
+		       uint64_t tiles)
 {
-	const struct scene_item *item = &renderer->shown.items[index];
-	const struct placed_item *placed = &renderer->placed[index];
-	struct box visible = placed->place.visible;
-	int32_t bottom = visible.y + visible.height;
-	int32_t next = bottom;
+	const struct line *line = &renderer->line;
 
-	if (y >= bottom)
-		return INT32_MAX;
-	if (y < visible.y)
-		return visible.y;
-	switch (item->kind) {
-	case ITEM_PANEL:
-		line_fill(renderer->line, visible.x, visible.x + visible.width, placed->ink);
-		break;
-	case ITEM_TEXT:
-		next = paint_text(renderer, item, placed, y);
-		break;
-	case ITEM_PICTURE:
-		next = scaler_paint(&renderer->scalers[item->first], y, renderer->line);
-		break;
-	}
-	return MIN(next, bottom);
-}
+	if (y >= band->end)
+		begin_band(renderer, band, y);
+	if (band->is_stained)
+		line_flood(*line, 0, renderer->damage.width, renderer->background);
+	band->is_stained = false;
+	int32_t until = band->end;
 
-/* Down to the row returned, the same solid items cover whatever they painted on row `y`. */
-static int32_t covered_until(const struct renderer *renderer, int32_t y)
-{
-	int32_t until = INT32_MAX;
+	for (uint32_t i = 0; i < band->count; i++) {
+		const struct scene_item *item = &renderer->shown.items[band->items[i]];
+		const struct placed_item *placed = &renderer->placed[band->items[i]];
+		int32_t next;
 
-	for (uint32_t i = 0; i < renderer->shown.item_count; i++) {
-		struct box visible = renderer->placed[i].place.visible;
-
-		if (y < visible.y)
-			until = MIN(until, visible.y);
-		else if (y < visible.y + visible.height &&
-			 renderer->shown.items[i].kind == ITEM_TEXT)
-			return y;
-		else if (y < visible.y + visible.height)
-			until = MIN(until, visible.y + visible.height);
-	}
-	return until;
-}
-
-/* Returns the first row below `y` that the line does not serve. */
-static int32_t paint_items(const struct renderer *renderer, int32_t y)
-{
-	int32_t until = (int32_t)renderer->surface.height;
-
-	for (uint32_t i = 0; i < renderer->shown.item_count; i++) {
-		int32_t next = paint_item(renderer, i, y);
-
+		if (!(placed->tiles & tiles))
+			continue;
+		if (item->kind == ITEM_PICTURE)
+			next = scaler_paint(&renderer->scalers[item->first], y, *line);
+		else if (item->kind == ITEM_TEXT)
+			next = shapes_paint_text(line, &renderer->shown, item, placed,
+						 renderer->turn, y);
+		else
+			next = shapes_paint_panel(line, item, placed, y);
+		band->is_stained |= item->kind == ITEM_TEXT || item->radius || item->thickness;
 		until = MIN(until, next);
 	}
 	return until;
@@ -310,24 +273,24 @@ static void copy_line(const struct renderer *renderer, uint64_t tiles, int32_t t
 static void write_damage(const struct renderer *renderer)
 {
 	const struct damage *damage = &renderer->damage;
+	struct band_of_rows band = { 0 };
 	int32_t composed_until = 0;
-	int32_t cleared_until = 0;
+	uint64_t composed_tiles = 0;
 
 	for (int32_t y = damage->top; y < damage->bottom;) {
 		const int32_t top = y++;
 
 		if (!damage->rows[top])
 			continue;
-		if (top >= composed_until) {
-			if (top >= cleared_until) {
-				line_flood(renderer->line, 0, damage->width, renderer->background);
-				cleared_until = covered_until(renderer, top);
-			}
-			composed_until = paint_items(renderer, top);
+		const uint64_t tiles = damage_bridge(damage->rows[top]);
+
+		if (top >= composed_until || (tiles & ~composed_tiles)) {
+			composed_until = compose(renderer, &band, top, tiles);
+			composed_tiles = tiles;
 		}
 		while (y < composed_until && damage->rows[y] == damage->rows[top])
 			y++;
-		copy_line(renderer, damage->rows[top], top, y);
+		copy_line(renderer, tiles, top, y);
 	}
 }
 
@@ -336,7 +299,8 @@ bool renderer_draw(struct renderer *renderer, const struct scene *scene)
 	struct damage *damage = &renderer->damage;
 	bool same_layout = false;
 
-	if (renderer->valid && scene->background == renderer->shown.background)
+	if (renderer->valid && scene->background == renderer->shown.background &&
+	    scene->canvas.font_size == renderer->shown.canvas.font_size)
 		same_layout = find_damage(renderer, scene);
 	else
 		damage_add(damage, (struct box){ 0, 0, (int32_t)renderer->surface.width,

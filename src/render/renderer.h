@@ -5,7 +5,6 @@
 #include "render/surface.h"
 #include "render/turn.h"
 
-/* The dot is the largest that leaves 320 x 240 dots (240 x 320 upright) on the whole display. */
 struct canvas canvas_for_display(uint32_t width, uint32_t height, struct mounting mounting);
 
 struct renderer;
@@ -15,5 +14,5 @@ struct renderer *renderer_new(const struct surface *surface, struct mounting mou
 void renderer_free(struct renderer *renderer);
 /* Someone else has drawn: the next draw paints everything. */
 void renderer_invalidate(struct renderer *renderer);
-/* Returns whether anything was written. Allocates nothing. */
+/* Returns whether anything was written. Allocates only for a letter that is new. */
 bool renderer_draw(struct renderer *renderer, const struct scene *scene);

@@ -132,12 +132,12 @@ static void index_columns(struct scaler *scaler, const struct surface *surface,
 	}
 }
 
-static void make_stamp(struct scaler *scaler, const struct surface *surface, uint32_t ink)
+static void make_stamp(struct scaler *scaler, struct line line, uint32_t ink)
 {
 	const struct band *first = scaler->x.bands;
 	uint8_t bytes[sizeof(struct stamp) + INK_SIZE] = { 0 };
-	struct line line = surface_line(surface, bytes);
 
+	line.bytes = bytes;
 	for (const struct band *band = first; band->source == first->source; band++)
 		line_flood(line, band->start - first->start, band->end - first->start,
 			   scaler->inks[ink | band->shade]);
@@ -147,14 +147,15 @@ static void make_stamp(struct scaler *scaler, const struct surface *surface, uin
 static void make_stamps(struct scaler *scaler, const struct surface *surface,
 			const struct axis_plan *x)
 {
+	const struct line line = surface_line(surface, NULL);
 	size_t size = (size_t)(x->length / x->sources) * surface->bytes_per_pixel;
 	bool is_even =
 		x->length % x->sources == 0 && x->visible.end - x->visible.start == x->length;
 
 	scaler->stamp_size = is_even && size <= sizeof(struct stamp) ? size : 0;
 	for (uint32_t i = 0; scaler->stamp_size && i < 1u << scaler->planes; i++) {
-		make_stamp(scaler, surface, i);
-		make_stamp(scaler, surface, VIEW_MAX_COLOURS + i);
+		make_stamp(scaler, line, i);
+		make_stamp(scaler, line, VIEW_MAX_COLOURS + i);
 	}
 }
 

@@ -1,12 +1,15 @@
 /* Adds items to a scene, and fits pictures into it. */
 #include "render/scene.h"
 
+#include <uniwidth.h>
+
 #include "base/text.h"
 
 void scene_begin(struct scene *scene, const struct canvas *canvas, uint32_t background)
 {
 	scene->canvas = *canvas;
 	scene->background = background;
+	scene->clip = (struct box){ 0, 0, canvas->width, canvas->height };
 	scene->item_count = 0;
 	scene->picture_count = 0;
 	scene->character_count = 0;
@@ -14,29 +17,61 @@ void scene_begin(struct scene *scene, const struct canvas *canvas, uint32_t back
 
 static bool add_item(struct scene *scene, struct scene_item item)
 {
-	if (scene->item_count == SCENE_MAX_ITEMS || box_is_empty(item.box))
+	item.clip = box_intersect(item.box, scene->clip);
+	if (scene->item_count == SCENE_MAX_ITEMS || box_is_empty(item.clip))
 		return false;
 	scene->items[scene->item_count++] = item;
 	return true;
 }
 
-void scene_panel(struct scene *scene, struct box box, uint32_t colour)
+void scene_outline(struct scene *scene, struct box box, int32_t radius, int32_t thickness,
+		   uint32_t colour)
 {
-	add_item(scene, (struct scene_item){ .kind = ITEM_PANEL, .box = box, .colour = colour });
+	add_item(scene, (struct scene_item){
+				.kind = ITEM_PANEL,
+				.box = box,
+				.colour = colour,
+				.radius = MIN(radius, MIN(box.width, box.height) / 2),
+				.thickness = MIN(thickness, MIN(box.width, box.height) / 2) });
 }
 
-void scene_text(struct scene *scene, int32_t x, int32_t y, uint32_t size, uint32_t colour,
-		const char *text)
+void scene_rounded(struct scene *scene, struct box box, int32_t radius, uint32_t colour)
 {
-	struct scene_item item = {
-		.kind = ITEM_TEXT, .colour = colour, .size = size, .first = scene->character_count
-	};
-	int32_t scale = scene->canvas.dot ? (int32_t)size : 1;
+	scene_outline(scene, box, radius, 0, colour);
+}
 
-	while (*text && item.first + item.count < SCENE_MAX_CHARACTERS)
-		scene->characters[item.first + item.count++] = text_next(&text);
-	item.box = (struct box){ x, y, (int32_t)item.count * scale * scene->canvas.column,
-				 scale * scene->canvas.line };
+void scene_panel(struct scene *scene, struct box box, uint32_t colour)
+{
+	scene_rounded(scene, box, 0, colour);
+}
+
+/* A terminal shows a control as a question mark. */
+int32_t canvas_advance(const struct canvas *canvas, enum text_style style, uint32_t character)
+{
+	if (canvas->font_size)
+		return font_glyph(canvas->font_size, style, character)->advance;
+	return abs(uc_width(character, "UTF-8"));
+}
+
+int32_t canvas_line(const struct canvas *canvas, enum text_style style)
+{
+	return canvas->font_size ? font_line_height(canvas->font_size, style) : 1;
+}
+
+void scene_text(struct scene *scene, int32_t x, int32_t y, struct text_look look, const char *text)
+{
+	struct scene_item item = { .kind = ITEM_TEXT,
+				   .box = { x, y, 0, canvas_line(&scene->canvas, look.style) },
+				   .colour = look.colour,
+				   .style = look.style,
+				   .first = scene->character_count };
+
+	while (*text && item.first + item.count < SCENE_MAX_CHARACTERS) {
+		uint32_t character = text_next(&text);
+
+		scene->characters[item.first + item.count++] = character;
+		item.box.width += canvas_advance(&scene->canvas, look.style, character);
+	}
 	if (add_item(scene, item))
 		scene->character_count += item.count;
 }

@@ -8,11 +8,8 @@ static uint32_t pack(struct channel channel, uint32_t level)
 	return (uint32_t)((((level & 0xFF) * brightest + 127) / 255) << channel.offset);
 }
 
-struct ink surface_ink(const struct surface *surface, uint32_t colour)
+static struct ink repeat(uint32_t pixel, uint32_t size)
 {
-	uint32_t pixel = pack(surface->red, colour >> 16) | pack(surface->green, colour >> 8) |
-			 pack(surface->blue, colour) | pack(surface->alpha, 0xFF);
-	uint32_t size = surface->bytes_per_pixel;
 	struct ink ink;
 
 	/* A pixel is a number in the processor's byte order. */
@@ -22,4 +19,23 @@ struct ink surface_ink(const struct surface *surface, uint32_t colour)
 		ink.bytes[i] = (uint8_t)(pixel >> 8 * place);
 	}
 	return ink;
+}
+
+struct ink surface_ink(const struct surface *surface, uint32_t colour)
+{
+	return repeat(pack(surface->red, colour >> 16) | pack(surface->green, colour >> 8) |
+			      pack(surface->blue, colour) | pack(surface->alpha, 0xFF),
+		      surface->bytes_per_pixel);
+}
+
+struct line surface_line(const struct surface *surface, uint8_t *bytes)
+{
+	const struct channel channels[] = { surface->red, surface->green, surface->blue };
+	const uint32_t size = surface->bytes_per_pixel;
+	struct line line = { .bytes_per_pixel = size, .ink_step = INK_SIZE - INK_SIZE % size };
+
+	line.bytes = bytes;
+	for (size_t i = 0; i < 3; i++)
+		memcpy(&line.masks[i], repeat(pack(channels[i], 0xFF), size).bytes, size);
+	return line;
 }

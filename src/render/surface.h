@@ -30,14 +30,11 @@ struct ink {
 struct line {
 	uint8_t *bytes;
 	size_t bytes_per_pixel;
-	size_t ink_step; /* the bytes of an ink that make whole pixels */
+	size_t ink_step;   /* the bytes of an ink that make whole pixels */
+	uint32_t masks[3]; /* red, green and blue, in the four bytes from a pixel's first */
 };
 
-static inline struct line surface_line(const struct surface *surface, uint8_t *bytes)
-{
-	return (struct line){ bytes, surface->bytes_per_pixel,
-			      INK_SIZE - INK_SIZE % surface->bytes_per_pixel };
-}
+struct line surface_line(const struct surface *surface, uint8_t *bytes);
 
 /* From 0xRRGGBB. Always opaque. */
 struct ink surface_ink(const struct surface *surface, uint32_t colour);
@@ -61,4 +58,26 @@ static inline void line_fill(struct line line, int32_t start, int32_t end, struc
 	memcpy(kept, beyond, INK_SIZE);
 	line_flood(line, start, end, ink);
 	memcpy(beyond, kept, INK_SIZE);
+}
+
+/* Mixes the ink into one pixel. A coverage of 255 leaves only the ink. */
+static inline void line_blend(const struct line *line, int32_t x, const struct ink *ink,
+			      uint32_t coverage)
+{
+	uint8_t *at = line->bytes + x * line->bytes_per_pixel;
+	const uint64_t share = coverage + (coverage >> 7);
+	uint32_t under, over;
+
+	memcpy(&under, at, sizeof under);
+	memcpy(&over, ink, sizeof over);
+	uint32_t mixed = under & ~(line->masks[0] | line->masks[1] | line->masks[2]);
+
+#pragma GCC unroll 3
+	for (size_t i = 0; i < 3; i++) {
+		const uint32_t mask = line->masks[i];
+
+		mixed |= (uint32_t)(((over & mask) * share + (under & mask) * (256 - share)) >> 8) &
+			 mask;
+	}
+	memcpy(at, &mixed, sizeof mixed);
 }

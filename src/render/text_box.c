@@ -5,148 +5,168 @@
 
 #include "base/text.h"
 
+#define ELLIPSIS "…"
+
 enum {
-	LINE_MAX_CHARACTERS = 512,
+	LINE_MAX_BYTES = 2048,
 	/* In frames. */
 	MARQUEE_REST = 60,
-	MARQUEE_STEP = 9,
+	MARQUEE_COLUMN = 7,
 	PARAGRAPH_REST = 300,
 	PARAGRAPH_STEP = 120,
 };
 
-int32_t text_box_width(const struct canvas *canvas, const char *text)
+int32_t text_box_width(const struct canvas *canvas, enum text_style style, const char *text)
 {
-	return (int32_t)text_length(text) * canvas->column;
+	int32_t width = 0;
+
+	while (*text)
+		width += canvas_advance(canvas, style, text_next(&text));
+	return width;
 }
 
-static const char *skip(const char *text, int32_t characters)
+/* The end of as much of the text's first line as fits. */
+static const char *fitting(const struct canvas *canvas, enum text_style style, int32_t width,
+			   const char *text)
 {
-	while (characters-- > 0 && *text)
-		text_next(&text);
+	for (const char *next = text; *next && *next != '\n'; text = next)
+		if ((width -= canvas_advance(canvas, style, text_next(&next))) < 0)
+			break;
 	return text;
 }
 
-static void draw_part(struct scene *scene, struct box box, uint32_t colour, const char *text,
-		      int32_t characters, const char *ending)
+static void draw_part(struct scene *scene, struct box box, struct text_look look, const char *text,
+		      const char *end, const char *ending)
 {
-	char part[4 * LINE_MAX_CHARACTERS + 4];
-	const char *end = skip(text, MIN(characters, LINE_MAX_CHARACTERS));
+	const int32_t spare = box.height - canvas_line(&scene->canvas, look.style);
+	char part[LINE_MAX_BYTES];
 
 	text_format(part, sizeof part, "%.*s%s", (int)(end - text), text, ending);
-	scene_text(scene, box.x, box.y + (box.height - scene->canvas.line) / 2, 1, colour, part);
+	if (spare >= 0)
+		scene_text(scene, box.x, box.y + spare / 2, look, part);
 }
 
-void text_box_line(struct scene *scene, struct box box, uint32_t colour, const char *text)
-{
-	int32_t room = box.width / scene->canvas.column;
-	bool fits = (int32_t)text_length(text) <= room;
-
-	if (room > 0 && box.height >= scene->canvas.line)
-		draw_part(scene, box, colour, text, fits ? room : room - 1, fits ? "" : "…");
-}
-
-static int32_t slack(const struct scene *scene, struct box box, const char *text)
-{
-	return MAX(0, box.width - text_box_width(&scene->canvas, text));
-}
-
-void text_box_centred(struct scene *scene, struct box box, uint32_t colour, const char *text)
-{
-	box_take_left(&box, slack(scene, box, text) / 2);
-	text_box_line(scene, box, colour, text);
-}
-
-void text_box_right(struct scene *scene, struct box box, uint32_t colour, const char *text)
-{
-	box_take_left(&box, slack(scene, box, text));
-	text_box_line(scene, box, colour, text);
-}
-
-int32_t text_box_heading(struct scene *scene, struct box box, uint32_t colour, const char *text)
+void text_box_line(struct scene *scene, struct box box, struct text_look look, const char *text)
 {
 	const struct canvas *canvas = &scene->canvas;
-	int32_t scale = canvas->dot ? 2 : 1;
+	const char *end = fitting(canvas, look.style, box.width, text);
+	const int32_t room = box.width - text_box_width(canvas, look.style, ELLIPSIS);
 
-	if (scale * text_box_width(canvas, text) > box.width || scale * canvas->line > box.height) {
-		text_box_line(scene, box_take_top(&box, canvas->line), colour, text);
-		return canvas->line;
-	}
-	scene_text(scene, box.x, box.y, 2, colour, text);
-	return scale * canvas->line;
+	if (!*end)
+		draw_part(scene, box, look, text, end, "");
+	else if (room >= 0)
+		draw_part(scene, box, look, text, fitting(canvas, look.style, room, text),
+			  ELLIPSIS);
 }
 
-/* From 0 to `excess` and round again, with a rest at each end. */
-static int32_t scrolled(int32_t excess, uint64_t frames, int32_t rest, int32_t step)
+void text_box_centred(struct scene *scene, struct box box, struct text_look look, const char *text)
+{
+	box_take_left(&box,
+		      MAX(0, box.width - text_box_width(&scene->canvas, look.style, text)) / 2);
+	text_box_line(scene, box, look, text);
+}
+
+void text_box_take_left(struct scene *scene, struct box *box, struct text_look look,
+			const char *text)
+{
+	text_box_line(scene, box_take_left(box, text_box_width(&scene->canvas, look.style, text)),
+		      look, text);
+	box_take_left(box, text[0] ? scene->canvas.column : 0);
+}
+
+void text_box_take_right(struct scene *scene, struct box *box, struct text_look look,
+			 const char *text)
+{
+	text_box_line(scene, box_take_right(box, text_box_width(&scene->canvas, look.style, text)),
+		      look, text);
+	box_take_right(box, text[0] ? scene->canvas.column : 0);
+}
+
+/* From 0 to `excess` and round again, with a rest at each end. It goes `step` in `period`. */
+static int32_t scrolled(int32_t excess, uint64_t frames, int32_t rest, int32_t step, int32_t period)
 {
 	if (excess <= 0)
 		return 0;
-	int32_t phase = (int32_t)(frames % (uint64_t)(2 * rest + excess * step));
+	int32_t phase = (int32_t)(frames % (uint64_t)(2 * rest + excess * period / step));
 
-	return phase < rest ? 0 : MIN(excess, (phase - rest) / step + 1);
+	return phase < rest ? 0 : MIN(excess, (phase - rest) * step / period + 1);
 }
 
-void text_box_marquee(struct scene *scene, struct box box, uint32_t colour, const char *text,
+void text_box_marquee(struct scene *scene, struct box box, struct text_look look, const char *text,
 		      uint64_t frames)
 {
-	int32_t excess = (int32_t)text_length(text) - box.width / scene->canvas.column;
+	const struct canvas *canvas = &scene->canvas;
+	const struct box clip = scene->clip;
+	int32_t shift = scrolled(text_box_width(canvas, look.style, text) - box.width, frames,
+				 MARQUEE_REST, canvas->column, MARQUEE_COLUMN);
 
-	text_box_line(scene, box, colour,
-		      skip(text, scrolled(excess, frames, MARQUEE_REST, MARQUEE_STEP)));
+	if (shift == 0) {
+		text_box_line(scene, box, look, text);
+		return;
+	}
+	scene->clip = box_intersect(clip, box);
+	box.x -= shift;
+	draw_part(scene, box, look, text, text + strlen(text), "");
+	scene->clip = clip;
 }
 
-/* Steps `text` to the next line, and returns the length of this one. */
-static int32_t next_line(const char **text, int32_t room)
+/* Steps `text` to the next line, and returns the end of this one. */
+static const char *next_line(const struct canvas *canvas, enum text_style style, int32_t width,
+			     const char **text)
 {
-	const char *at = *text, *after_space = NULL;
-	int32_t length = 0, before_space = 0;
+	const char *start = *text, *end = fitting(canvas, style, width, start);
 
-	for (; *at && *at != '\n' && length < room; length++) {
-		if (text_next(&at) == ' ' && length > 0) {
-			after_space = at;
-			before_space = length;
-		}
+	if (*end && *end != '\n' && *end != ' ') {
+		const char *space = memrchr(start, ' ', (size_t)(end - start));
+
+		if (space && space > start)
+			end = space;
+		else if (end == start)
+			text_next(text); /* it will never fit */
 	}
-	if (*at && *at != '\n' && *at != ' ' && after_space) {
-		at = after_space;
-		length = before_space;
-	}
-	at += strspn(at, " ");
-	*text = *at == '\n' ? at + 1 : at;
-	return length;
+	*text = MAX(*text, end);
+	*text += strspn(*text, " ");
+	*text += **text == '\n';
+	return end;
 }
 
-int32_t text_box_height(const struct canvas *canvas, int32_t width, const char *text)
+int32_t text_box_height(const struct canvas *canvas, enum text_style style, int32_t width,
+			const char *text)
 {
 	int32_t lines = 0;
 
 	for (; *text && width >= canvas->column; lines++)
-		next_line(&text, width / canvas->column);
-	return lines * canvas->line;
+		next_line(canvas, style, width, &text);
+	return lines * canvas_line(canvas, style);
 }
 
-void text_box_lines(struct scene *scene, struct box box, uint32_t colour, const char *text,
+void text_box_lines(struct scene *scene, struct box box, struct text_look look, const char *text,
 		    int32_t first)
 {
-	const struct canvas *canvas = &scene->canvas;
-	int32_t room = box.width / canvas->column;
+	const int32_t height = canvas_line(&scene->canvas, look.style);
 
-	for (int32_t line = 0; *text && room > 0 && box.height >= canvas->line; line++) {
+	for (int32_t line = 0; *text && box.height >= height; line++) {
 		const char *start = text;
-		int32_t length = next_line(&text, room);
+		const char *end = next_line(&scene->canvas, look.style, box.width, &text);
 
 		if (line >= first)
-			draw_part(scene, box_take_top(&box, canvas->line), colour, start, length,
-				  "");
+			draw_part(scene, box_take_top(&box, height), look, start, end, "");
 	}
 }
 
-void text_box_paragraph(struct scene *scene, struct box box, uint32_t colour, const char *text,
-			uint64_t frames)
+void text_box_take_paragraph(struct scene *scene, struct box *box, struct text_look look,
+			     const char *text, uint64_t frames)
 {
-	const struct canvas *canvas = &scene->canvas;
-	int32_t excess =
-		text_box_height(canvas, box.width, text) / canvas->line - box.height / canvas->line;
+	const int32_t line = canvas_line(&scene->canvas, look.style);
+	const int32_t height = text_box_height(&scene->canvas, look.style, box->width, text);
+	const int32_t excess = height / line - box->height / line;
 
-	text_box_lines(scene, box, colour, text,
-		       scrolled(excess, frames, PARAGRAPH_REST, PARAGRAPH_STEP));
+	text_box_lines(scene, box_take_top(box, height), look, text,
+		       scrolled(excess, frames, PARAGRAPH_REST, 1, PARAGRAPH_STEP));
+}
+
+void text_box_paragraph(struct scene *scene, struct box box, struct text_look look,
+			const char *text, uint64_t frames)
+{
+	text_box_take_paragraph(scene, &box, look, text, frames);
 }

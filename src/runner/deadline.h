@@ -5,6 +5,7 @@
 
 enum {
 	FRAME_RATE = 60,
+	SLOWDOWN_STEPS = 4,  /* slow motion goes by quarters */
 	RUNNER_SLICE = 1000, /* steps between looks at the deadline */
 };
 

@@ -15,10 +15,11 @@ bool runner_is_due(struct runner *runner)
 	runner->tone.restart = false;
 	if (runner->mid_frame)
 		return false;
-	runner->beat += platform_get(runner->machine.setup.platform)->frames_per_second;
-	if (runner->beat < FRAME_RATE)
+	runner->beat += platform_get(runner->machine.setup.platform)->frames_per_second *
+			(SLOWDOWN_STEPS - runner->slowdown);
+	if (runner->beat < SLOWDOWN_STEPS * FRAME_RATE)
 		return false;
-	runner->beat -= FRAME_RATE;
+	runner->beat -= SLOWDOWN_STEPS * FRAME_RATE;
 	return true;
 }
 

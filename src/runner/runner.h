@@ -10,7 +10,8 @@ struct runner {
 	struct machine settled; /* as it was before the frame that is under way */
 	bool mid_frame;
 	bool removes_flicker;
-	uint32_t beat; /* paces a machine that is slower than the arcade */
+	uint32_t slowdown; /* in quarters of its speed, for slow motion */
+	uint32_t beat;	   /* paces a machine that is slower than the arcade */
 	struct taps taps;
 	struct round_watcher watcher;
 	struct picture picture;

@@ -4,12 +4,13 @@
 #include <ctype.h>
 
 #include "render/text_box.h"
+#include "screens/game_view.h"
 #include "screens/layout.h"
 #include "screens/theme.h"
 
 enum {
 	LIST_PERCENT = 39,
-	LIST_MIN_COLUMNS = 29, /* the longest label and value */
+	LIST_MIN_COLUMNS = 33, /* the longest label and value */
 	PERCENT_STEP = 10,
 	BEEP_FRAMES = 4,
 };
@@ -148,12 +149,11 @@ static void draw_item(const struct ui *ui, struct scene *scene, struct box box,
 	else if (item->describe)
 		item->describe(ui, item->argument, value);
 	text_format(shown, sizeof shown, has_arrows ? "◀ %s ▶" : "%s", value);
-	text_box_line(scene,
-		      box_take_left(&box, text_box_width(&scene->canvas, item->label) +
-						  scene->canvas.column),
-		      selected ? COLOUR_BACKGROUND : COLOUR_TEXT, item->label);
-	text_box_right(scene, box, selected ? COLOUR_BACKGROUND : COLOUR_INFO,
-		       text_box_width(&scene->canvas, shown) <= box.width ? shown : value);
+	text_box_take_left(scene, &box, selected ? BOLD(COLOUR_BACKGROUND) : BODY(COLOUR_TEXT),
+			   item->label);
+	text_box_take_right(scene, &box, BODY(selected ? COLOUR_BACKGROUND : COLOUR_DIM),
+			    text_box_width(&scene->canvas, STYLE_BODY, shown) <= box.width ? shown
+											   : value);
 }
 
 void form_draw_rows(const struct ui *ui, struct scene *scene, struct box list)
@@ -196,18 +196,14 @@ void form_draw(const struct ui *ui, struct scene *scene)
 		hints_add_control(&hints, ui, CONTROL_SELECT, form->select_hint);
 	struct layout layout = layout_begin(ui, scene, &hints, MAX(percent, LIST_PERCENT));
 
-	layout_title(scene, &layout, form->title);
+	layout_title(scene, &layout, form->title, ui_session(ui) ? ui_game(ui)->info.title : "");
 	form_draw_rows(ui, scene, layout.list);
 	if (ui_game(ui))
-		layout_draw_preview(ui, scene, &layout.side);
-	if (ui_session(ui)) {
-		text_box_line(scene, layout.header, COLOUR_TEXT, ui_game(ui)->info.title);
+		game_view_draw_preview(ui, scene, &layout.side);
+	if (ui_session(ui))
 		hints_add_layout(&controls, ui);
-	}
-	int32_t height = text_box_height(canvas, layout.side.width, item->help);
-
-	text_box_paragraph(scene, box_take_top(&layout.side, height), COLOUR_TEXT, item->help,
-			   arcade_idle_frames(ui->arcade));
-	height = hints_height(canvas, &controls, layout.side.width);
-	hints_draw(scene, &controls, box_take_bottom(&layout.side, height));
+	text_box_take_paragraph(scene, &layout.side, BODY(COLOUR_TEXT), item->help,
+				arcade_idle_frames(ui->arcade));
+	box_take_top(&layout.side, layout_gap(canvas));
+	hints_draw(scene, &controls, layout.side);
 }

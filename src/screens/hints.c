@@ -1,12 +1,9 @@
-/* Words the hints for the device in use, and lays them out. */
+/* Words the hints for the device in use. */
 #include "screens/hints.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-
-#include "render/text_box.h"
-#include "screens/theme.h"
 
 enum {
 	KEY_NAME_SIZE = 32
@@ -217,67 +214,4 @@ void hints_add_way_out(struct hints *hints, const struct ui *ui)
 		hints_add_control(hints, ui, CONTROL_REWIND, "Rewind");
 	else
 		hints_add_pair(hints, ui, CONTROL_SELECT, "+", CONTROL_LEFT, "Rewind");
-}
-
-int32_t hints_row_height(const struct canvas *canvas)
-{
-	return canvas->line + 2 * canvas->dot;
-}
-
-static int32_t cap_width(const struct canvas *canvas, const struct hint *hint)
-{
-	return text_box_width(canvas, hint->cap) + (canvas->dot ? 5 * canvas->dot : 2);
-}
-
-static int32_t hint_width(const struct canvas *canvas, const struct hint *hint)
-{
-	return cap_width(canvas, hint) + (canvas->dot ? 3 * canvas->dot : 1) +
-	       text_box_width(canvas, hint->text);
-}
-
-/* Where the next hint goes, counted from the top left of a box `width` across. */
-static struct box place_after(const struct canvas *canvas, struct box before,
-			      const struct hint *hint, int32_t width)
-{
-	int32_t gap = canvas->dot ? 8 * canvas->dot : 1;
-	struct box box = { before.width ? before.x + before.width + gap : 0, before.y,
-			   hint_width(canvas, hint), hints_row_height(canvas) };
-
-	if (box.x > 0 && box.x + box.width > width) {
-		box.x = 0;
-		box.y += box.height;
-	}
-	return box;
-}
-
-int32_t hints_height(const struct canvas *canvas, const struct hints *hints, int32_t width)
-{
-	struct box place = { 0 };
-
-	for (uint32_t i = 0; i < hints->count; i++)
-		place = place_after(canvas, place, &hints->items[i], width);
-	return place.y + place.height;
-}
-
-void hints_draw(struct scene *scene, const struct hints *hints, struct box box)
-{
-	const struct canvas *canvas = &scene->canvas;
-	struct box place = { 0 };
-
-	for (uint32_t i = 0; i < hints->count; i++) {
-		const struct hint *hint = &hints->items[i];
-
-		place = place_after(canvas, place, hint, box.width);
-		if (place.y + place.height > box.height || cap_width(canvas, hint) > box.width)
-			return;
-		struct box text = { box.x + place.x, box.y + place.y, MIN(place.width, box.width),
-				    place.height };
-		struct box cap = box_take_left(&text, cap_width(canvas, hint));
-
-		scene_panel(scene, box_inset(cap, 0, canvas->dot), COLOUR_RAISED);
-		/* A glyph's last column is blank, so a dot to the right looks centred. */
-		box_take_left(&cap, canvas->dot);
-		text_box_centred(scene, cap, COLOUR_TEXT, hint->cap);
-		text_box_right(scene, text, COLOUR_DIM, hint->text);
-	}
 }

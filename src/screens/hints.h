@@ -17,6 +17,7 @@ struct hints {
 	uint32_t count;
 };
 
+/* With an empty cap, it is a word on how things stand. */
 void hints_add(struct hints *hints, const char *cap, const char *text);
 /* These add nothing unless the device has the controls. */
 void hints_add_control(struct hints *hints, const struct ui *ui, enum control control,
@@ -37,3 +38,6 @@ int32_t hints_row_height(const struct canvas *canvas);
 int32_t hints_height(const struct canvas *canvas, const struct hints *hints, int32_t width);
 /* Flows them into the box, and leaves out those that do not fit. */
 void hints_draw(struct scene *scene, const struct hints *hints, struct box box);
+void hints_draw_centred(struct scene *scene, const struct hints *hints, struct box box);
+/* One, midway down the box. */
+void hint_draw(struct scene *scene, const struct hint *hint, struct box box, struct text_look look);

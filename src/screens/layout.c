@@ -1,15 +1,17 @@
-/* Draws the bars, lists, pictures and notices that screens share. */
+/* Draws the frame, and the cards, buttons and lists that screens share. */
 #include "screens/layout.h"
 
 #include "render/text_box.h"
 #include "screens/theme.h"
-#include "settings/palette.h"
 
 enum {
 	TROUBLE_TURN = SECONDS(6),
 	TROUBLE_MAX_LINES = 4,
 	SIDE_BY_SIDE_COLUMNS = 50, /* on fewer, the list goes under the side panel */
-	ONE_ROW_COLUMNS = 70,	   /* on fewer, the menu's hints do not fit in one row */
+	ROOMY_COLUMNS = 60,	   /* a share of any more goes to the margins */
+	ROOMY_LINES = 20,	   /* on fewer, the parts of a screen close up */
+	AIRY_LINES = 27,	   /* on more, they stand off the top and the bottom */
+	ONE_ROW_COLUMNS = 80,	   /* on fewer, the menu's hints do not fit in one row */
 	ONE_ROW_CELLS = 110,	   /* the same in a terminal, where keys have longer names */
 };
 
@@ -18,230 +20,185 @@ struct box layout_whole(const struct canvas *canvas)
 	return (struct box){ 0, 0, canvas->width, canvas->height };
 }
 
-int32_t layout_bar_width(const struct canvas *canvas)
+int32_t layout_margin(const struct canvas *canvas)
 {
-	return canvas->width - 2 * canvas->column;
+	const int32_t share = (canvas->width - ROOMY_COLUMNS * canvas->column) / 8;
+
+	return canvas->dot ? MAX(MAX(share, canvas->width / 40), canvas->column) : 1;
 }
 
-static int32_t bar_height(const struct canvas *canvas, int32_t inside)
+int32_t layout_gap(const struct canvas *canvas)
 {
-	return inside + 4 * canvas->dot;
+	return canvas->height < ROOMY_LINES * canvas->line ? canvas->line / 4
+							   : canvas->line * 3 / 5;
 }
 
-static struct box paint_bar(struct scene *scene, struct box bar, uint32_t colour)
+bool layout_is_upright(const struct canvas *canvas)
 {
-	scene_panel(scene, bar, colour);
-	return box_inset(bar, scene->canvas.column, 2 * scene->canvas.dot);
-}
-
-struct box layout_take_bar(struct scene *scene, struct box *room, int32_t height)
-{
-	return paint_bar(scene, box_take_bottom(room, bar_height(&scene->canvas, height)),
-			 COLOUR_PANEL);
-}
-
-void layout_draw_notice(struct scene *scene, const char *text)
-{
-	const struct canvas *canvas = &scene->canvas;
-	struct box room = layout_whole(canvas);
-	int32_t height = MAX(text_box_height(canvas, layout_bar_width(canvas), text),
-			     hints_row_height(canvas));
-	struct box bar =
-		paint_bar(scene, box_take_top(&room, bar_height(canvas, height)), COLOUR_INFO);
-
-	if (text_box_width(canvas, text) <= bar.width)
-		text_box_centred(scene, bar, COLOUR_BACKGROUND, text);
-	else
-		text_box_paragraph(scene, bar, COLOUR_BACKGROUND, text, 0);
+	return canvas->width < SIDE_BY_SIDE_COLUMNS * canvas->column ||
+	       (canvas->dot && canvas->height > canvas->width);
 }
 
 /* Several take turns in a strip as tall as the longest needs, so that the page keeps still. */
-static void draw_troubles(const struct ui *ui, struct scene *scene, struct box *room)
+static int32_t trouble_height(const struct ui *ui, const struct canvas *canvas, int32_t width)
+{
+	int32_t height = 0;
+
+	for (uint32_t i = 0; ui && i < TROUBLE_COUNT; i++)
+		height =
+			MAX(height, text_box_height(canvas, STYLE_SMALL, width - 2 * canvas->column,
+						    arcade_trouble(ui->arcade, i)));
+	height = MIN(height, TROUBLE_MAX_LINES * canvas_line(canvas, STYLE_SMALL));
+	return height ? height + 4 * canvas->dot : 0;
+}
+
+struct layout layout_measure(const struct ui *ui, const struct canvas *canvas, int32_t margin)
+{
+	const int32_t gap = layout_gap(canvas);
+	/* A narrow display has two rows, whatever is in them, so that the page keeps still. */
+	const bool is_narrow =
+		canvas->width < (canvas->dot ? ONE_ROW_COLUMNS : ONE_ROW_CELLS) * canvas->column;
+	struct layout layout = { .body = box_inset(layout_whole(canvas), margin, gap) };
+
+	layout.body = box_inset(layout.body, 0,
+				canvas->height > AIRY_LINES * canvas->line ? gap * 2 / 3 : 0);
+	layout.header =
+		box_take_top(&layout.body, canvas_line(canvas, STYLE_HEADING) + 3 * canvas->dot);
+	box_take_top(&layout.body, MAX(gap, 1));
+	layout.footer = box_take_bottom(&layout.body, (1 + is_narrow) * hints_row_height(canvas));
+	box_take_bottom(&layout.body, gap / 2);
+	layout.trouble =
+		box_take_bottom(&layout.body, trouble_height(ui, canvas, layout.body.width));
+	box_take_bottom(&layout.body, layout.trouble.height ? gap / 2 : !canvas->dot);
+	return layout;
+}
+
+void layout_draw_footer(const struct ui *ui, struct scene *scene, const struct layout *layout,
+			const struct hints *hints)
 {
 	const struct canvas *canvas = &scene->canvas;
 	const char *texts[TROUBLE_COUNT];
 	uint32_t count = 0;
-	int32_t height = 0;
 
-	for (uint32_t i = 0; i < TROUBLE_COUNT; i++) {
+	hints_draw(scene, hints, layout->footer);
+	for (uint32_t i = 0; i < TROUBLE_COUNT; i++)
 		if (arcade_trouble(ui->arcade, i)[0])
 			texts[count++] = arcade_trouble(ui->arcade, i);
-		height = MAX(height, text_box_height(canvas, layout_bar_width(canvas),
-						     arcade_trouble(ui->arcade, i)));
-	}
 	if (count == 0)
 		return;
-	height = bar_height(canvas, MIN(height, TROUBLE_MAX_LINES * canvas->line));
-	text_box_paragraph(scene, paint_bar(scene, box_take_bottom(room, height), COLOUR_ALERT),
-			   COLOUR_NIGHT, texts[ui_now(ui) / TROUBLE_TURN % count], ui_now(ui));
+	scene_rounded(scene, layout->trouble, 4 * canvas->dot, COLOUR_ALERT);
+	text_box_paragraph(scene, box_inset(layout->trouble, canvas->column, 2 * canvas->dot),
+			   SMALL(COLOUR_NIGHT), texts[ui_now(ui) / TROUBLE_TURN % count],
+			   ui_now(ui));
 }
 
 struct layout layout_begin(const struct ui *ui, struct scene *scene, const struct hints *hints,
 			   int32_t percent)
 {
 	const struct canvas *canvas = &scene->canvas;
-	bool upright = canvas->width < SIDE_BY_SIDE_COLUMNS * canvas->column ||
-		       (canvas->dot && canvas->height > canvas->width);
-	int32_t row = hints_row_height(canvas);
-	struct box room = layout_whole(canvas);
-	struct layout layout;
+	struct layout layout = layout_measure(ui, canvas, layout_margin(canvas));
 
-	layout.header =
-		paint_bar(scene, box_take_top(&room, bar_height(canvas, row)), COLOUR_PANEL);
-	/* A narrow display has two rows, whatever is in them, so that the page keeps still. */
-	bool is_narrow =
-		upright ||
-		canvas->width < (canvas->dot ? ONE_ROW_COLUMNS : ONE_ROW_CELLS) * canvas->column;
-
-	hints_draw(scene, hints, layout_take_bar(scene, &room, is_narrow ? 2 * row : row));
-	draw_troubles(ui, scene, &room);
-	layout.body = layout.side = box_inset(room, canvas->column, (canvas->line + 1) / 2);
-	if (upright) {
-		layout.list = box_take_bottom(&layout.side, layout.body.height * 2 / 5);
-		box_take_bottom(&layout.side, canvas->line / 2);
+	layout_draw_footer(ui, scene, &layout, hints);
+	layout.side = layout.body;
+	if (layout_is_upright(canvas)) {
+		layout.list = box_take_bottom(&layout.side, layout.body.height * 9 / 20);
+		box_take_bottom(&layout.side, layout_gap(canvas));
 	} else {
 		layout.list = box_take_left(&layout.side, layout.body.width * percent / 100);
-		box_take_left(&layout.side, canvas->column * 3 / 2);
+		box_take_left(&layout.side, canvas->column + layout_gap(canvas));
 	}
 	return layout;
 }
 
-void layout_title(struct scene *scene, struct layout *layout, const char *title)
-{
-	int32_t width = text_box_width(&scene->canvas, title) + 2 * scene->canvas.column;
-
-	text_box_line(scene, box_take_left(&layout->header, width), COLOUR_ACCENT, title);
-}
-
-static void draw_outline(struct scene *scene, struct box inside, uint32_t colour)
-{
-	int32_t thickness = scene->canvas.dot;
-	struct box box = box_inset(inside, -thickness, -thickness);
-
-	scene_panel(scene, box_take_top(&box, thickness), colour);
-	scene_panel(scene, box_take_bottom(&box, thickness), colour);
-	scene_panel(scene, box_take_left(&box, thickness), colour);
-	scene_panel(scene, box_take_right(&box, thickness), colour);
-}
-
-void layout_draw_game(const struct ui *ui, struct scene *scene, struct box room)
-{
-	const struct settings *settings = &ui_game(ui)->settings;
-	bool has_border = settings->merged.has[SETTING_BORDER_SOUNDING] &&
-			  settings_get(settings, SETTING_PALETTE) == PALETTE_GAME;
-	struct picture_view view;
-
-	running_game_view(ui_running_game(ui), &view);
-	struct box box = canvas_fit_picture(&scene->canvas, room, &view,
-					    settings_get(settings, SETTING_SCALE));
-
-	scene->background =
-		has_border ? settings_get(settings, SETTING_BORDER_QUIET) : COLOUR_NIGHT;
-	/* Octo flashes the whole border with the beep. On a television an outline is enough. */
-	if (has_border && running_game_tone(ui_running_game(ui))->on)
-		draw_outline(scene, box, settings_get(settings, SETTING_BORDER_SOUNDING));
-	scene_picture(scene, box, &view);
-}
-
-void layout_draw_preview(const struct ui *ui, struct scene *scene, struct box *side)
+void layout_title(struct scene *scene, struct layout *layout, const char *title, const char *about)
 {
 	const struct canvas *canvas = &scene->canvas;
-	struct picture_view view = { .picture = { .width = PICTURE_MAX_WIDTH,
-						  .height = PICTURE_MAX_HEIGHT } };
-	struct box room = *side;
 
-	/* As tall as the usual picture, whatever the game, so that the text below keeps still. */
-	room.height = room.height * 3 / 5;
-	room.height = canvas_fit_picture(canvas, room, &view, SCALING_INTEGER).height;
-	box_take_top(side, room.height + 4 * canvas->dot);
-	running_game_view(ui_running_game(ui), &view);
-	view.scanlines = false;
-	scene_panel(scene, room, COLOUR_NIGHT);
-	scene_picture(scene, canvas_fit_picture(canvas, room, &view, SCALING_INTEGER), &view);
+	text_box_take_left(scene, &layout->header, HEADING(COLOUR_TEXT), title);
+	box_take_left(&layout->header, canvas->column);
+	/* So that the two stand on one line. */
+	box_take_top(&layout->header, (canvas_line(canvas, STYLE_HEADING) - canvas->line) / 2);
+	text_box_take_left(scene, &layout->header, BODY(COLOUR_DIM), about);
 }
 
-const uint8_t layout_keypad_keys[KEYPAD_KEYS] = { 1, 2, 3, 0xC, 4,   5, 6,   0xD,
-						  7, 8, 9, 0xE, 0xA, 0, 0xB, 0xF };
-
-/* A label that is too wide is broken after its first word. The digit is as large as that allows. */
-static void draw_key(struct scene *scene, struct box cell, uint32_t key, const char *label,
-		     uint32_t ink)
+void layout_draw_notice(struct scene *scene, const char *text)
 {
 	const struct canvas *canvas = &scene->canvas;
-	int32_t room = canvas->dot ? cell.height / canvas->line : 1;
-	char digit[2], first[KEY_LABEL_SIZE];
-	size_t first_length = text_box_width(canvas, label) > cell.width && room > 2
-				      ? strcspn(label, " /")
-				      : strlen(label);
-	const char *rest = label + first_length + (label[first_length] != '\0');
+	struct box room = box_inset(layout_whole(canvas), canvas->column, layout_gap(canvas) / 2);
+	const int32_t padding = canvas->column + 2 * canvas->dot;
+	const int32_t width =
+		MIN(text_box_width(canvas, STYLE_BODY, text), room.width - 2 * padding);
+	const struct box inside = { (canvas->width - width) / 2, room.y + 4 * canvas->dot, width,
+				    MIN(text_box_height(canvas, STYLE_BODY, width, text),
+					room.height / 2) };
 
-	text_format(digit, sizeof digit, "%X", key);
-	text_format(first, sizeof first, "%.*s", (int)first_length, label);
-	if (rest[0])
-		text_box_centred(scene, box_take_bottom(&cell, canvas->line), ink, rest);
-	if (first[0] && strcmp(first, digit) != 0 && room > 1)
-		text_box_centred(scene, box_take_bottom(&cell, canvas->line), ink, first);
-	int32_t size = canvas->dot && cell.height >= 2 * canvas->line ? 2 : 1;
-
-	if (cell.height >= canvas->line)
-		scene_text(scene, cell.x + (cell.width - size * (canvas->column - canvas->dot)) / 2,
-			   cell.y + (cell.height - size * canvas->line) / 2, (uint32_t)size, ink,
-			   digit);
+	scene_rounded(scene, box_inset(inside, -padding, -4 * canvas->dot), canvas->line * 3 / 4,
+		      COLOUR_INFO);
+	text_box_paragraph(scene, inside, BODY(COLOUR_NIGHT), text, 0);
 }
 
-void layout_draw_keypad(const struct ui *ui, struct scene *scene, struct box room, uint32_t lit,
-			uint32_t cursor)
+int32_t layout_card_padding(const struct canvas *canvas)
 {
-	const struct canvas *canvas = &scene->canvas;
-	int32_t side = MIN(room.width, room.height) / KEYPAD_SIDE;
-	struct box cell = { 0, 0, canvas->dot ? side : 3, canvas->dot ? side : 1 };
-	uint32_t chosen = ui_held(ui, CONTROL_A) ? COLOUR_INFO : COLOUR_ACCENT;
+	return layout_gap(canvas);
+}
 
-	for (int32_t i = 0; i < KEYPAD_KEYS; i++) {
-		uint32_t key = layout_keypad_keys[i];
-		bool is_lit = lit >> key & 1, is_chosen = (uint32_t)i == cursor;
+struct box layout_card(struct scene *scene, struct box box, uint32_t colour)
+{
+	const int32_t padding = layout_card_padding(&scene->canvas);
 
-		cell.x = room.x + (room.width - KEYPAD_SIDE * cell.width) / 2 +
-			 i % KEYPAD_SIDE * cell.width;
-		cell.y = room.y + (room.height - KEYPAD_SIDE * cell.height) / 2 +
-			 i / KEYPAD_SIDE * cell.height;
-		struct box face = box_inset(cell, canvas->dot, canvas->dot);
+	scene_rounded(scene, box, padding, colour);
+	return box_inset(box, MAX(padding * 5 / 4, 1), padding);
+}
 
-		scene_panel(scene, face,
-			    is_chosen ? chosen
-			    : is_lit  ? COLOUR_RAISED
-				      : COLOUR_PANEL);
-		draw_key(scene, face, key, is_lit ? game_key_label(ui_game(ui), key) : "",
-			 is_chosen ? COLOUR_BACKGROUND
-			 : is_lit  ? COLOUR_TEXT
-				   : COLOUR_RAISED);
-	}
+int32_t layout_row_height(const struct canvas *canvas)
+{
+	const int32_t gap = layout_gap(canvas);
+
+	return canvas->line + (gap > canvas->line / 2 ? gap * 5 / 6 : gap / 4);
+}
+
+int32_t layout_button_width(const struct canvas *canvas, const char *label)
+{
+	return text_box_width(canvas, STYLE_BOLD, label) + 2 * canvas->column + layout_gap(canvas);
+}
+
+void layout_draw_button(struct scene *scene, struct box box, const char *label, bool has_focus)
+{
+	scene_rounded(scene, box, box.height, has_focus ? COLOUR_ACCENT : COLOUR_PANEL);
+	text_box_centred(scene, box, BOLD(has_focus ? COLOUR_BACKGROUND : COLOUR_TEXT), label);
+}
+
+void layout_draw_scroll_bar(struct scene *scene, struct box track, int64_t first, int64_t shown,
+			    int64_t total)
+{
+	const int32_t thumb = MAX((int32_t)(track.height * shown / total), scene->canvas.line);
+
+	scene_rounded(scene, track, track.width, COLOUR_PANEL);
+	box_take_top(&track, (int32_t)((track.height - thumb) * first / MAX(total - shown, 1)));
+	scene_rounded(scene, box_take_top(&track, thumb), track.width, COLOUR_DIM);
 }
 
 struct rows rows_begin(struct scene *scene, struct box box, uint32_t count, uint32_t cursor)
 {
 	const struct canvas *canvas = &scene->canvas;
-	uint32_t shown = (uint32_t)(box.height / hints_row_height(canvas));
+	uint32_t shown = (uint32_t)(box.height / layout_row_height(canvas));
 
 	if (count <= shown)
 		return (struct rows){ box, 0, count, cursor };
-	uint32_t hidden = count - shown, first = MIN(cursor - MIN(cursor, shown / 2), hidden);
-	struct box track = box_take_right(&box, canvas->dot ? 2 * canvas->dot : 1);
-	int32_t thumb = MAX(track.height * (int32_t)shown / (int32_t)count, canvas->line);
+	uint32_t first = MIN(cursor - MIN(cursor, shown / 2), count - shown);
 
-	box_take_right(&box, 2 * canvas->dot);
-	scene_panel(scene, track, COLOUR_PANEL);
-	box_take_top(&track, (int32_t)((int64_t)(track.height - thumb) * first / MAX(hidden, 1)));
-	scene_panel(scene, box_take_top(&track, thumb), COLOUR_DIM);
+	layout_draw_scroll_bar(scene, box_take_right(&box, MAX(2 * canvas->dot, 1)), first, shown,
+			       count);
+	box_take_right(&box, 4 * canvas->dot);
 	return (struct rows){ box, first, first + shown, cursor };
 }
 
 struct box rows_next(struct scene *scene, struct rows *rows, uint32_t row)
 {
 	const struct canvas *canvas = &scene->canvas;
-	struct box box = box_take_top(&rows->box, hints_row_height(canvas));
+	struct box box = box_take_top(&rows->box, layout_row_height(canvas));
 
 	if (row == rows->cursor)
-		scene_panel(scene, box, COLOUR_ACCENT);
-	return box_inset(box, canvas->dot ? 3 * canvas->dot : 1, 0);
+		scene_rounded(scene, box, box.height, COLOUR_ACCENT);
+	return box_inset(box, canvas->column + layout_gap(canvas) / 3, 0);
 }

@@ -1,34 +1,41 @@
-/* The frame that the menu and the forms share: a header, a list, a side panel, and hints. */
+/* The frame that the screens share: a header, a body, and a footer of hints. */
 #pragma once
 
 #include "screens/hints.h"
 
 struct layout {
-	struct box header; /* already painted; inside its margins */
-	struct box body;   /* `list` and `side` together */
-	struct box list, side;
+	struct box header, body, trouble, footer;
+	struct box list, side; /* the two parts of `body` */
 };
 
-/* Paints the bars, the hints and any trouble. The list gets `percent` of a wide screen. */
+struct box layout_whole(const struct canvas *canvas);
+/* The usual space at each side of a screen, and between its parts. */
+int32_t layout_margin(const struct canvas *canvas);
+int32_t layout_gap(const struct canvas *canvas);
+bool layout_is_upright(const struct canvas *canvas);
+
+/* Draws nothing, and leaves `list` and `side` empty. With no `ui`, it allows for no trouble. */
+struct layout layout_measure(const struct ui *ui, const struct canvas *canvas, int32_t margin);
+/* The hints and any trouble. */
+void layout_draw_footer(const struct ui *ui, struct scene *scene, const struct layout *layout,
+			const struct hints *hints);
+/* Both of those, with the usual margin. The list gets `percent` of a wide screen. */
 struct layout layout_begin(const struct ui *ui, struct scene *scene, const struct hints *hints,
 			   int32_t percent);
-/* Writes it at the left of the header, and leaves the rest of that. */
-void layout_title(struct scene *scene, struct layout *layout, const char *title);
-/* As large as it can be. It also sets the scene's background. */
-void layout_draw_game(const struct ui *ui, struct scene *scene, struct box room);
-/* The loaded game, which must be playable, live, in a strip cut from the top of `side`. */
-void layout_draw_preview(const struct ui *ui, struct scene *scene, struct box *side);
+/* Writes both at the left of the header, and leaves the rest of that. The second may be "". */
+void layout_title(struct scene *scene, struct layout *layout, const char *title, const char *about);
+void layout_draw_notice(struct scene *scene, const char *text);
 
-enum {
-	KEYPAD_SIDE = 4
-};
-
-/* The key at each place of the keypad, row by row, as on the COSMAC VIP. */
-extern const uint8_t layout_keypad_keys[KEYPAD_KEYS];
-/* As large as fits, in the middle of `room`. Keys that are not `lit` are dimmed. The cursor is a
- * place, or KEYPAD_KEYS for none. */
-void layout_draw_keypad(const struct ui *ui, struct scene *scene, struct box room, uint32_t lit,
-			uint32_t cursor);
+/* A rounded panel. Returns what is inside its padding. */
+struct box layout_card(struct scene *scene, struct box box, uint32_t colour);
+int32_t layout_card_padding(const struct canvas *canvas);
+/* A button, or a row of a list. */
+int32_t layout_row_height(const struct canvas *canvas);
+int32_t layout_button_width(const struct canvas *canvas, const char *label);
+void layout_draw_button(struct scene *scene, struct box box, const char *label, bool has_focus);
+/* The part that is in view, out of `total`, in whatever units. */
+void layout_draw_scroll_bar(struct scene *scene, struct box track, int64_t first, int64_t shown,
+			    int64_t total);
 
 /* A list that keeps its cursor in view. */
 struct rows {
@@ -40,10 +47,3 @@ struct rows {
 struct rows rows_begin(struct scene *scene, struct box box, uint32_t count, uint32_t cursor);
 /* Call it for each row from `first` up to `end`. Paints the cursor; returns the text's box. */
 struct box rows_next(struct scene *scene, struct rows *rows, uint32_t row);
-
-struct box layout_whole(const struct canvas *canvas);
-/* Paints a strip cut from the bottom of `room`, and returns `height` inside its margins. */
-struct box layout_take_bar(struct scene *scene, struct box *room, int32_t height);
-/* The width inside a bar's margins. */
-int32_t layout_bar_width(const struct canvas *canvas);
-void layout_draw_notice(struct scene *scene, const char *text);

@@ -8,9 +8,12 @@ enum {
 	BANNER_FRAMES = SECONDS(3) /* for which a game shows its controls */
 };
 
-/* Each row names a screen that a screen_*.c file defines. The first is the menu. */
+/* Each row names a screen that a screen_*.c file defines. The first is the menu as a list. */
 #define SCREENS(ROW)                                                                               \
 	ROW(SCREEN_MENU, menu_screen)                                                              \
+	ROW(SCREEN_WALL, wall_screen)                                                              \
+	ROW(SCREEN_SEARCH, search_screen)                                                          \
+	ROW(SCREEN_PAGE, page_screen)                                                              \
 	ROW(SCREEN_OPTIONS, options_screen)                                                        \
 	ROW(SCREEN_CHECK, check_screen)                                                            \
 	ROW(SCREEN_PAD_SETUP, pad_setup_screen)                                                    \
@@ -44,10 +47,14 @@ struct screen {
 	bool is_setting; /* closes when the kiosk is locked */
 	bool is_form;	 /* its state begins with a struct form */
 	size_t state_size;
-	void (*enter)(struct ui *ui); /* may be NULL */
+	void (*enter)(struct ui *ui);	   /* may be NULL */
+	void (*take_lists)(struct ui *ui); /* when the catalog has changed; may be NULL */
+	void (*free_state)(void *state);   /* what it points to; may be NULL */
 	void (*update)(struct ui *ui);
 	void (*draw)(const struct ui *ui, struct scene *scene);
 	bool (*move_to)(struct ui *ui, const char *label); /* may be NULL; a form needs none */
+	/* Only the screens on which games are chosen have this. It may give NULL. */
+	const struct listed_game *(*selected)(const struct ui *ui);
 };
 
 #define SCREEN_DECLARATION(id, definition) extern const struct screen definition;
@@ -57,6 +64,7 @@ struct ui {
 	struct arcade *arcade;
 	struct input *input;
 	const struct outside *outside;
+	struct canvas canvas; /* all zero until it is known */
 	struct input_frame frame;
 	struct buttons buttons;
 	enum screen_id screen, previous_screen;
@@ -65,18 +73,23 @@ struct ui {
 	void *screen_states[SCREEN_COUNT];
 
 	/* What one screen hands on to the next. */
-	struct game_slot
-		*preview;      /* the list's, which its options and attract mode go on showing */
-	uint32_t awaited_keys; /* while the keypad is on offer: those that no control has */
-	uint64_t beep_until;
+	struct game_slot *preview; /* the one that is started, and that a game is put back into */
+	struct game_slot *shown;   /* that, or a tile's: the game that the screen is about */
+	struct tiles *tiles;
+	struct game_ref page;	    /* the game whose page is open */
+	enum screen_id before_page; /* where that was opened */
+	uint32_t awaited_keys;	    /* while the keypad is on offer: those that no control has */
+	uint64_t beep_until, click_until;
+	uint32_t click_hz;
 	struct diagnosis *diagnosis; /* NULL if there is none yet */
 };
 
-/* The game in play, or else the preview's; NULL if that is none that can be played. */
+/* The game in play, or else the one that is shown; NULL if that is none that can be played. */
 const struct running_game *ui_running_game(const struct ui *ui);
 struct loaded_game *ui_game(const struct ui *ui);
-/* Has the preview show the game that is selected. */
-void ui_preview_selected(struct ui *ui);
+/* Its picture. */
+void ui_view(const struct ui *ui, struct picture_view *view);
+void ui_open_page(struct ui *ui, const struct listed_game *game);
 
 static inline uint64_t ui_now(const struct ui *ui)
 {
@@ -96,7 +109,7 @@ static inline void *screen_state(const struct ui *ui)
 }
 
 /* It opens once the caller's screen has returned. Starting a game opens the game's screen, and
- * stopping it the menu, without being asked. */
+ * stopping it the menu, without being asked. SCREEN_MENU opens the wall, where that is the menu. */
 static inline void screen_open(struct ui *ui, uint32_t screen)
 {
 	ui->next_screen = screen;
@@ -121,6 +134,12 @@ static inline bool ui_held(const struct ui *ui, enum control control)
 static inline enum control ui_options_control(const struct ui *ui)
 {
 	return ui_has_control(ui, CONTROL_START) ? CONTROL_START : CONTROL_B;
+}
+
+/* Where there is no Start, B is not spare. */
+static inline bool ui_has_spare_button(const struct ui *ui)
+{
+	return ui_options_control(ui) != CONTROL_B;
 }
 
 static inline bool ui_goes_back(const struct ui *ui)

@@ -220,17 +220,17 @@ static void describe_pressing(const struct controller *controller, char *text, s
 static bool draw_controller(struct scene *scene, const struct canvas *canvas, struct box *room,
 			    const struct controller *controller, uint32_t tried)
 {
-	int32_t height = hints_row_height(canvas);
+	int32_t height = layout_row_height(canvas) + canvas->dot;
 	struct box title = box_take_top(room, canvas->line);
 	struct box pressing = box_take_top(room, canvas->line), row = box_take_top(room, height);
 	char text[256];
 
 	text_clean(text, sizeof text, controller->name);
 	if (scene) {
-		text_box_line(scene, title, COLOUR_TEXT, text);
+		text_box_line(scene, title, BODY(COLOUR_TEXT), text);
 		describe_pressing(controller, text, sizeof text);
-		text_box_line(scene, pressing, controller->active ? COLOUR_ACCENT : COLOUR_DIM,
-			      text);
+		text_box_line(scene, pressing,
+			      BODY(controller->active ? COLOUR_ACCENT : COLOUR_DIM), text);
 	}
 	for (enum control control = 0; control < CONTROL_COUNT; control++) {
 		if (!buttons_have(controller->controls, control))
@@ -239,7 +239,7 @@ static bool draw_controller(struct scene *scene, const struct canvas *canvas, st
 		bool is_lit = held || buttons_have(tried, control);
 
 		name_control(control, text);
-		int32_t width = text_box_width(canvas, text) + 2 * canvas->column;
+		int32_t width = text_box_width(canvas, STYLE_BODY, text) + 2 * canvas->column;
 
 		if (row.width < width)
 			row = box_take_top(room, height);
@@ -247,11 +247,11 @@ static bool draw_controller(struct scene *scene, const struct canvas *canvas, st
 
 		if (!scene || row.height < height)
 			continue;
-		scene_panel(scene, cap,
-			    held     ? COLOUR_ACCENT
-			    : is_lit ? COLOUR_INFO
-				     : COLOUR_RAISED);
-		text_box_centred(scene, cap, is_lit ? COLOUR_BACKGROUND : COLOUR_TEXT, text);
+		scene_rounded(scene, cap, cap.height,
+			      held     ? COLOUR_ACCENT
+			      : is_lit ? COLOUR_INFO
+				       : COLOUR_RAISED);
+		text_box_centred(scene, cap, BODY(is_lit ? COLOUR_BACKGROUND : COLOUR_TEXT), text);
 	}
 	box_take_top(room, canvas->line / 2);
 	return row.height == height;
@@ -271,7 +271,8 @@ static void draw_pad_test(const struct ui *ui, struct scene *scene, struct box b
 	for (size_t i = first; i < count; i++)
 		draw_controller(scene, &scene->canvas, &body, &list[i], state->tried[i]);
 	if (count == 0)
-		text_box_paragraph(scene, body, COLOUR_TEXT, "No controller is connected.", 0);
+		text_box_paragraph(scene, body, BODY(COLOUR_TEXT), "No controller is connected.",
+				   0);
 }
 
 /* The rows */
@@ -358,20 +359,21 @@ static void draw_lines(const struct ui *ui, struct scene *scene, struct box box,
 
 		text_format(remedy, sizeof remedy, "%s", line->remedy);
 		remedy[0] = (char)toupper((unsigned char)remedy[0]);
-		int32_t text_height = text_box_height(canvas, box.width, line->text);
-		int32_t remedy_height = text_box_height(canvas, box.width, remedy);
+		int32_t text_height = text_box_height(canvas, STYLE_BODY, box.width, line->text);
+		int32_t remedy_height = text_box_height(canvas, STYLE_BODY, box.width, remedy);
 		uint32_t colour = line->kind == LINE_NOTE ? COLOUR_DIM : COLOUR_ALERT;
 
 		if (text_height + remedy_height + spare > box.height) {
 			text_format(both, sizeof both, "%s\n%s", line->text, remedy);
-			text_box_paragraph(scene, box, index == first ? colour : COLOUR_DIM,
+			text_box_paragraph(scene, box, BODY(index == first ? colour : COLOUR_DIM),
 					   index == first ? both : "…",
 					   arcade_idle_frames(ui->arcade));
 			return;
 		}
-		text_box_paragraph(scene, box_take_top(&box, text_height), colour, line->text, 0);
-		text_box_paragraph(scene, box_take_top(&box, remedy_height), COLOUR_TEXT, remedy,
+		text_box_paragraph(scene, box_take_top(&box, text_height), BODY(colour), line->text,
 				   0);
+		text_box_paragraph(scene, box_take_top(&box, remedy_height), BODY(COLOUR_TEXT),
+				   remedy, 0);
 		box_take_top(&box, MIN(canvas->line / 2, MAX(box.height - spare, 0)));
 	}
 }
@@ -393,7 +395,8 @@ static void draw_rows(const struct ui *ui, struct scene *scene, struct layout *l
 				    settings_get(arcade_settings(ui->arcade), SETTING_VOLUME) == 0
 			    ? " That is 0%, so it is silent."
 			    : "");
-	text_box_paragraph(scene, layout->side, COLOUR_TEXT, help, arcade_idle_frames(ui->arcade));
+	text_box_paragraph(scene, layout->side, BODY(COLOUR_TEXT), help,
+			   arcade_idle_frames(ui->arcade));
 }
 
 static void draw(const struct ui *ui, struct scene *scene)
@@ -416,9 +419,8 @@ static void draw(const struct ui *ui, struct scene *scene)
 	struct layout layout = layout_begin(
 		ui, scene, &hints, 100 * LIST_COLUMNS * canvas->column / MAX(canvas->width, 1));
 
-	layout_title(scene, &layout, state->form.title);
-	if (state->view != VIEW_ROWS)
-		text_box_line(scene, layout.header, COLOUR_TEXT, item->label);
+	layout_title(scene, &layout, state->form.title,
+		     state->view == VIEW_ROWS ? "" : item->label);
 	if (state->view == VIEW_PAD_TEST)
 		draw_pad_test(ui, scene, layout.body);
 	else if (state->view == VIEW_READING)

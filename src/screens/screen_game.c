@@ -1,13 +1,13 @@
 /* The screen on which a game is played. */
 #include "render/text_box.h"
 #include "runner/key_wait.h"
+#include "screens/game_view.h"
 #include "screens/layout.h"
 #include "screens/theme.h"
 
 enum {
 	PAUSE_CHORD_FRAMES = SECONDS(1),
 	RESCUE_CHORD_FRAMES = SECONDS(3),
-	BANNER_TAIL = SECONDS(1) / 2, /* for which it stays once play has begun */
 	/* Whoever is hammering a button as the program ends has not yet read the message. */
 	ENDING_GRACE = SECONDS(1) / 2,
 	LAST_LOOK_FRAMES = SECONDS(2), /* at the final score of a game that stands still */
@@ -124,9 +124,6 @@ static void play(struct ui *ui)
 	struct game_screen_state *state = screen_state(ui);
 	uint32_t keys = pressed_keys(ui);
 
-	/* Whoever is playing already needs to see what the banner covers. */
-	if (keys && state->ended_frames == 0)
-		state->banner_until = MIN(state->banner_until, ui_now(ui) + BANNER_TAIL);
 	session_frame(ui_session(ui), keys);
 	offer_keypad_if_stuck(ui);
 	if (!machine_has_ended(machine_of(ui)))
@@ -201,14 +198,6 @@ static void update(struct ui *ui)
 		play(ui);
 }
 
-static void draw_hint_bar(struct scene *scene, struct box *room, const struct hints *hints)
-{
-	const struct canvas *canvas = &scene->canvas;
-	int32_t height = hints_height(canvas, hints, layout_bar_width(canvas));
-
-	hints_draw(scene, hints, layout_take_bar(scene, room, height));
-}
-
 /* The picture shrinks to make room, since it may show what went wrong. */
 static void draw_ending(const struct ui *ui, struct scene *scene, struct box *room)
 {
@@ -228,56 +217,41 @@ static void draw_ending(const struct ui *ui, struct scene *scene, struct box *ro
 	hints_add_control(&hints, ui, CONTROL_B, "Menu");
 	if (faulted && !arcade_is_locked(ui->arcade))
 		hints_add_control(&hints, ui, CONTROL_START, "Settings");
-	draw_hint_bar(scene, room, &hints);
-	text_box_paragraph(scene,
-			   layout_take_bar(scene, room,
-					   text_box_height(canvas, layout_bar_width(canvas), text)),
-			   faulted ? COLOUR_ALERT : COLOUR_TEXT, text, 0);
-}
+	const int32_t padding = layout_gap(canvas), width = room->width - 2 * layout_margin(canvas);
+	struct box strip = box_take_bottom(
+		room, MIN(hints_height(canvas, &hints, width) +
+				  text_box_height(canvas, STYLE_BODY, width, text) + 2 * padding,
+			  room->height * 3 / 4));
 
-static void draw_banner(const struct ui *ui, struct scene *scene, struct box *room)
-{
-	struct game_screen_state *state = screen_state(ui);
-	struct hints hints = { 0 };
-
-	if (state->ended_frames == 0 && !game_is_keypad(ui_game(ui)))
-		hints_add_layout(&hints, ui);
-	hints_add_way_out(&hints, ui);
-	draw_hint_bar(scene, room, &hints);
-}
-
-static void draw_badge(struct scene *scene, const char *text)
-{
-	const struct canvas *canvas = &scene->canvas;
-	struct box badge = { canvas->column, canvas->line / 2,
-			     text_box_width(canvas, text) + 2 * canvas->column,
-			     hints_row_height(canvas) };
-
-	scene_panel(scene, badge, COLOUR_ACCENT);
-	text_box_centred(scene, badge, COLOUR_BACKGROUND, text);
+	scene_panel(scene, strip, COLOUR_BACKGROUND);
+	strip = box_inset(strip, layout_margin(canvas), padding);
+	hints_draw(scene, &hints, box_take_bottom(&strip, hints_height(canvas, &hints, width)));
+	text_box_paragraph(scene, strip, BODY(faulted ? COLOUR_ALERT : COLOUR_TEXT), text, 0);
 }
 
 static void draw(const struct ui *ui, struct scene *scene)
 {
-	struct game_screen_state *state = screen_state(ui);
+	const struct game_screen_state *state = screen_state(ui);
+	const struct running_game *running = ui_running_game(ui);
+	const bool is_rewinding = running_game_is_rewinding(running);
+	const bool has_ended = is_over(ui) && !is_rewinding;
+	const bool is_starting = ui_now(ui) < state->banner_until && !has_ended;
 	struct box room = layout_whole(&scene->canvas);
-	bool rewinding = running_game_is_rewinding(ui_running_game(ui));
-	bool has_ended = is_over(ui) && !rewinding;
-	bool is_starting = ui_now(ui) < state->banner_until && !has_ended;
-	/* A terminal has lines to spare, and nothing printed on its keys. */
-	bool always_hints = !scene->canvas.dot;
+	struct hints above = { 0 }, below = { 0 };
 
 	if (has_ended)
 		draw_ending(ui, scene, &room);
-	else if (always_hints)
-		draw_banner(ui, scene, &room);
-	layout_draw_game(ui, scene, room);
-	if (is_starting && !always_hints)
-		draw_banner(ui, scene, &room);
-	if (rewinding)
-		draw_badge(scene, "◀◀ Rewind");
+	if (is_rewinding)
+		hints_add(&above, "", "◀◀ Rewind");
 	else if (is_starting && session_is_resumed(ui_session(ui)) && state->ended_frames == 0)
-		draw_badge(scene, "Resumed");
+		hints_add(&above, "", "Resumed");
+	/* A terminal has lines to spare, and nothing printed on its keys. */
+	if (is_starting || (!scene->canvas.dot && !has_ended)) {
+		if (state->ended_frames == 0 && !game_is_keypad(ui_game(ui)))
+			hints_add_layout(&below, ui);
+		hints_add_way_out(scene->canvas.dot ? &above : &below, ui);
+	}
+	game_view_draw(ui, scene, room, &above, &below);
 }
 
 const struct screen game_screen = {

@@ -3,17 +3,21 @@
 #include "identify/notes.h"
 #include "render/pad_drawing.h"
 #include "render/text_box.h"
+#include "screens/game_view.h"
+#include "screens/keypad_drawing.h"
 #include "screens/layout.h"
 #include "screens/theme.h"
 
 enum {
 	COLUMN_ROWS = 5,
 	COLUMN_CHARACTERS = 17, /* a cap and a label */
+	PAD_CHARACTERS = 17,	/* the least width of the drawing */
 };
 
 struct how_to_play_state {
 	/* Turns forward less turns back. How many pages there are depends on the display. */
 	int32_t turns;
+	enum screen_id opener;
 	uint32_t ticket; /* of the game that the notes belong to */
 	char notes[NOTES_SIZE];
 };
@@ -36,7 +40,10 @@ static void follow_game(struct ui *ui)
 
 static void enter(struct ui *ui)
 {
-	((struct how_to_play_state *)screen_state(ui))->turns = 0;
+	struct how_to_play_state *state = screen_state(ui);
+
+	state->turns = 0;
+	state->opener = ui_session(ui) ? SCREEN_PAUSE : ui->previous_screen;
 	follow_game(ui);
 }
 
@@ -52,8 +59,8 @@ static void update(struct ui *ui)
 	if (is_playing && ui_quits(ui))
 		arcade_stop(ui->arcade, ui->preview);
 	else if (ui_goes_back(ui) || (!is_playing && ui_pressed(ui, CONTROL_SELECT)) ||
-		 (!ui_game(ui) && !game_slot_is_loading(ui->preview)))
-		screen_open(ui, is_playing ? SCREEN_PAUSE : SCREEN_MENU);
+		 (!ui_game(ui) && !game_slot_is_loading(ui->shown)))
+		screen_open(ui, state->opener);
 	else if (ui_pressed(ui, CONTROL_A) && is_playing)
 		screen_open(ui, SCREEN_GAME);
 	else if (ui_pressed(ui, CONTROL_A))
@@ -74,12 +81,13 @@ static void gather_column(const struct ui *ui, const enum control controls[COLUM
 
 static void draw_column(struct scene *scene, struct box box, const struct hints *hints)
 {
-	int32_t row_height = hints_row_height(&scene->canvas);
+	int32_t row_height =
+		MIN(layout_row_height(&scene->canvas), box.height / MAX((int32_t)hints->count, 1));
 
 	box_take_top(&box, MAX(0, box.height - (int32_t)hints->count * row_height) / 2);
 	for (uint32_t i = 0; i < hints->count; i++)
-		hints_draw(scene, &(struct hints){ { hints->items[i] }, 1 },
-			   box_take_top(&box, row_height));
+		hint_draw(scene, &hints->items[i], box_take_top(&box, row_height),
+			  BODY(COLOUR_TEXT));
 }
 
 /* The pad goes between its hints, or else above them if there is room. */
@@ -93,15 +101,17 @@ static void draw_controls(const struct ui *ui, struct scene *scene, struct box r
 	struct pad_drawing pad = {
 		COLOUR_RAISED, COLOUR_PANEL, COLOUR_ACCENT, COLOUR_BACKGROUND, { 0 }
 	};
-	int32_t pad_width = PAD_DRAWING_WIDTH * canvas->dot,
-		pad_height = PAD_DRAWING_HEIGHT * canvas->dot;
+	int32_t pad_width = canvas->dot ? MAX(PAD_CHARACTERS * canvas->column,
+					      MIN(room.width / 3, room.height * 3 / 2))
+					: 0;
+	int32_t pad_height = pad_width * PAD_DRAWING_HEIGHT / PAD_DRAWING_WIDTH;
 	int32_t column = COLUMN_CHARACTERS * canvas->column, gap = canvas->column;
 	struct hints left = { 0 }, right = { 0 };
 	struct box drawing = { 0 };
 
 	gather_column(ui, on_left, &left, &pad);
 	gather_column(ui, on_right, &right, &pad);
-	int32_t rows_height = (int32_t)MAX(left.count, right.count) * hints_row_height(canvas);
+	int32_t rows_height = (int32_t)MAX(left.count, right.count) * layout_row_height(canvas);
 
 	if (room.width >= pad_width + 2 * column) {
 		drawing = room;
@@ -112,8 +122,9 @@ static void draw_controls(const struct ui *ui, struct scene *scene, struct box r
 					 2);
 		drawing = box_take_top(&room, (room.height - rows_height + pad_height) / 2);
 	}
-	if (drawing.width >= pad_width && drawing.height >= pad_height)
-		pad_drawing_draw(scene, drawing, &pad);
+	if (pad_width && drawing.width >= pad_width && drawing.height >= pad_height)
+		pad_drawing_draw(scene, box_inset(drawing, (drawing.width - pad_width) / 2, 0),
+				 &pad);
 	int32_t side = (room.width - gap) / 2;
 
 	draw_column(scene, box_take_right(&room, side), &right);
@@ -128,12 +139,12 @@ static void draw_instructions(const struct ui *ui, struct scene *scene, struct b
 	char text[INSTRUCTIONS_SIZE];
 	struct hints more = { 0 };
 
-	hints_how_to_play(ui, text);
+	game_view_aim(ui, text);
 	if (!text[0])
-		text_format(text, sizeof text, "%s",
-			    game->summary[0] ? game->summary
-					     : "Nobody has written down how this is played. These "
-					       "controls were found by trying its keys.");
+		text_format(
+			text, sizeof text,
+			"Nobody has written down how this is played. These controls were found by "
+			"trying its keys.");
 	if (game_is_keypad(game))
 		hints_add_layout(&more, ui);
 	else
@@ -143,14 +154,14 @@ static void draw_instructions(const struct ui *ui, struct scene *scene, struct b
 		   box_take_bottom(&body,
 				   MIN(hints_height(canvas, &more, body.width), body.height / 4)));
 	int32_t height =
-		MIN(text_box_height(canvas, body.width, text),
+		MIN(text_box_height(canvas, STYLE_BODY, body.width, text),
 		    MAX(body.height - COLUMN_ROWS * hints_row_height(canvas), body.height / 3));
 
-	text_box_paragraph(scene, box_take_top(&body, height), COLOUR_TEXT, text,
+	text_box_paragraph(scene, box_take_top(&body, height), BODY(COLOUR_TEXT), text,
 			   MIN(arcade_idle_frames(ui->arcade), ui_now(ui) - ui->entered_at));
+	body = box_inset(body, 0, layout_gap(canvas) / 2);
 	if (game_is_keypad(game))
-		layout_draw_keypad(ui, scene, box_inset(body, 0, 2 * canvas->dot),
-				   game_used_keys(game), KEYPAD_KEYS);
+		keypad_draw(ui, scene, body, game_used_keys(game), KEYPAD_KEYS);
 	else
 		draw_controls(ui, scene, body);
 }
@@ -171,25 +182,24 @@ static void draw(const struct ui *ui, struct scene *scene)
 	struct layout layout = layout_begin(ui, scene, &hints, 0);
 	struct box body = layout.body;
 	int32_t page_lines = MAX(body.height / canvas->line, 1);
-	int32_t lines =
-		has_notes ? text_box_height(canvas, body.width, state->notes) / canvas->line : 0;
+	int32_t lines = has_notes ? text_box_height(canvas, STYLE_BODY, body.width, state->notes) /
+					    canvas->line
+				  : 0;
 	int32_t pages = 1 + (lines + page_lines - 1) / page_lines;
 	int32_t number = (state->turns % pages + pages) % pages;
 	const char *heading = number == 0 ? "How to play" : "Notes";
 
 	text_format(position, sizeof position, " %d/%d", number + 1, pages);
 	if (pages > 1)
-		text_box_right(scene,
-			       box_take_right(&layout.header, text_box_width(canvas, position)),
-			       COLOUR_DIM, position);
-	layout_title(scene, &layout, heading);
+		text_box_take_right(scene, &layout.header, SMALL(COLOUR_DIM), position);
+	layout_title(scene, &layout, heading, game ? game->info.title : "");
 	if (!game)
 		return;
-	text_box_line(scene, layout.header, COLOUR_TEXT, game->info.title);
 	if (number == 0)
 		draw_instructions(ui, scene, body);
 	else
-		text_box_lines(scene, body, COLOUR_TEXT, state->notes, (number - 1) * page_lines);
+		text_box_lines(scene, body, BODY(COLOUR_TEXT), state->notes,
+			       (number - 1) * page_lines);
 }
 
 #define HOW_TO_PLAY_SCREEN(screen_kind)                                                            \

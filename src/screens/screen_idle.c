@@ -1,19 +1,18 @@
 /* The screens of an arcade that has been left alone: attract mode, and then nothing. */
-#include "library/attract_keys.h"
 #include "render/text_box.h"
+#include "screens/game_view.h"
 #include "screens/layout.h"
 #include "screens/theme.h"
 
 enum {
 	TURN_FRAMES = SECONDS(20),
-	ENDED_FRAMES = SECONDS(4), /* for which a game that is over stays on */
+	SKIP_FRAMES = 12, /* before the next is tried, if one is not worth showing */
 	BLINK_FRAMES = 45,
 };
 
 struct attract_state {
 	uint64_t until;
 	uint32_t turn;
-	uint32_t keys;
 };
 
 static void next_turn(struct ui *ui)
@@ -22,10 +21,11 @@ static void next_turn(struct ui *ui)
 		catalog_playlist(arcade_selection(ui->arcade)->catalog, PLAYLIST_ALL);
 	struct attract_state *state = screen_state(ui);
 
-	state->keys = 0;
+	ui->shown = ui->preview;
 	state->until = ui_now(ui) + TURN_FRAMES;
 	if (all->count > 0)
-		game_slot_load(ui->preview, all->games[++state->turn % all->count]->path, true);
+		game_slot_load(ui->preview, all->games[++state->turn % all->count]->path,
+			       SLOT_TO_SHOW_LIVELY);
 }
 
 static void enter_attract(struct ui *ui)
@@ -41,23 +41,17 @@ static void enter_attract(struct ui *ui)
 static void update_attract(struct ui *ui)
 {
 	struct attract_state *state = screen_state(ui);
-	uint64_t shown = game_slot_age(ui->preview);
 
 	if (ui->frame.active) {
 		screen_open(ui, SCREEN_MENU);
 		return;
 	}
-	if (ui_game(ui))
-		state->keys = attract_keys(ui_game(ui), shown, state->keys,
-					   arcade_random_state(ui->arcade));
-	game_slot_show_frame(ui->preview, state->keys);
+	game_slot_show_frame(ui->preview);
 	if (game_slot_is_loading(ui->preview))
 		return;
 	/* The game that was asked for is not one to show. */
 	if (!ui_game(ui) || !game_slot_is_current(ui->preview))
-		state->until = MIN(state->until, ui_now(ui) + ATTRACT_KEY_FRAMES);
-	else if (machine_has_ended(running_game_machine(ui_running_game(ui))))
-		state->until = MIN(state->until, ui_now(ui) + ENDED_FRAMES);
+		state->until = MIN(state->until, ui_now(ui) + SKIP_FRAMES);
 	if (ui_now(ui) >= state->until)
 		next_turn(ui);
 }
@@ -68,15 +62,18 @@ static void draw_attract(const struct ui *ui, struct scene *scene)
 	const struct canvas *canvas = &scene->canvas;
 	const struct loaded_game *game = ui_game(ui);
 	struct box room = layout_whole(canvas);
-	struct box bar = layout_take_bar(scene, &room, hints_row_height(canvas));
+	struct box bar = box_take_bottom(&room, layout_row_height(canvas));
 
-	text_box_right(scene,
-		       box_take_right(&bar, text_box_width(canvas, invitation) + canvas->column),
-		       ui_now(ui) / BLINK_FRAMES % 2 ? COLOUR_DIM : COLOUR_TEXT, invitation);
+	scene_panel(scene, bar, COLOUR_BACKGROUND);
+	bar = box_inset(bar, layout_margin(canvas), 0);
+	text_box_take_right(scene, &bar,
+			    BODY(ui_now(ui) / BLINK_FRAMES % 2 ? COLOUR_DIM : COLOUR_TEXT),
+			    invitation);
 	if (!game)
 		return;
-	text_box_marquee(scene, bar, COLOUR_ACCENT, game->info.title, game_slot_age(ui->preview));
-	layout_draw_game(ui, scene, room);
+	text_box_marquee(scene, bar, BOLD(COLOUR_ACCENT), game->info.title,
+			 game_slot_age(ui->preview));
+	game_view_draw(ui, scene, room, NULL, NULL);
 }
 
 const struct screen attract_screen = {

@@ -1,5 +1,7 @@
 /* The hex keypad, beside a game that keeps running. */
 #include "render/text_box.h"
+#include "screens/game_view.h"
+#include "screens/keypad_drawing.h"
 #include "screens/layout.h"
 #include "screens/theme.h"
 
@@ -26,8 +28,8 @@ static void enter(struct ui *ui)
 	uint32_t lit = lit_keys(ui);
 
 	*state = (struct keypad_state){ .cursor = state->cursor };
-	if (!(lit >> layout_keypad_keys[state->cursor] & 1))
-		for (state->cursor = 0; !(lit >> layout_keypad_keys[state->cursor] & 1);)
+	if (!(lit >> keypad_keys[state->cursor] & 1))
+		for (state->cursor = 0; !(lit >> keypad_keys[state->cursor] & 1);)
 			state->cursor++;
 }
 
@@ -38,7 +40,7 @@ static bool move_to(struct ui *ui, const char *label)
 	bool is_digit = !label[1] && text_to_number(label, 16, KEYPAD_KEYS - 1, &digit);
 
 	for (uint32_t place = 0; place < KEYPAD_KEYS; place++) {
-		uint32_t key = layout_keypad_keys[place];
+		uint32_t key = keypad_keys[place];
 
 		if (is_digit ? key == digit
 			     : text_names_match(game_key_label(ui_game(ui), key), label)) {
@@ -58,7 +60,7 @@ static void play(struct ui *ui)
 	state->cursor = wrap_index(state->cursor / KEYPAD_SIDE, down, KEYPAD_SIDE) * KEYPAD_SIDE +
 			wrap_index(state->cursor % KEYPAD_SIDE, right, KEYPAD_SIDE);
 	uint32_t keys = ui->frame.keys | (uint32_t)ui_held(ui, CONTROL_A)
-						 << layout_keypad_keys[state->cursor];
+						 << keypad_keys[state->cursor];
 	bool had_ended = machine_has_ended(running_game_machine(ui_running_game(ui)));
 
 	state->has_answered |= (keys & ui->awaited_keys) != 0;
@@ -91,19 +93,24 @@ static void update(struct ui *ui)
 static void draw_hints(const struct ui *ui, struct scene *scene, struct box *room)
 {
 	const struct keypad_state *state = screen_state(ui);
-	const char *label = game_key_label(ui_game(ui), layout_keypad_keys[state->cursor]);
+	const char *label = game_key_label(ui_game(ui), keypad_keys[state->cursor]);
 	struct hints hints = { 0 };
 
 	hints_add_control(&hints, ui, CONTROL_A, strlen(label) > 1 ? label : "Press the key");
 	hints_add_control(&hints, ui, CONTROL_B, "Close");
 	hints_add_control(&hints, ui, CONTROL_START, "Pause");
-	hints_draw(scene, &hints, layout_take_bar(scene, room, hints_row_height(&scene->canvas)));
+	const int32_t gap = layout_gap(&scene->canvas);
+	const struct box bar = box_take_bottom(room, hints_row_height(&scene->canvas) + 2 * gap);
+
+	scene_panel(scene, bar, COLOUR_BACKGROUND);
+	hints_draw(scene, &hints, box_inset(bar, scene->canvas.column + gap, gap));
 }
 
 /* Why the keypad is here, under the picture. */
 static void draw_reason(const struct ui *ui, struct scene *scene, struct box *room)
 {
 	const struct canvas *canvas = &scene->canvas;
+	const int32_t margin = canvas->column + layout_gap(canvas);
 	char text[INSTRUCTIONS_SIZE] = "";
 
 	if (ui->awaited_keys)
@@ -111,15 +118,15 @@ static void draw_reason(const struct ui *ui, struct scene *scene, struct box *ro
 			    "The game is waiting for a key that is on no button.");
 	else if (game_is_keypad(ui_game(ui)))
 		hints_how_to_play(ui, text);
-	int32_t height = MIN(text_box_height(canvas, room->width - 2 * canvas->column, text),
+	int32_t height = MIN(text_box_height(canvas, STYLE_BODY, room->width - 2 * margin, text),
 			     MIN(INSTRUCTION_LINES_MAX * canvas->line, room->height / 3));
 
 	if (height < canvas->line)
 		return;
-	struct box strip = box_take_bottom(room, height + 4 * canvas->dot);
+	struct box strip = box_take_bottom(room, height + 2 * layout_gap(canvas));
 
 	scene_panel(scene, strip, COLOUR_BACKGROUND);
-	text_box_paragraph(scene, box_inset(strip, canvas->column, 2 * canvas->dot), COLOUR_DIM,
+	text_box_paragraph(scene, box_inset(strip, margin, layout_gap(canvas)), BODY(COLOUR_TEXT),
 			   text, ui_now(ui) - ui->entered_at);
 }
 
@@ -137,10 +144,10 @@ static void draw(const struct ui *ui, struct scene *scene)
 	else
 		area = box_take_right(&room, room.width * KEYPAD_PERCENT / 100);
 	draw_reason(ui, scene, &room);
-	layout_draw_game(ui, scene, room);
+	game_view_draw(ui, scene, room, NULL, NULL);
 	scene_panel(scene, area, COLOUR_BACKGROUND);
-	layout_draw_keypad(ui, scene, box_inset(area, 2 * canvas->dot, 2 * canvas->dot),
-			   lit_keys(ui), state->cursor);
+	keypad_draw(ui, scene, box_inset(area, layout_gap(canvas), layout_gap(canvas)),
+		    lit_keys(ui), state->cursor);
 }
 
 const struct screen keypad_screen = {

@@ -71,7 +71,7 @@ static void enter(struct ui *ui)
 		for (enum setting setting = 0; setting < SETTING_COUNT; setting++) {
 			const struct setting_row *row = setting_row(setting);
 
-			if (row->scope == SCOPE_OPTION && row->menu_order == order &&
+			if (row->menu_order && row->menu_order == order &&
 			    (has_hardware(ui) || !row->needs_display))
 				form_add(form, &(struct form_row)FORM_SETTING(setting, NULL), 1);
 		}
@@ -81,7 +81,7 @@ static void enter(struct ui *ui)
 
 static void update(struct ui *ui)
 {
-	game_slot_show_frame(ui->preview, 0);
+	game_slot_show_frame(ui->shown);
 	if (ui->frame.wants_learning)
 		screen_open(ui, SCREEN_PAD_SETUP);
 	else if (ui_goes_back(ui))

@@ -50,18 +50,17 @@ static void draw(const struct ui *ui, struct scene *scene)
 
 	if (status.state != LEARNING_ASKING || status.asking >= ARRAY_LENGTH(names))
 		return;
-	layout_title(scene, &layout, "Set-up");
 	text_clean(text, sizeof text, status.device);
-	text_box_line(scene, layout.header, COLOUR_TEXT, text);
+	layout_title(scene, &layout, "Set-up", text);
 	text_format(text, sizeof text, "Press %s", names[status.asking]);
-	box_take_top(&body, text_box_heading(scene, body, COLOUR_ACCENT, text));
-	text_box_paragraph(scene, box_take_top(&body, 3 * canvas->line), COLOUR_TEXT,
+	text_box_take_paragraph(scene, &body, TITLE(COLOUR_ACCENT), text, 0);
+	text_box_paragraph(scene, box_take_top(&body, 3 * canvas->line), BODY(COLOUR_TEXT),
 			   purposes[status.asking] ? purposes[status.asking] : "", 0);
 	text_format(text, sizeof text,
 		    status.optional ? "No such button? Press A to skip it, or wait %u s."
 				    : "Wait %u s to stop, and change nothing.",
 		    (status.frames_left + FRAME_RATE - 1) / FRAME_RATE);
-	text_box_paragraph(scene, box_take_top(&body, 3 * canvas->line), COLOUR_DIM, text, 0);
+	text_box_paragraph(scene, box_take_top(&body, 3 * canvas->line), BODY(COLOUR_DIM), text, 0);
 	for (uint32_t control = 0; control < ARRAY_LENGTH(names); control++)
 		if (buttons_have(status.given, control))
 			hints_add(&given, names[control], "✓");

@@ -1,7 +1,6 @@
 /* The pause screen: what can be done with the game being played, and its own settings. */
 #include "render/png.h"
 #include "screens/form.h"
-#include "screens/layout.h"
 
 enum pause_action {
 	PAUSE_RESTART,
@@ -14,6 +13,7 @@ enum pause_action {
 
 struct pause_state {
 	struct form form;
+	char resume_help[2 * TITLE_SIZE];
 	bool is_offering; /* another platform is shown, but has not been chosen yet */
 	uint32_t offer;	  /* PLATFORM_COUNT for the game's own */
 };
@@ -80,6 +80,20 @@ static void describe_action(const struct ui *ui, uint32_t action, char *value)
 			    arcade_is_favourite(ui->arcade, game->rom.sha1) ? "Yes" : "No");
 	else if (!game->snapshot.data)
 		text_format(value, FORM_VALUE_SIZE, game->snapshot_unread ? "Unreadable" : "Empty");
+}
+
+static void describe_slowdown(const struct ui *ui, uint32_t argument UNUSED, char *value)
+{
+	uint32_t quarters = running_game_slowdown(ui_running_game(ui));
+
+	text_format(value, FORM_VALUE_SIZE, quarters ? "%u%% speed" : "Off",
+		    100 - 100 * quarters / SLOWDOWN_STEPS);
+}
+
+static void adjust_slowdown(struct ui *ui, uint32_t argument UNUSED, int32_t step)
+{
+	session_set_slowdown(ui_session(ui), wrap_index(running_game_slowdown(ui_running_game(ui)),
+							step, SLOWDOWN_STEPS));
 }
 
 static void describe_speed(const struct ui *ui, uint32_t argument UNUSED, char *value)
@@ -192,6 +206,24 @@ static const struct form_row rows[] = {
 	  .help = "Ends this game, and starts from the beginning. High scores are kept.",
 	  .argument = PAUSE_RESTART,
 	  .choose = act },
+	{ .label = "How to play",
+	  .help = "What to do, what each button does, and the author's notes.",
+	  .argument = SCREEN_HOW_TO_PLAY_PAUSED,
+	  .choose = screen_open },
+	{ .label = "Quit",
+	  .help = "Back to the menu. The game will carry on from here.",
+	  .argument = PAUSE_QUIT,
+	  .is_shown = will_resume,
+	  .choose = act },
+	{ .label = "Quit",
+	  .help = "Ends this run, which is not kept. An earlier game stays where it was left.",
+	  .argument = PAUSE_QUIT,
+	  .is_shown = will_not_resume,
+	  .choose = act },
+	{ .label = "Slow motion",
+	  .help = "Slows the whole game, until it is left.",
+	  .describe = describe_slowdown,
+	  .adjust = adjust_slowdown },
 	{ .label = "Save state",
 	  .help = "Keeps this moment to come back to, in place of the last one.",
 	  .argument = PAUSE_SAVE,
@@ -201,13 +233,23 @@ static const struct form_row rows[] = {
 	  .argument = PAUSE_LOAD,
 	  .describe = describe_action,
 	  .choose = act },
+	{ .label = "Favourite",
+	  .help = "Favourites have a playlist of their own.",
+	  .argument = PAUSE_FAVOURITE,
+	  .describe = describe_action,
+	  .choose = act },
+	{ .label = "Keypad",
+	  .help = "All 16 of the game's keys, on screen.",
+	  .argument = SCREEN_KEYPAD,
+	  .choose = screen_open },
+	FORM_SETTING(SETTING_VOLUME, "The volume of this game."),
 	{ .label = "Controls",
 	  .help = "Choose which of the game's keys each button presses.",
 	  .argument = SCREEN_CONTROLS,
 	  .is_setting = true,
 	  .choose = screen_open },
 	{ .label = "Speed",
-	  .help = "Instructions a frame. Games that time themselves keep their pace.",
+	  .help = "Instructions a frame. A game that times itself needs Slow motion.",
 	  .is_setting = true,
 	  .describe = describe_speed,
 	  .adjust = adjust_speed },
@@ -219,41 +261,35 @@ static const struct form_row rows[] = {
 	  .adjust = offer_platform },
 	FORM_SETTING(SETTING_PALETTE, "The colours of this game."),
 	FORM_SETTING(SETTING_ROTATION, NULL),
-	FORM_SETTING(SETTING_VOLUME, "The volume of this game."),
-	{ .label = "Favourite",
-	  .help = "Favourites have a playlist of their own.",
-	  .argument = PAUSE_FAVOURITE,
-	  .describe = describe_action,
-	  .choose = act },
 	{ .label = "Screenshot",
 	  .help = "Saves the game's picture as a PNG file.",
 	  .argument = PAUSE_SCREENSHOT,
 	  .is_setting = true,
 	  .choose = act },
-	{ .label = "Keypad",
-	  .help = "All 16 of the game's keys, on screen.",
-	  .argument = SCREEN_KEYPAD,
-	  .choose = screen_open },
-	{ .label = "How to play",
-	  .help = "What to do, what each button does, and the author's notes.",
-	  .argument = SCREEN_HOW_TO_PLAY_PAUSED,
-	  .choose = screen_open },
 	{ .label = "Reset settings",
 	  .help = "Undoes every change made here for this game. Saves and scores are kept.",
 	  .is_setting = true,
 	  .confirms = true,
 	  .choose = reset_settings },
-	{ .label = "Quit",
-	  .help = "Back to the menu. The game will carry on from here.",
-	  .argument = PAUSE_QUIT,
-	  .is_shown = will_resume,
-	  .choose = act },
-	{ .label = "Quit",
-	  .help = "Ends this run, which is not kept. An earlier game stays where it was left.",
-	  .argument = PAUSE_QUIT,
-	  .is_shown = will_not_resume,
-	  .choose = act },
 };
+
+/* Some games say PRESS START, and mean a key of their own. */
+static void point_to_start(const struct ui *ui, struct pause_state *state)
+{
+	const struct game_keys *keys = &ui_game(ui)->settings.keys;
+
+	for (enum control control = CONTROL_A; control <= CONTROL_R; control++) {
+		const char *cap = input_label(ui->input, control);
+
+		if (!cap || !game_keys_has(keys, 0, control) ||
+		    !text_opening(game_key_label(ui_game(ui), keys->keys[0][control]), "Start"))
+			continue;
+		text_format(state->resume_help, sizeof state->resume_help,
+			    "Back to the game. When it asks for Start, press %s.", cap);
+		state->form.rows[0].help = state->resume_help;
+		return;
+	}
+}
 
 static void enter(struct ui *ui)
 {
@@ -267,6 +303,7 @@ static void enter(struct ui *ui)
 	state->form.select_hint = "How to play";
 	state->form.cursor = is_back ? cursor : 0;
 	state->is_offering = false;
+	point_to_start(ui, state);
 	session_save(ui_session(ui));
 }
 

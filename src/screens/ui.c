@@ -5,11 +5,20 @@
 #include "screens/form.h"
 #include "screens/layout.h"
 #include "screens/theme.h"
+#include "screens/tile_grid.h"
 
 /* Changes are saved once the player has stopped for this long. Browsing has longer pauses in it. */
 enum {
 	SETTLING_FRAMES = SECONDS(1),
 	BROWSING_FRAMES = SECONDS(5)
+};
+
+enum {
+	CLICK_FRAMES = 1,
+	CLICK_VOLUME = 40, /* percent of the arcade's */
+	MOVE_HZ = 880,
+	CHOOSE_HZ = 1320,
+	BACK_HZ = 587,
 };
 
 #define SCREEN_ADDRESS(id, screen) [id] = &(screen),
@@ -20,7 +29,8 @@ struct ui *ui_new(struct arcade *arcade, struct input *input, const struct outsi
 	struct ui *ui = xalloc(1, sizeof *ui);
 
 	*ui = (struct ui){ arcade, input, outside, .next_screen = SCREEN_COUNT,
-			   .preview = game_slot_new(arcade) };
+			   .tiles = tiles_new(arcade) };
+	ui->shown = ui->preview = game_slot_new(arcade);
 	for (size_t i = 0; i < SCREEN_COUNT; i++)
 		ui->screen_states[i] = xalloc(1, screens[i]->state_size);
 	return ui;
@@ -31,15 +41,20 @@ void ui_free(struct ui *ui)
 	if (ui_session(ui))
 		arcade_stop(ui->arcade, ui->preview);
 	game_slot_free(ui->preview);
-	for (size_t i = 0; i < SCREEN_COUNT; i++)
+	tiles_free(ui->tiles);
+	free(ui->page.path);
+	for (size_t i = 0; i < SCREEN_COUNT; i++) {
+		if (screens[i]->free_state)
+			screens[i]->free_state(ui->screen_states[i]);
 		free(ui->screen_states[i]);
+	}
 	diagnosis_free(ui->diagnosis);
 	free(ui);
 }
 
 const struct running_game *ui_running_game(const struct ui *ui)
 {
-	return ui_session(ui) ? session_game(ui_session(ui)) : game_slot_running(ui->preview);
+	return ui_session(ui) ? session_game(ui_session(ui)) : game_slot_running(ui->shown);
 }
 
 struct loaded_game *ui_game(const struct ui *ui)
@@ -49,11 +64,33 @@ struct loaded_game *ui_game(const struct ui *ui)
 	return running ? running_game_loaded(running) : NULL;
 }
 
-void ui_preview_selected(struct ui *ui)
+void ui_view(const struct ui *ui, struct picture_view *view)
 {
-	const struct listed_game *game = selection_game(arcade_selection(ui->arcade));
+	if (ui_session(ui))
+		running_game_view(ui_running_game(ui), view);
+	else
+		game_slot_view(ui->shown, view);
+}
 
-	game_slot_load(ui->preview, game ? game->path : NULL, false);
+void ui_open_page(struct ui *ui, const struct listed_game *game)
+{
+	free(ui->page.path);
+	ui->page.path = xstrdup(game->path);
+	memcpy(ui->page.sha1, game->sha1, sizeof ui->page.sha1);
+	ui->before_page = ui->screen == SCREEN_SEARCH ? SCREEN_SEARCH : SCREEN_MENU;
+	screen_open(ui, SCREEN_PAGE);
+}
+
+static enum screen_id menu_screen_id(const struct ui *ui)
+{
+	bool wants_wall = arcade_option(ui->arcade, SETTING_MENU_VIEW) == MENU_WALL;
+
+	return wants_wall && tile_grid_fits(&ui->canvas) ? SCREEN_WALL : SCREEN_MENU;
+}
+
+bool ui_is_in_menu(const struct ui *ui)
+{
+	return screens[ui->screen]->selected != NULL;
 }
 
 static bool screen_is(const struct ui *ui, enum screen_kind kind)
@@ -63,6 +100,7 @@ static bool screen_is(const struct ui *ui, enum screen_kind kind)
 
 static void enter(struct ui *ui, enum screen_id screen)
 {
+	screen = screen == SCREEN_MENU ? menu_screen_id(ui) : screen;
 	ui->previous_screen = ui->screen;
 	ui->screen = screen;
 	ui->next_screen = SCREEN_COUNT;
@@ -70,6 +108,8 @@ static void enter(struct ui *ui, enum screen_id screen)
 	arcade_cancel_start(ui->arcade);
 	if (ui_session(ui))
 		session_set_paused(ui_session(ui), screen_is(ui, KIND_PAUSED));
+	if (ui_session(ui) || screen == SCREEN_MENU)
+		tiles_keep(ui->tiles, NULL, 0);
 	buttons_swallow(&ui->buttons);
 	if (screens[screen]->enter)
 		screens[screen]->enter(ui);
@@ -88,6 +128,17 @@ static void change_screen(struct ui *ui)
 		enter(ui, ui->next_screen);
 	else if (shows_play == !ui_session(ui) && !screen_is(ui, KIND_PERSISTENT))
 		enter(ui, shows_play ? SCREEN_MENU : SCREEN_GAME);
+	else if (ui_is_in_menu(ui) && !arcade_is_starting(ui->arcade) &&
+		 (ui->screen == SCREEN_MENU) != (menu_screen_id(ui) == SCREEN_MENU))
+		enter(ui, SCREEN_MENU);
+}
+
+void ui_resize(struct ui *ui, const struct canvas *canvas)
+{
+	if (memcmp(&ui->canvas, canvas, sizeof *canvas) == 0)
+		return;
+	ui->canvas = *canvas;
+	change_screen(ui);
 }
 
 void ui_follow_arcade(struct ui *ui)
@@ -96,11 +147,11 @@ void ui_follow_arcade(struct ui *ui)
 
 	if (news.to_start && !ui_session(ui)) {
 		enter(ui, SCREEN_MENU);
-		game_slot_load(ui->preview, news.to_start->path, false);
+		game_slot_load(ui->preview, news.to_start->path, SLOT_TO_PLAY);
 		arcade_start(ui->arcade, ui->preview);
 	}
-	if (news.has_new_lists && ui->screen == SCREEN_MENU && !arcade_is_starting(ui->arcade))
-		ui_preview_selected(ui);
+	if (news.has_new_lists && screens[ui->screen]->take_lists)
+		screens[ui->screen]->take_lists(ui);
 	if (news.cut_game_is_back)
 		screen_open(ui, SCREEN_PAUSE);
 	if (arcade_is_locked(ui->arcade) && screens[ui->screen]->is_setting)
@@ -131,7 +182,7 @@ static void follow_idleness(struct ui *ui)
 {
 	uint64_t idle = arcade_idle_frames(ui->arcade);
 
-	if (idle == (ui->screen == SCREEN_MENU ? BROWSING_FRAMES : SETTLING_FRAMES) &&
+	if (idle == (ui_is_in_menu(ui) ? BROWSING_FRAMES : SETTLING_FRAMES) &&
 	    !screen_is(ui, KIND_RUNNING))
 		arcade_save(ui->arcade);
 	if (screen_is(ui, KIND_PERSISTENT))
@@ -149,7 +200,7 @@ static void follow_idleness(struct ui *ui)
 static void listen_for_unlock_code(struct ui *ui)
 {
 	bool is_listening =
-		ui->screen == SCREEN_MENU || ui->screen == SCREEN_PAUSE ||
+		ui_is_in_menu(ui) || ui->screen == SCREEN_PAUSE ||
 		(ui->screen == SCREEN_GAME && ui_now(ui) - ui->entered_at < BANNER_FRAMES);
 
 	if (!arcade_is_locked(ui->arcade) || !ui->buttons.pressed || !is_listening)
@@ -161,6 +212,19 @@ static void listen_for_unlock_code(struct ui *ui)
 		buttons_swallow(&ui->buttons);
 }
 
+static void click(struct ui *ui)
+{
+	const struct buttons *buttons = &ui->buttons;
+
+	if (!screen_is(ui, KIND_BROWSING) && !screen_is(ui, KIND_PAUSED))
+		return;
+	if (!buttons->pressed && !buttons_step(buttons, CONTROL_UP, CONTROL_DOWN) &&
+	    !buttons_step(buttons, CONTROL_LEFT, CONTROL_RIGHT))
+		return;
+	ui->click_until = ui_now(ui) + CLICK_FRAMES;
+	ui->click_hz = ui_pressed(ui, CONTROL_A) ? CHOOSE_HZ : ui_goes_back(ui) ? BACK_HZ : MOVE_HZ;
+}
+
 void ui_frame(struct ui *ui, const struct input_frame *frame)
 {
 	arcade_begin_frame(ui->arcade);
@@ -169,11 +233,12 @@ void ui_frame(struct ui *ui, const struct input_frame *frame)
 	buttons_update(&ui->buttons, frame->held);
 	if (frame->active)
 		arcade_note_activity(ui->arcade);
+	click(ui);
 	listen_for_unlock_code(ui);
 	screens[ui->screen]->update(ui);
 	change_screen(ui);
 	/* A press before there are games to see does not mean that the player wants another. */
-	if (frame->active && (arcade_selection(ui->arcade)->catalog || ui->screen != SCREEN_MENU))
+	if (frame->active && (arcade_selection(ui->arcade)->catalog || !ui_is_in_menu(ui)))
 		arcade_cancel_autostart(ui->arcade);
 	follow_idleness(ui);
 	change_screen(ui);
@@ -203,17 +268,24 @@ void ui_draw(const struct ui *ui, const struct canvas *canvas, struct scene *sce
 
 	scene_begin(scene, canvas, COLOUR_BACKGROUND);
 	screens[ui->screen]->draw(ui, scene);
-	if (notice[0] && !ui_is_blank(ui))
+	/* A game that is running has a place for it beside its picture. */
+	if (notice[0] && !ui_is_blank(ui) && !screen_is(ui, KIND_RUNNING))
 		layout_draw_notice(scene, notice);
 }
 
 uint32_t ui_sound(const struct ui *ui, struct tone *tone)
 {
-	if (screen_is(ui, KIND_RUNNING) && !running_game_is_rewinding(ui_running_game(ui)))
+	const uint32_t volume = settings_get(arcade_settings(ui->arcade), SETTING_VOLUME);
+
+	*tone = (struct tone){ .on = ui_now(ui) < ui->beep_until, .beep_hz = 440 };
+	if (screen_is(ui, KIND_RUNNING) && !running_game_is_rewinding(ui_running_game(ui))) {
 		*tone = *running_game_tone(ui_running_game(ui));
-	else
-		*tone = (struct tone){ .on = ui_now(ui) < ui->beep_until, .beep_hz = 440 };
-	return settings_get(arcade_settings(ui->arcade), SETTING_VOLUME);
+	} else if (!tone->on && ui_now(ui) < ui->click_until &&
+		   arcade_option(ui->arcade, SETTING_MENU_SOUNDS)) {
+		*tone = (struct tone){ .on = true, .beep_hz = (uint16_t)ui->click_hz };
+		return (volume * CLICK_VOLUME + 99) / 100;
+	}
+	return volume;
 }
 
 bool ui_is_blank(const struct ui *ui)
@@ -223,13 +295,14 @@ bool ui_is_blank(const struct ui *ui)
 
 void ui_where(const struct ui *ui, char *text, size_t size)
 {
-	const struct listed_game *selected = selection_game(arcade_selection(ui->arcade));
+	const struct listed_game *selected =
+		ui_is_in_menu(ui) ? screens[ui->screen]->selected(ui) : NULL;
 	const struct loaded_game *loaded = ui_game(ui);
 	const char *title = NULL;
 
-	if (ui->screen == SCREEN_MENU)
-		title = selected ? selected->title : NULL;
-	else if (!screen_is(ui, KIND_PERSISTENT))
+	if (selected)
+		title = selected->title;
+	else if (!ui_is_in_menu(ui) && !screen_is(ui, KIND_PERSISTENT))
 		title = loaded ? loaded->info.title : NULL;
 	text_format(text, size, "%s%s%s", screens[ui->screen]->name, title ? " " : "",
 		    title ? title : "");

@@ -35,6 +35,8 @@ struct ui *ui_new(struct arcade *arcade, struct input *input, const struct outsi
 /* Stops the game in play. */
 void ui_free(struct ui *ui);
 
+/* Says what it will be drawn on, which decides whether the wall fits. */
+void ui_resize(struct ui *ui, const struct canvas *canvas);
 /* Call it FRAME_RATE times a second; while the screen is blank, only once somebody is active. */
 void ui_frame(struct ui *ui, const struct input_frame *frame);
 /* Call it after handing anything to the arcade. */
@@ -49,6 +51,8 @@ bool ui_move_to(struct ui *ui, const char *label);
 void ui_draw(const struct ui *ui, const struct canvas *canvas, struct scene *scene);
 /* Returns the volume. */
 uint32_t ui_sound(const struct ui *ui, struct tone *tone);
+/* Whether games are being chosen, so that a late frame is better made up for than lost. */
+bool ui_is_in_menu(const struct ui *ui);
 bool ui_is_blank(const struct ui *ui);
 /* The screen's name and, after a space, the title of the game on it. */
 void ui_where(const struct ui *ui, char *text, size_t size);

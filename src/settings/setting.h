@@ -22,6 +22,12 @@ enum setting {
 	MACHINE_SETTINGS = SETTING_ROTATION, /* how many there are, from SETTING_PLATFORM on */
 };
 
+/* The choices of SETTING_MENU_VIEW. */
+enum menu_view {
+	MENU_WALL,
+	MENU_LIST
+};
+
 enum setting_scope {
 	SCOPE_GAME,   /* each game has its own value */
 	SCOPE_OPTION, /* a player can change it in Options, and also for one game */
@@ -58,7 +64,7 @@ struct setting_row {
 	uint32_t default_value;
 	const char *default_text;
 	const char *label, *help;
-	uint8_t menu_order; /* rises down the Options screen */
+	uint8_t menu_order; /* rises down the Options screen; 0 if it is not there */
 	bool needs_display; /* so a terminal does not offer it */
 };
 

@@ -63,6 +63,14 @@ SETTING(SETTING_VOLUME, .section = "audio", .key = "volume", .stored_key = "volu
 	.scope = SCOPE_OPTION, .type = TYPE_PERCENT, .max = 100, .default_value = 70,
 	.label = "Volume", .menu_order = 10, .help = "For every game that has no volume of its own.")
 
+SETTING(SETTING_MENU_VIEW, .section = "menu", .key = "view", .stored_key = "menuView",
+	.scope = SCOPE_ARCADE, .type = TYPE_CHOICE, .choices = CHOICES("wall", "list"),
+	.label = "Menu", .menu_order = 60, .needs_display = true,
+	.help = "The wall shows many games at once. A small display always has the list.")
+SETTING(SETTING_MENU_SOUNDS, .section = "menu", .key = "sounds", .stored_key = "menuSounds",
+	.scope = SCOPE_ARCADE, .type = TYPE_SWITCH, .default_value = true, .label = "Menu sounds",
+	.menu_order = 70, .help = "A soft click for each press in the menus.")
+
 SETTING(SETTING_KEYBOARD_LAYOUT, .section = "keyboard", .key = "layout", .scope = SCOPE_CONFIG,
 	.type = TYPE_CHOICE, .choices = CHOICES("standard", "ipac"),
 	.help = "A standard keyboard has the CHIP-8 keys on 1234, QWER, ASDF and ZXCV. An I-PAC, or "

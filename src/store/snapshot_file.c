@@ -28,12 +28,12 @@ static struct header header_for(const uint8_t *snapshot, size_t size)
 
 struct bytes snapshot_file_encode(const struct machine *machine)
 {
-	uint8_t *data = xalloc(sizeof(struct header) + SNAPSHOT_MAX_SIZE, 1);
+	autofree uint8_t *data = xalloc(sizeof(struct header) + SNAPSHOT_MAX_SIZE, 1);
 	size_t size = snapshot_write(machine, data + sizeof(struct header));
 	struct header header = header_for(data + sizeof header, size);
 
 	memcpy(data, &header, sizeof header);
-	return (struct bytes){ data, sizeof header + size };
+	return (struct bytes){ xmemdup(data, sizeof header + size), sizeof header + size };
 }
 
 bool snapshot_file_decode(const struct bytes *file, void *out, struct error *error)

@@ -33,12 +33,12 @@ games = ( { rom = "Tally.8o"; platform = "xochip"; keys = { up = 1; a = 2; playe
 
 
 class Picture:
-    """An 8-bit RGB or RGBA PNG."""
+    """An 8-bit RGB PNG."""
 
     def __init__(self, data):
         self.data = data
         self.width, self.height, _, colour_type = struct.unpack(">IIBB", data[16:26])
-        self.depth = {2: 3, 6: 4}[colour_type]
+        self.depth = {2: 3}[colour_type]
 
     def __eq__(self, other):
         return self.data == other.data
@@ -50,16 +50,10 @@ class Picture:
             if self.data[at + 4 : at + 8] == b"IDAT":
                 packed += self.data[at + 8 : at + 8 + length]
             at += 12 + length
-        raw, size, step = zlib.decompress(packed), self.width * self.depth, self.depth
-        above = bytes(size + step)
+        raw, size = zlib.decompress(packed), self.width * self.depth
         for start in range(0, len(raw), size + 1):
-            row = bytearray(step) + raw[start + 1 : start + 1 + size]
-            for x in range(step, len(row) if raw[start] else 0):
-                a, b, c = row[x - step], above[x], above[x - step]
-                paeth = min((a, b, c), key=lambda near: abs(a + b - c - near))
-                row[x] = (row[x] + (0, a, b, (a + b) // 2, paeth)[raw[start]]) & 255
-            above = row
-            yield [row[x : x + 3].hex() for x in range(step, len(row), step)]
+            assert raw[start] == 0, "the arcade writes its rows unfiltered"
+            yield raw[start + 1 : start + 1 + size].hex(" ", self.depth).split()
 
     def bounds(self, colour):
         """Left, top, width and height of all that has this colour."""
@@ -70,12 +64,12 @@ class Picture:
 
 
 class Cabinet:
-    def __init__(self, case, size, **popen):
+    def __init__(self, case, size, options=(), **popen):
         self.folder = case.folder
         self.log = case.folder / "log"
         with self.log.open("w") as log:
             self.process = subprocess.Popen(
-                [*PROGRAM, "replay", "-", "--config", "arcade.conf", "--size", size],
+                [*PROGRAM, "replay", "-", "--config", "arcade.conf", "--size", size, *options],
                 cwd=case.folder, env=case.environment, encoding="utf-8",
                 stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=log, **popen)
         case.addCleanup(self.cut_power)

@@ -9,8 +9,10 @@ from support import SOURCE
 FIELDS = {
     "title": str, "like": str, "kind": str, "players": int, "keypad": bool, "keys": dict,
     "keyLabels": dict, "howToPlay": str, "platform": str, "options": dict, "quirks": dict,
-    "tickrate": int,
+    "tickrate": int, "genre": str, "rating": int, "pick": bool, "children": bool, "mature": bool,
+    "similarTo": str, "versionOf": str, "colors": dict, "tile": dict, "round": dict, "flags": list,
 }
+GENRES = "Action Shooter Platformer Puzzle Adventure Sport Racing Tabletop".split()
 FIRST_PLAYER = ["up", "down", "left", "right", "a", "b", "x", "y", "l", "r"]
 CONTROLS = FIRST_PLAYER + [f"player2{name.capitalize()}" for name in FIRST_PLAYER]
 KEYS = [str(key) for key in range(16)]
@@ -63,6 +65,29 @@ def key_rules(entry):
         yield "player 2's controls are for two players", entry.get("players") == 2
 
 
+def contrast(colours):
+    """As the web's accessibility guidelines measure it."""
+    def brightness(colour):
+        levels = [int(colour[at:at + 2], 16) / 255 for at in (1, 3, 5)]
+        return 0.05 + sum(share * level ** 2.2 for share, level in zip((.21, .72, .07), levels))
+    dark, light = sorted(map(brightness, colours[:2]))
+    return light / dark
+
+
+def label_rules(entry, own, guide):
+    is_game = entry.get("kind") == "game"
+    yield "a game, and only a game, has a genre", (entry.get("genre") in GENRES) == is_game
+    yield "a game has a rating", not is_game or 1 <= entry.get("rating", 0) <= 100
+    is_for_all = own.get("pick") or entry.get("children")
+    yield "nothing mature is a pick or for children", not (entry.get("mature") and is_for_all)
+    if "versionOf" in own:
+        main = guide.get(own["versionOf"], own)
+        yield "versionOf names an entry with none", "versionOf" not in main
+        yield "a pick stands for itself", not own.get("pick")
+    if "colors" in entry:
+        yield "its colours can be told apart", contrast(entry["colors"]["pixels"]) >= 4.5
+
+
 def broken_rules(sha1, entry, guide):
     if not all(type(value) is FIELDS.get(name) for name, value in entry.items()):
         return ["fields are known, and of their types"]
@@ -76,6 +101,7 @@ def broken_rules(sha1, entry, guide):
         ("the kind is known", whole.get("kind") in ("game", "demo", "tool")),
         *text_rules(whole),
         *key_rules(whole),
+        *label_rules(whole, entry, guide),
     ]
     return [rule for rule, holds in rules if not holds]
 
@@ -95,10 +121,16 @@ class GuideEntries(unittest.TestCase):
                          for entry in [*self.guide.values(), *built_in.values()])
         self.assertEqual([title for title, count in titles.items() if count > 1], [])
 
+    def test_there_are_no_more_than_24_picks(self):
+        built_in = json.loads((SOURCE / "roms/programs.json").read_bytes())
+        entries = [*self.guide.values(), *built_in.values()]
+        self.assertIn(sum(entry.get("pick", False) for entry in entries), range(12, 25))
+
     def test_a_spoiled_entry_breaks_a_rule(self):
         sha1 = "0" * 40
         sound = {"title": "Lift", "kind": "game", "players": 1, "keypad": False,
-                 "keys": {"a": 5}, "keyLabels": {"5": "Rise"}, "howToPlay": "Hold {5} to rise."}
+                 "keys": {"a": 5}, "keyLabels": {"5": "Rise"}, "howToPlay": "Hold {5} to rise.",
+                 "genre": "Action", "rating": 50}
         self.assertEqual(broken_rules(sha1, sound, {}), [])
         for change in [
             {"title": "L" * 33}, {"kind": "toy"}, {"players": 3}, {"keypad": True}, {"colour": 1},
@@ -106,6 +138,8 @@ class GuideEntries(unittest.TestCase):
             {"keys": {"player2A": 5}}, {"keyLabels": {"5": "Key 5"}}, {"keyLabels": {"5": "rise"}},
             {"howToPlay": "Hold {6}."}, {"howToPlay": "Hold {five}."}, {"howToPlay": "Press E."},
             {"howToPlay": "One. Two. Three. Four."}, {"howToPlay": "Café."},
+            {"genre": "Lifts"}, {"rating": 0}, {"mature": True, "children": True},
+            {"versionOf": "1" * 40}, {"colors": {"pixels": ["#404040", "#606060"]}},
         ]:
             with self.subTest(change):
                 self.assertTrue(broken_rules(sha1, sound | change, {}))

@@ -105,7 +105,7 @@ class HowToPlay(CabinetCase):
         def lit_area(labels):
             cabinet = self.game(PICKED, "320x240", keypad=True, keyLabels=labels)
             cabinet.press("a")
-            area = sum(row[200:].count("3a4180") for row in cabinet.picture().rows())
+            area = sum(row[200:].count("363d80") for row in cabinet.picture().rows())
             cabinet.shut_down()
             return area
 

@@ -27,7 +27,9 @@ class Lists(CabinetCase):
         files = {file["title"]: file for file in self.listed()}
         self.assertEqual(files["Tally"], {
             "path": str(self.folder / "games/Tally.8o"), "sha1": self.info("Tally")["sha1"],
-            "title": "Tally", "kind": "game", "playlists": ["Ours", "All games"], "trouble": None})
+            "title": "Tally", "kind": "game", "playlists": ["Ours", "All games"], "trouble": None,
+            "players": 1, "genre": None, "pick": False, "children": False, "mature": False,
+            "versionOf": None})
         self.assertEqual(files["Clock"]["playlists"], ["Ours", "Demos and tools"])
         self.assertEqual((files["Clock"]["kind"], files["Cabinet Test"]["kind"]), ("demo", "tool"))
         self.assertIn("Bad.8o:1:", files["Bad.8o"]["trouble"])

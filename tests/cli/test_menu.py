@@ -25,10 +25,10 @@ class Menu(CabinetCase):
         self.assertEqual(cabinet.where(), "menu Clock")
         tabs = ["Ours", "All games", "Favourites", "Recent", "Built in", "My games",
                 "Demos and tools"]
-        self.assertEqual([piece for piece in cabinet.pieces() if piece in tabs], tabs[:6])
-        self.assertEqual(cabinet.press("left"), "menu Cabinet Test")
+        self.assertEqual([piece for piece in cabinet.pieces() if piece in tabs], tabs)
+        self.assertEqual(cabinet.press("right " * 6), "menu Cabinet Test")
         self.assertEqual(cabinet.titles(), ["Cabinet Test", "Clock"])
-        self.assertIn(tabs[6], cabinet.pieces())
+        self.assertEqual(cabinet.press("right"), "menu Jamfall")  # Start here
         place = cabinet.press("[All games] [Jamfall]")
         cabinet.shut_down()
         cabinet = self.boot()
@@ -112,7 +112,8 @@ class Menu(CabinetCase):
         self.add("games/A Title That Goes On For Much Longer Than Any List Is Wide.ch8")
         cabinet = self.boot()
         self.assertTrue(any(p.startswith("A Title") and p.endswith("…") for p in cabinet.pieces()))
-        cabinet.wait(460)
+        cabinet.press("up")
+        cabinet.wait(200)
         self.assertIn("Is Wide", cabinet.text())
 
     def test_what_counts_as_a_game(self):

@@ -30,10 +30,11 @@ class Stored(CabinetCase):
         self.assertNotIn("♥", cabinet.pieces())
         cabinet.press("a up")
         self.assertEqual(self.tally(cabinet), (4, 8))
-        cabinet.pause_at("Load state")
-        self.assertIn("Speed 50 Platform Modern SUPER-CHIP Palette Ice Rotate 180° Volume 40%",
+        cabinet.pause_at("Speed")
+        self.assertIn("Volume 40% Controls Speed ◀ 50 ▶ Platform Modern SUPER-CHIP Palette Ice "
+                      "Rotate 180°",
                       cabinet.text())
-        cabinet.press("a up")
+        cabinet.press("[Load state] a up")
         self.assertEqual(self.tally(cabinet), (4, 4))
         cabinet.press("menu [Recent]")
         self.assertEqual(cabinet.titles(), ["Tally", "Clock"])
@@ -50,8 +51,9 @@ class Stored(CabinetCase):
         self.write("games/Zones.c8x", bytes.fromhex("02A0 F00A 7101 1302"))
         cabinet = self.boot()
         self.assertEqual(cabinet.where(), "pause Tally")
-        self.assertIn("Rotate 90°", cabinet.text())
         self.assertIn("Favourite Yes", cabinet.text())
+        cabinet.press("[Palette]")
+        self.assertIn("Rotate 90°", cabinet.text())
         cabinet.press("b a")
         self.assertEqual(self.tally(cabinet), (2, 4))
         cabinet.press("menu [Zones]")

@@ -81,11 +81,16 @@ static inline void add_random_item(struct scene *scene)
 	uint32_t colour = random_colour();
 	int32_t kind = random_below(5);
 
+	scene->clip = random_below(4)
+			      ? (struct box){ 0, 0, scene->canvas.width, scene->canvas.height }
+			      : random_box(&scene->canvas);
 	if (kind == 0) {
 		box.width /= 4;
-		scene_panel(scene, box, colour);
+		scene_outline(scene, box, random_below(2) * random_below(20),
+			      random_below(2) * random_below(8), colour);
 	} else if (kind <= 2) {
-		scene_text(scene, box.x, box.y, kind, colour,
+		scene_text(scene, box.x, box.y,
+			   (struct text_look){ colour, random_below(STYLE_COUNT) },
 			   texts[random_below(ARRAY_LENGTH(texts))]);
 	} else {
 		struct picture_view picture = random_picture();
@@ -163,6 +168,7 @@ static inline void edit_scene(struct scene *scene)
 	case 3:
 		item->box.x += random_below(7) - 3;
 		item->box.y += random_below(7) - 3;
+		item->clip = box_intersect(item->clip, item->box);
 		break;
 	case 4:
 		item->colour = random_colour();

@@ -242,7 +242,7 @@ TEST(several_games_load_and_run_at_once_and_are_drawn_side_by_side)
 	struct picture_view view;
 
 	boot("");
-	scene_begin(&scene, &(struct canvas){ 640, 480, 6, 12, 1 }, 0);
+	scene_begin(&scene, &(struct canvas){ 640, 480, 6, 12, 1, 11 }, 0);
 	for (uint32_t i = 0; i < ARRAY_LENGTH(names); i++) {
 		char source[128];
 
@@ -251,12 +251,12 @@ TEST(several_games_load_and_run_at_once_and_are_drawn_side_by_side)
 			    i + 1);
 		put(names[i], source);
 		slots[i] = game_slot_new(host.arcade);
-		game_slot_load(slots[i], names[i], false);
+		game_slot_load(slots[i], names[i], SLOT_TO_PLAY);
 	}
 	deliver(GAME);
 	for (uint32_t i = 0; i < ARRAY_LENGTH(names); i++) {
 		for (uint32_t frame = 0; frame <= i; frame++)
-			game_slot_show_frame(slots[i], 0);
+			game_slot_show_frame(slots[i]);
 		running_game_view(game_slot_running(slots[i]), &view);
 		scene_picture(&scene, (struct box){ 128 * (int32_t)i, 0, 128, 64 }, &view);
 	}
@@ -267,7 +267,9 @@ TEST(several_games_load_and_run_at_once_and_are_drawn_side_by_side)
 		assert_int_equal(machine->v[0], i + 1);
 		assert_memory_equal(&scene.pictures[i].picture, &machine->picture,
 				    sizeof machine->picture);
-		assert_int_equal(machine->instructions, (i + 1) * machine->setup.ipf);
+		assert_int_equal(machine->instructions,
+				 (game_slot_loaded(slots[i])->opening_frame + i + 1) *
+					 machine->setup.ipf);
 		game_slot_free(slots[i]);
 	}
 	host_close(&host);
@@ -303,13 +305,12 @@ static void meddle(void)
 static void check_invariants(const struct ui *ui)
 {
 	static struct scene scene;
-	struct canvas canvas = canvas_for_display(320, 240, (struct mounting){ 0 });
 
 	if (ui->screen != SCREEN_BLANK)
 		assert_int_equal(ui_session(ui) != NULL, ui->screen >= SCREEN_GAME);
 	if (ui_session(ui))
 		assert_true(ui_game(ui)->playable);
-	ui_draw(ui, &canvas, &scene);
+	ui_draw(ui, &ui->canvas, &scene);
 }
 
 TEST(anything_may_arrive_on_any_screen)
@@ -323,6 +324,14 @@ TEST(anything_may_arrive_on_any_screen)
 	boot(PLAYLIST "kiosk = { autostart = \"Beeper.8o\"; };");
 	for (uint64_t step = 0; step < steps || (seen != all_but_setup && step < 20 * steps);
 	     step++) {
+		if (step == 0 || chance(100) == 0) {
+			struct canvas canvas = canvas_for_display(chance(3) ? 1280 : 320, 720,
+								  (struct mounting){ 0 });
+
+			ui_resize(host.ui, &canvas);
+		}
+		if (chance(10) == 0)
+			ui_move_to(host.ui, chance(2) ? "Controls" : "Cabinet check");
 		if (chance(20) == 0)
 			meddle();
 		if (chance(3) == 0) {

@@ -1,7 +1,6 @@
 /* Every screen at every size: no text leaves the screen, covers other text, or lacks a glyph. */
 #include "base/text.h"
 #include "daemon/host.h"
-#include "render/font.h"
 #include "render/renderer.h"
 #include "scratch.h"
 
@@ -32,17 +31,20 @@ static void check_scene(const struct scene *scene, const char *where)
 
 	assert_true(scene->item_count < SCENE_MAX_ITEMS);
 	for (uint32_t i = 0; i < scene->character_count; i++)
-		assert_true(font_has(scene->characters[i]));
+		assert_false(font_glyph(11, STYLE_BODY, scene->characters[i])->is_missing);
 	for (uint32_t i = 0; i < scene->item_count; i++) {
 		const struct scene_item *item = &scene->items[i];
 		struct box visible = box_intersect(item->box, whole);
+		/* What scrolls is cut short of the edge. */
+		bool scrolls = memcmp(&visible, &item->clip, sizeof visible) != 0;
 
-		if (item->kind != ITEM_PANEL && memcmp(&visible, &item->box, sizeof visible) != 0)
+		if (item->kind != ITEM_PANEL && !scrolls &&
+		    memcmp(&visible, &item->box, sizeof visible) != 0)
 			fail_msg("%s: an item spills at %dx%d", where, whole.width, whole.height);
 		/* A panel that comes later may cover it, text and all. */
 		for (const struct scene_item *next = item + 1;
 		     item->kind == ITEM_TEXT && next < scene->items + scene->item_count; next++) {
-			if (box_is_empty(box_intersect(item->box, next->box)))
+			if (box_is_empty(box_intersect(item->clip, next->clip)))
 				continue;
 			if (next->kind != ITEM_PANEL)
 				fail_msg("%s: text is overdrawn at %dx%d", where, whole.width,
@@ -57,7 +59,8 @@ static void check_every_size(const struct ui *ui, const char *where)
 	static const uint32_t sizes[][2] = { { 1920, 1080 }, { 1280, 720 }, { 800, 480 },
 					     { 640, 480 },   { 320, 240 },  { 1080, 1920 },
 					     { 240, 320 },   { 240, 240 },  { 160, 128 } };
-	static const struct canvas terminals[] = { { 80, 24, 1, 1, 0 }, { 200, 60, 1, 1, 0 } };
+	static const struct canvas terminals[] = { { 80, 24, 1, 1, 0, 0 },
+						   { 200, 60, 1, 1, 0, 0 } };
 	static struct scene scene;
 
 	for (size_t i = 0; i < 2 * ARRAY_LENGTH(sizes); i++) {
@@ -163,6 +166,41 @@ TEST(nothing_spills)
 	host_close(&host);
 }
 
+TEST(nothing_spills_on_the_wall)
+{
+	const struct host_plan plan = { .options.config = "arcade.conf",
+					.deadline.has_passed = at_once };
+	const struct canvas canvas = canvas_for_display(1280, 720, (struct mounting){ 0 });
+	struct device_info pad = { .name = LONG };
+	struct host host;
+
+	put("arcade.conf", config);
+	for (uint32_t i = 0; i < 30; i++) {
+		autofree char *name =
+			xformat("%c" LONG " [" LONG ", 1990].ch8", 'A' + i % 26 + i / 26 * 32);
+
+		put(name, (char[]){ 0x61, (char)(i + 1), (char)0xF1, 0x0A, 0x12, 0x02, 0 });
+	}
+	put("programs.json",
+	    "{\"A" LONG " [" LONG ", 1990]\": {\"howToPlay\": \"" LONG LONG LONG LONG
+	    "\", \"similarTo\": \"" LONG "\", \"players\": 2, \"keyLabels\": {\"1\": \"" LONG
+	    "\"}, \"keys\": {\"up\": 1, \"down\": 1, \"left\": 1, \"right\": 1, "
+	    "\"a\": 1, \"b\": 1, \"x\": 1, \"y\": 1, \"l\": 1, \"r\": 1}}}");
+	put("Broken " LONG ".8o", "nonsense");
+	host_open(&host, &plan);
+	for (uint32_t code = BTN_SOUTH; code <= BTN_MODE; code++)
+		pad.keys[code] = true;
+	input_event(host.input, input_add(host.input, &pad), EV_KEY, BTN_SOUTH, 1);
+	ui_resize(host.ui, &canvas);
+	check_every_size(host.ui, "before the scan");
+	visit(&host, "right,y,r,r,right,right,a,right,a,b,b,up,left,left,left,left,down", "wall");
+	assert_true(ui_move_to(host.ui, LONG));
+	visit(&host, "a,b,down,down,down,down,down,down,down,down,a", "page");
+	arcade_set_trouble(host.arcade, TROUBLE_CONFIG, LONG LONG LONG LONG);
+	visit(&host, "b,up,b,a,up,left,b,right,a,down,right,a", "page");
+	host_close(&host);
+}
+
 TEST(nothing_spills_in_the_cabinet_check)
 {
 	const struct host_plan plan = { .deadline.has_passed = at_once,
@@ -196,6 +234,7 @@ TEST(nothing_spills_in_the_cabinet_check)
 int main(void)
 {
 	const struct CMUnitTest tests[] = { SCRATCH_TEST(nothing_spills),
+					    SCRATCH_TEST(nothing_spills_on_the_wall),
 					    SCRATCH_TEST(nothing_spills_in_the_cabinet_check) };
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

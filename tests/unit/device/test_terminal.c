@@ -18,7 +18,7 @@ static struct terminal_keys keys;
 static uint64_t now;
 static char heard[256];
 
-static const struct canvas canvas = { COLUMNS, LINES, 1, 1, 0 };
+static const struct canvas canvas = { COLUMNS, LINES, 1, 1, 0, 0 };
 static struct scene scene;
 static struct cell wanted_cells[COLUMNS * LINES], shown_cells[COLUMNS * LINES];
 static struct grid wanted = { wanted_cells, COLUMNS, LINES };
@@ -135,10 +135,10 @@ TEST(only_changed_cells_are_sent)
 	scene_begin(&scene, &canvas, 0x000000);
 	assert_true(strlen(paint(true)) > (size_t)COLUMNS * LINES);
 	assert_string_equal(paint(true), "");
-	scene_text(&scene, 78, 2, 2, 0xFF8000, "Åsa");
+	scene_text(&scene, 78, 2, (struct text_look){ 0xFF8000, STYLE_BOLD }, "Åsa");
 	assert_string_equal(paint(true), "\033[?2026h\033[3;79H\033[48;2;0;0;0m"
 					 "\033[38;2;255;128;0m\033[1mÅs\033[?2026l");
-	scene_text(&scene, 0, 0, 1, 0xFF8000, "x");
+	scene_text(&scene, 0, 0, (struct text_look){ 0xFF8000, STYLE_BODY }, "x");
 	assert_string_equal(paint(false), "\033[?2026h\033[1;1H\033[48;5;16m"
 					  "\033[38;5;208m\033[22mx\033[?2026l");
 }
@@ -147,8 +147,11 @@ TEST(titles_cannot_steer_the_terminal)
 {
 	scene_begin(&scene, &canvas, 0x000000);
 	paint(true);
-	scene_text(&scene, 0, 0, 1, 0xFFFFFF, "a\033[2J\a\xC2\x9B\u4E00z");
-	assert_contains(paint(true), "a?[2J???z");
+	scene_text(&scene, 0, 0, (struct text_look){ 0xFFFFFF, STYLE_BODY },
+		   "a\033[2J\a\xC2\x9B\u4E00z");
+	const char *sent = paint(true);
+
+	assert_contains(sent, "a?[2J??\u4E00\033[1;10Hz");
 }
 
 TEST(indexed_colours_are_the_nearest)
@@ -209,7 +212,8 @@ TEST(any_scene_stays_within_the_grid_and_the_output_buffer)
 		edit_scene(&scene);
 		assert_true(strlen(paint(frame % 2)) < sizeof output);
 		for (size_t i = 0; i < ARRAY_LENGTH(shown_cells); i++) {
-			assert_true(shown_cells[i].character >= ' ');
+			assert_true(shown_cells[i].character >= ' ' ||
+				    shown_cells[i].character == CELL_RIGHT_HALF);
 			assert_int_equal(shown_cells[i].character, wanted_cells[i].character);
 			assert_int_equal(shown_cells[i].background, wanted_cells[i].background);
 		}

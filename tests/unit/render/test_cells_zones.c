@@ -27,7 +27,7 @@ static void draw(const struct picture_view *view, int32_t width, int32_t height)
 {
 	static struct scene scene;
 
-	scene_begin(&scene, &(struct canvas){ grid.width, grid.height, 1, 1, 0 }, 0);
+	scene_begin(&scene, &(struct canvas){ grid.width, grid.height, 1, 1, 0, 0 }, 0);
 	scene_picture(&scene, (struct box){ 0, 0, width, height }, view);
 	cells_draw(&grid, &scene);
 }

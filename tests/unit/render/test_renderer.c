@@ -1,10 +1,10 @@
 /* The renderer against a plain one that works out each pixel on its own. */
 #include "check.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 
-#include "render/font.h"
 #include "render/renderer.h"
 #include "scenes.h"
 
@@ -128,26 +128,100 @@ static uint32_t plain_picture(const struct picture_view *picture, struct box box
 	return colour;
 }
 
+/* In real numbers, from the middle of the pixel. */
+static double plain_corner(struct box box, int radius, int x, int y)
+{
+	double across = radius - 0.5 - MIN(x - box.x, box.x + box.width - 1 - x);
+	double down = radius - 0.5 - MIN(y - box.y, box.y + box.height - 1 - y);
+
+	if (box_is_empty(box_intersect(box, (struct box){ x, y, 1, 1 })))
+		return 0;
+	return across < 0 || down < 0 ? 1 : fmax(0, fmin(1, radius + 0.5 - hypot(across, down)));
+}
+
+static double plain_coverage(const struct scene_item *item, int x, int y)
+{
+	const int thickness = item->thickness;
+	double clear = 1;
+
+	if (item->kind == ITEM_PANEL)
+		return plain_corner(item->box, item->radius, x, y) -
+		       (thickness ? plain_corner(box_inset(item->box, thickness, thickness),
+						 item->radius - thickness, x, y)
+				  : 0);
+	x -= item->box.x;
+	y -= item->box.y;
+	for (uint32_t i = 0; i < item->count; i++) {
+		const struct glyph *glyph = font_glyph(scene.canvas.font_size, item->style,
+						       scene.characters[item->first + i]);
+		int across = x - glyph->left, down = y - glyph->top;
+
+		if (across >= 0 && across < glyph->width && down >= 0 && down < glyph->height)
+			clear *= 1 - glyph->coverage[down * glyph->width + across] / 255.0;
+		x -= glyph->advance;
+	}
+	return 1 - clear;
+}
+
+static uint32_t mix(uint32_t under, uint32_t over, double share)
+{
+	uint32_t mixed = 0;
+
+	for (int shift = 0; shift < 24; shift += 8)
+		mixed |= (uint32_t)lround((under >> shift & 0xFF) * (1 - share) +
+					  (over >> shift & 0xFF) * share)
+			 << shift;
+	return mixed;
+}
+
+static int blends; /* that went into the latest pixel */
+
 static uint32_t plain_canvas(int x, int y)
 {
-	if (x < 0 || y < 0 || x >= scene.canvas.width || y >= scene.canvas.height)
-		return scene.background;
-	for (uint32_t i = scene.item_count; i-- > 0;) {
-		const struct scene_item *item = &scene.items[i];
-		int dot = scene.canvas.dot * (int)item->size;
-		int across = x - item->box.x;
-		int down = y - item->box.y;
+	uint32_t colour = scene.background;
 
-		if (across < 0 || down < 0 || across >= item->box.width || down >= item->box.height)
+	blends = 0;
+	if (x < 0 || y < 0 || x >= scene.canvas.width || y >= scene.canvas.height)
+		return colour;
+	for (const struct scene_item *item = scene.items; item < scene.items + scene.item_count;
+	     item++) {
+		if (box_is_empty(box_intersect(item->clip, (struct box){ x, y, 1, 1 })))
 			continue;
-		if (item->kind == ITEM_PICTURE)
-			return plain_picture(&scene.pictures[item->first], item->box, across, down);
-		if (item->kind == ITEM_PANEL ||
-		    font_dot(font_glyph(scene.characters[item->first + across / dot / FONT_WIDTH]),
-			     across / dot % FONT_WIDTH, down / dot))
-			return item->colour;
+		const double coverage = item->kind == ITEM_PICTURE ? 1 : plain_coverage(item, x, y);
+		const int corner = MAX(item->radius, item->thickness);
+		const bool is_in_corner =
+			MIN(x - item->box.x, item->box.x + item->box.width - 1 - x) < corner &&
+			MIN(y - item->box.y, item->box.y + item->box.height - 1 - y) < corner;
+
+		blends = is_in_corner || (coverage > 0 && coverage < 1) ? blends + 1
+			 : coverage > 0					? 0
+									: blends;
+		colour = item->kind == ITEM_PICTURE
+				 ? plain_picture(&scene.pictures[item->first], item->box,
+						 x - item->box.x, y - item->box.y)
+				 : mix(colour, item->colour, coverage);
 	}
-	return scene.background;
+	return colour;
+}
+
+/* Exactly, but for a blend, which rounds and may take a corner to be a little rounder. */
+static bool is_near(const struct surface *surface, const uint8_t *bytes, struct ink ink)
+{
+	const struct channel channels[] = { surface->red, surface->green, surface->blue,
+					    surface->alpha };
+	uint32_t got = 0, wanted = 0;
+
+	memcpy(&got, bytes, surface->bytes_per_pixel);
+	memcpy(&wanted, ink.bytes, surface->bytes_per_pixel);
+	for (size_t i = 0; blends && i < ARRAY_LENGTH(channels); i++) {
+		const int most = (1 << channels[i].length) - 1;
+		const int apart = (int)(got >> channels[i].offset & most) -
+				  (int)(wanted >> channels[i].offset & most);
+
+		if (abs(apart) > (i < 3 ? blends * (2 + most / 7) : 0))
+			return false;
+	}
+	return blends || got == wanted;
 }
 
 static uint32_t plain_surface(const struct surface *surface, struct mounting mounting, int x, int y)
@@ -184,7 +258,7 @@ static void assert_as_plain(const struct surface *surface, struct mounting mount
 			if (colour != inked)
 				ink = surface_ink(surface, colour);
 			inked = colour;
-			if (memcmp(row + x * size, ink.bytes, size) != 0)
+			if (!is_near(surface, row + x * size, ink))
 				fail_msg("%u,%u is not %06X: %u bytes, turned %u", x, y, colour,
 					 size, mounting.rotate);
 		}
@@ -239,7 +313,8 @@ TEST(pixels_of_any_width_stay_within_their_picture)
 				      &picture);
 			draw_afresh(&surface, (struct mounting){ 0 });
 			assert_as_plain(&surface, (struct mounting){ 0 });
-			scene.items[0].box.x += pitch + 2;
+			scene_begin(&scene, &canvas, 0);
+			scene_picture(&scene, (struct box){ 301 - width, 1, width, 6 }, &picture);
 			draw_afresh(&surface, (struct mounting){ 0 });
 			assert_as_plain(&surface, (struct mounting){ 0 });
 		}
@@ -290,11 +365,16 @@ TEST(drawing_only_the_damage_equals_drawing_everything)
 	}
 }
 
-TEST(an_unchanged_frame_touches_no_byte_and_no_frame_allocates)
+TEST(an_unchanged_frame_touches_no_byte_and_only_new_letters_allocate)
 {
 	struct surface surface = new_surface(&formats[0], 160, 120, 0);
 	struct renderer *renderer = renderer_new(&surface, (struct mounting){ 0 });
 
+	for (uint32_t i = 0; i < STYLE_COUNT * 0x100; i++)
+		font_glyph(canvas_for_display(160, 120, (struct mounting){ 0 }).font_size,
+			   i % STYLE_COUNT,
+			   i / STYLE_COUNT < 0x7F ? i / STYLE_COUNT
+						  : U"Å★\u4E00"[i / STYLE_COUNT % 3]);
 	assert_true(allocations > 0);
 	allocations = 0;
 	random_scene(&scene, canvas_for_display(160, 120, (struct mounting){ 0 }));
@@ -423,7 +503,7 @@ int main(void)
 		cmocka_unit_test(pixels_of_any_width_stay_within_their_picture),
 		cmocka_unit_test(scanlines_are_level_however_screen_and_game_are_turned),
 		cmocka_unit_test(drawing_only_the_damage_equals_drawing_everything),
-		cmocka_unit_test(an_unchanged_frame_touches_no_byte_and_no_frame_allocates),
+		cmocka_unit_test(an_unchanged_frame_touches_no_byte_and_only_new_letters_allocate),
 		cmocka_unit_test(nothing_depends_on_what_the_framebuffer_holds),
 		cmocka_unit_test(one_changed_pixel_is_all_that_is_written_until_someone_else_draws),
 		cmocka_unit_test(whole_pictures_at_whole_scales_are_drawn_right),

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "base/text.h"
-#include "render/font.h"
+#include "render/cells.h"
 #include "render/png.h"
 #include "scenes.h"
 
@@ -33,13 +33,14 @@ TEST(text_grows_with_the_screen)
 {
 	struct canvas turned = canvas_for_display(480, 800, (struct mounting){ 90, 5 });
 
-	assert_int_equal(upright(128, 128).dot, 1);
-	assert_int_equal(upright(320, 240).dot, 1);
-	assert_int_equal(upright(1280, 720).dot, 3);
-	assert_int_equal(upright(1080, 1920).dot, 4);
+	assert_int_equal(upright(128, 128).font_size, 11);
+	assert_int_equal(upright(320, 240).font_size, 11);
+	assert_int_equal(upright(1280, 720).font_size, 20);
+	assert_int_equal(upright(1080, 1920).font_size, 30);
+	assert_int_equal(upright(3840, 2160).font_size, 60);
 	assert_int_equal(turned.width, 720);
 	assert_int_equal(turned.height, 432);
-	assert_int_equal(turned.line, 24);
+	assert_int_equal(turned.font_size, 17);
 }
 
 TEST(pictures_are_as_large_as_fits_and_centred)
@@ -58,14 +59,14 @@ TEST(pictures_are_as_large_as_fits_and_centred)
 
 TEST(every_picture_fits_a_terminal_of_80_by_24)
 {
-	const struct canvas terminal = { 80, 24, 1, 1, 0 };
+	const struct canvas terminal = { 80, 24, 1, 1, 0, 0 };
 	struct picture_view turned = hires;
 
 	turned.rotation = 270;
 	assert_fit(terminal, &lores, SCALING_INTEGER, "64x16+8+4");
 	assert_fit(terminal, &hires, SCALING_INTEGER, "64x16+8+4");
 	assert_fit(terminal, &turned, SCALING_INTEGER, "24x24+28+0");
-	assert_fit((struct canvas){ 130, 40, 1, 1, 0 }, &hires, SCALING_FIT, "128x32+1+4");
+	assert_fit((struct canvas){ 130, 40, 1, 1, 0, 0 }, &hires, SCALING_FIT, "128x32+1+4");
 }
 
 TEST(a_full_scene_drops_what_does_not_fit)
@@ -76,7 +77,7 @@ TEST(a_full_scene_drops_what_does_not_fit)
 	memset(line, 'x', 100);
 	scene_begin(&scene, &canvas, 0);
 	for (int i = 0; i < 2 * SCENE_MAX_ITEMS; i++) {
-		scene_text(&scene, 0, 0, 1, 0, line);
+		scene_text(&scene, 0, 0, (struct text_look){ 0 }, line);
 		scene_panel(&scene, (struct box){ 0, 0, 1, 1 }, 0);
 		scene_picture(&scene, (struct box){ 0, 0, 64, 32 }, &lores);
 	}
@@ -85,36 +86,85 @@ TEST(a_full_scene_drops_what_does_not_fit)
 	assert_int_equal(scene.picture_count, SCENE_MAX_PICTURES);
 }
 
-static bool look_alike(uint32_t a, uint32_t b)
+static uint32_t fingerprint(const struct glyph *glyph)
 {
-	for (int y = 0; y < FONT_HEIGHT; y++)
-		if (memcmp(font_glyph(a) + y * FONT_ROW_STEP, font_glyph(b) + y * FONT_ROW_STEP,
-			   FONT_WIDTH) != 0)
-			return false;
-	return true;
+	uint32_t sum = 0;
+
+	for (int32_t i = 0; i < glyph->width * glyph->height; i++)
+		sum = sum * 31 + glyph->coverage[i] * (uint32_t)glyph->width + 1;
+	return sum;
 }
 
-TEST(each_latin1_character_has_a_glyph_of_its_own)
+TEST(every_script_has_letters_of_its_own_at_every_size)
 {
-	const uint32_t no_break_space = 0xA0, soft_hyphen = 0xAD;
+	static const char letters[] = "ŁódźΩλТетЗмあテ漢字한글‘’“”–…€←↑→↓♥✓␣‹›◀·";
 
-	for (uint32_t a = 0; a <= 0xFF; a++) {
-		assert_int_equal(font_has(a), (a >= ' ' && a <= '~') || a >= no_break_space);
-		if (!font_has(a) || a == no_break_space || a == soft_hyphen)
-			continue;
-		for (uint32_t b = 0; b < a; b++)
-			if (look_alike(a, b))
-				fail_msg("U+%04X looks like U+%04X", a, b);
+	for (int32_t size = 11; size < 70; size += 19) {
+		uint32_t seen[sizeof letters], count = 0;
+
+		for (const char *text = letters; *text; count++) {
+			const struct glyph *glyph = font_glyph(size, STYLE_BODY, text_next(&text));
+
+			assert_false(glyph->is_missing);
+			assert_true(glyph->advance > 0);
+			assert_int_not_equal(seen[count] = fingerprint(glyph), 0);
+			/* A small quote and a dot may well be alike. */
+			for (uint32_t i = 0; i < count && count < 16; i++)
+				assert_int_not_equal(seen[i], seen[count]);
+		}
+		assert_true(font_glyph(size, STYLE_BODY, 0x10FFFD)->is_missing);
+		assert_int_not_equal(fingerprint(font_glyph(size, STYLE_BODY, 0x10FFFD)), 0);
 	}
-	assert_true(look_alike(no_break_space, ' '));
 }
 
-TEST(the_font_has_punctuation_and_a_box_for_the_rest)
+static bool has_grey(int32_t size, uint32_t character)
 {
-	for (const char *text = "‘’“”–—…€™←↑→↓★♥✓"; *text;)
-		assert_true(font_has(text_next(&text)));
-	assert_false(font_has(0x4E00));
-	assert_false(look_alike(0x4E00, ' '));
+	const struct glyph *glyph = font_glyph(size, STYLE_BODY, character);
+
+	for (int32_t i = 0; i < glyph->width * glyph->height; i++)
+		if (glyph->coverage[i] % UINT8_MAX != 0)
+			return true;
+	return false;
+}
+
+TEST(text_is_proportional_and_smooth_but_crisp_on_a_small_display)
+{
+	const struct canvas small = upright(320, 240), large = upright(1920, 1080);
+
+	assert_true(canvas_advance(&large, STYLE_BODY, 'i') <
+		    canvas_advance(&large, STYLE_BODY, 'm'));
+	assert_true(has_grey(large.font_size, 'S'));
+	for (uint32_t character = '!'; character <= '~'; character++)
+		assert_false(has_grey(small.font_size, character));
+}
+
+static const char *cells_of(const char *text, int32_t cover_from)
+{
+	static struct cell cells[8];
+	static char line[sizeof cells];
+	char *end = line;
+
+	scene_begin(&scene, &(struct canvas){ 8, 1, 1, 1, 0, 0 }, 0);
+	scene_text(&scene, 0, 0, (struct text_look){ 0 }, text);
+	scene_panel(&scene, (struct box){ cover_from, 0, 1, 1 }, 0);
+	cells_draw(&(struct grid){ cells, 8, 1 }, &scene);
+	for (size_t i = 0; i < 8; i++)
+		end += text_encode(end, cells[i].character == CELL_RIGHT_HALF ? '_'
+									      : cells[i].character);
+	*end = '\0';
+	return line;
+}
+
+TEST(a_terminal_gets_the_real_characters_and_no_controls)
+{
+	assert_string_equal(cells_of("Змейка", 8), "Змейка  ");
+	assert_string_equal(cells_of("aテトリス", 8), "aテ_ト_リ_ ");
+	assert_string_equal(cells_of("テトリ", 2), "テ_  リ_  ");
+	assert_string_equal(cells_of("テトリ", 3), "テ_  リ_  ");
+	assert_string_equal(cells_of("\033[2J\xC2\x9B\xE2\x80"
+				     "\xAE!",
+				     8),
+			    "?[2J?!  ");
 }
 
 TEST(a_png_holds_the_picture_in_its_colours)
@@ -148,8 +198,9 @@ int main(void)
 		cmocka_unit_test(pictures_are_as_large_as_fits_and_centred),
 		cmocka_unit_test(every_picture_fits_a_terminal_of_80_by_24),
 		cmocka_unit_test(a_full_scene_drops_what_does_not_fit),
-		cmocka_unit_test(each_latin1_character_has_a_glyph_of_its_own),
-		cmocka_unit_test(the_font_has_punctuation_and_a_box_for_the_rest),
+		cmocka_unit_test(every_script_has_letters_of_its_own_at_every_size),
+		cmocka_unit_test(text_is_proportional_and_smooth_but_crisp_on_a_small_display),
+		cmocka_unit_test(a_terminal_gets_the_real_characters_and_no_controls),
 		cmocka_unit_test(a_png_holds_the_picture_in_its_colours),
 	};
 

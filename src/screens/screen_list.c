@@ -1,69 +1,48 @@
-/* The menu: playlists across the top, games in a list, and the selected one running beside it. */
+/* The menu as a list: playlists across the top, games in a list, and the selected one running
+ * beside it. */
 #include "core/random.h"
 #include "render/text_box.h"
+#include "screens/game_view.h"
 #include "screens/layout.h"
+#include "screens/menus.h"
+#include "screens/tabs.h"
 #include "screens/theme.h"
 
 enum {
-	LIST_PERCENT = 39,
-	TAB_MAX_COLUMNS = 22,
-	/* A start-up that is going straight into a game shows no menu for this long. */
-	AUTOSTART_GRACE = SECONDS(1),
+	LIST_PERCENT = 39
 };
 
-static int32_t tab_width(const struct canvas *canvas, const struct playlist *playlist)
+static const struct listed_game *selected(const struct ui *ui)
 {
-	return MIN(text_box_width(canvas, playlist->name), TAB_MAX_COLUMNS * canvas->column) +
-	       2 * canvas->column;
+	return selection_game(arcade_selection(ui->arcade));
 }
 
-/* As many as fit, grown outwards from the open one. */
-static void choose_tabs(const struct canvas *canvas, const struct selection *selection,
-			int32_t room, size_t *first, size_t *end)
+static void preview_selected(struct ui *ui)
 {
-	const struct catalog *catalog = selection->catalog;
-	size_t count = 0;
-
-	*first = selection->playlist;
-	*end = *first + 1;
-	room -= tab_width(canvas, selection_playlist(selection));
-	while (count != *end - *first) {
-		count = *end - *first;
-		if (*end < catalog->playlist_count &&
-		    tab_width(canvas, &catalog->playlists[*end]) <= room)
-			room -= tab_width(canvas, &catalog->playlists[(*end)++]);
-		if (*first > 0 && tab_width(canvas, &catalog->playlists[*first - 1]) <= room)
-			room -= tab_width(canvas, &catalog->playlists[--*first]);
-	}
+	ui->shown = ui->preview;
+	game_slot_load(ui->preview, selected(ui) ? selected(ui)->path : NULL, SLOT_TO_PLAY);
 }
 
-static void draw_tabs(struct scene *scene, struct box header, const struct selection *selection)
+static void take_lists(struct ui *ui)
 {
-	const struct canvas *canvas = &scene->canvas;
+	if (!arcade_is_starting(ui->arcade))
+		preview_selected(ui);
+}
+
+static void draw_header(struct scene *scene, struct box header, const struct selection *selection)
+{
 	const struct playlist *open = selection_playlist(selection);
 	char position[32];
-	size_t first, end;
 
 	text_format(position, sizeof position, "%u/%zu", selection->rows[selection->playlist] + 1,
 		    open->count);
-	struct box counter = box_take_right(&header, 8 * canvas->column);
+	struct box counter = box_take_right(&header, 8 * scene->canvas.column);
 
-	if (text_box_width(canvas, position) > counter.width)
+	if (text_box_width(&scene->canvas, STYLE_SMALL, position) > counter.width)
 		text_format(position, sizeof position, "%zu", open->count);
 	if (open->count > 0)
-		text_box_right(scene, counter, COLOUR_DIM, position);
-	text_box_line(scene, box_take_left(&header, 2 * canvas->column), COLOUR_DIM, "◀");
-	choose_tabs(canvas, selection, header.width - 2 * canvas->column, &first, &end);
-	for (size_t i = first; i < end; i++) {
-		const struct playlist *playlist = &selection->catalog->playlists[i];
-		struct box tab = box_take_left(&header, tab_width(canvas, playlist));
-
-		if (playlist == open)
-			scene_panel(scene, tab, COLOUR_RAISED);
-		text_box_line(scene, box_inset(tab, canvas->column, 0),
-			      playlist == open ? COLOUR_ACCENT : COLOUR_DIM, playlist->name);
-	}
-	text_box_right(scene, box_take_left(&header, 2 * canvas->column), COLOUR_DIM, "▶");
+		text_box_take_right(scene, &counter, SMALL(COLOUR_DIM), position);
+	tabs_draw(scene, header, selection, false, false);
 }
 
 static void draw_games(const struct ui *ui, struct scene *scene, struct box list)
@@ -76,40 +55,39 @@ static void draw_games(const struct ui *ui, struct scene *scene, struct box list
 	for (uint32_t row = rows.first; row < rows.end; row++) {
 		const struct listed_game *game = playlist->games[row];
 		struct box box = rows_next(scene, &rows, row);
-		bool selected = row == rows.cursor;
+		bool is_selected = row == rows.cursor;
 
 		if (arcade_is_favourite(ui->arcade, game->sha1))
-			text_box_right(scene, box_take_right(&box, 2 * scene->canvas.column),
-				       selected ? COLOUR_BACKGROUND : COLOUR_ALERT, "♥");
-		if (selected)
-			text_box_marquee(scene, box, COLOUR_BACKGROUND, game->title,
+			text_box_take_right(scene, &box,
+					    BODY(is_selected ? COLOUR_BACKGROUND : COLOUR_ALERT),
+					    "♥");
+		if (is_selected)
+			text_box_marquee(scene, box, BOLD(COLOUR_BACKGROUND), game->title,
 					 game_slot_age(ui->preview));
 		else
-			text_box_line(scene, box, game->sha1[0] ? COLOUR_TEXT : COLOUR_ALERT,
+			text_box_line(scene, box, BODY(game->sha1[0] ? COLOUR_TEXT : COLOUR_ALERT),
 				      game->title);
 	}
 }
 
-/* The platform shares the title's line if both fit, and else has its own. */
 static void draw_credits(struct scene *scene, struct box *side, const struct loaded_game *game,
 			 uint64_t frames)
 {
-	const struct game_info *info = &game->info;
 	const struct canvas *canvas = &scene->canvas;
-	struct box line = box_take_top(side, canvas->line);
-	char credits[CREDITS_SIZE];
+	const int32_t small = canvas_line(canvas, STYLE_SMALL);
+	char credits[CREDITS_SIZE], facts[2 * TITLE_SIZE];
 
-	game_info_credits(info, credits);
-	text_box_marquee(scene, line, COLOUR_ACCENT, info->title, frames);
+	game_info_credits(&game->info, credits);
+	game_view_describe(game, false, facts, sizeof facts);
+	text_box_marquee(scene, box_take_top(side, canvas_line(canvas, STYLE_HEADING)),
+			 HEADING(COLOUR_TEXT), game->info.title, frames);
 	if (credits[0])
-		text_box_marquee(scene, box_take_top(side, canvas->line), COLOUR_DIM, credits,
+		text_box_marquee(scene, box_take_top(side, small), SMALL(COLOUR_DIM), credits,
 				 frames);
-	box_take_left(&line, text_box_width(canvas, info->title) + 2 * canvas->column);
-	if (text_box_width(canvas, game_made_for(game)) <= line.width)
-		text_box_right(scene, line, COLOUR_INFO, game_made_for(game));
-	else
-		text_box_line(scene, box_take_top(side, canvas->line), COLOUR_INFO,
-			      game_made_for(game));
+	struct box line = box_take_top(side, small);
+
+	text_box_take_right(scene, &line, SMALL(COLOUR_DIM), game_made_for(game));
+	text_box_marquee(scene, line, SMALL(COLOUR_DIM), facts, frames);
 }
 
 static void draw_details(const struct ui *ui, struct scene *scene, struct box side)
@@ -118,25 +96,23 @@ static void draw_details(const struct ui *ui, struct scene *scene, struct box si
 	const struct loaded_game *game = game_slot_loaded(ui->preview);
 	uint64_t frames = game_slot_age(ui->preview);
 	struct hints controls = { 0 };
-	char instructions[INSTRUCTIONS_SIZE];
+	char aim[INSTRUCTIONS_SIZE];
 
 	if (!game->playable) {
-		box_take_top(&side,
-			     text_box_heading(scene, side, COLOUR_ALERT, "Cannot be played"));
-		text_box_paragraph(scene, side, COLOUR_TEXT, game->error.text, frames);
+		text_box_take_paragraph(scene, &side, HEADING(COLOUR_ALERT), "Cannot be played", 0);
+		text_box_paragraph(scene, side, BODY(COLOUR_TEXT), game->error.text, frames);
 		return;
 	}
-	layout_draw_preview(ui, scene, &side);
+	game_view_draw_preview(ui, scene, &side);
 	draw_credits(scene, &side, game, frames);
-	box_take_top(&side, 3 * canvas->dot);
+	box_take_top(&side, layout_gap(canvas) / 2);
 	hints_add_layout(&controls, ui);
 	int32_t height =
 		MIN(hints_height(canvas, &controls, side.width), 2 * hints_row_height(canvas));
 
 	hints_draw(scene, &controls, box_take_bottom(&side, height));
-	hints_how_to_play(ui, instructions);
-	text_box_paragraph(scene, side, COLOUR_TEXT, instructions[0] ? instructions : game->summary,
-			   frames);
+	game_view_aim(ui, aim);
+	text_box_paragraph(scene, side, BODY(COLOUR_TEXT), aim, frames);
 }
 
 static void advise(const struct ui *ui, const struct playlist *playlist, char *text, size_t size)
@@ -181,31 +157,24 @@ static void draw_empty(const struct ui *ui, struct scene *scene, struct box body
 	advise(ui, playlist, advice, sizeof advice);
 	text_clean_lines(clean, sizeof clean, advice);
 	if (arcade_selection(ui->arcade)->catalog->complete)
-		box_take_top(&body,
-			     text_box_heading(
-				     scene, body, playlist->trouble ? COLOUR_ALERT : COLOUR_ACCENT,
-				     playlist->trouble ? "Cannot be read" : "No games yet"));
-	box_take_top(&body, scene->canvas.line);
-	text_box_paragraph(scene, body, COLOUR_TEXT, clean, ui_now(ui));
-}
-
-/* B is spare in the menu, unless it stands in for a Start button. */
-static bool has_spare_button(const struct ui *ui)
-{
-	return ui_options_control(ui) != CONTROL_B;
+		text_box_take_paragraph(scene, &body,
+					HEADING(playlist->trouble ? COLOUR_ALERT : COLOUR_TEXT),
+					playlist->trouble ? "Cannot be read" : "No games yet", 0);
+	box_take_top(&body, scene->canvas.line / 2);
+	text_box_paragraph(scene, body, BODY(COLOUR_TEXT), clean, ui_now(ui));
 }
 
 static enum control how_to_play_control(const struct ui *ui)
 {
 	bool b_is_free =
-		has_spare_button(ui) && !selection_has_new_stick(arcade_selection(ui->arcade));
+		ui_has_spare_button(ui) && !selection_has_new_stick(arcade_selection(ui->arcade));
 
 	return !ui_has_control(ui, CONTROL_SELECT) && b_is_free ? CONTROL_B : CONTROL_SELECT;
 }
 
 static void add_hints(const struct ui *ui, struct hints *hints)
 {
-	const struct listed_game *game = selection_game(arcade_selection(ui->arcade));
+	const struct listed_game *game = selected(ui);
 	const struct loaded_game *loaded = ui_game(ui);
 
 	if (game)
@@ -223,7 +192,7 @@ static void add_hints(const struct ui *ui, struct hints *hints)
 		hints_add(hints, "^C", "Quit");
 	if (!game)
 		return;
-	hints_add_control(hints, ui, CONTROL_Y, "Favourite");
+	menu_hint_favourite(hints, ui, game);
 	hints_add_control(hints, ui, CONTROL_X, "Random");
 	hints_add_pair(hints, ui, CONTROL_L, " ", CONTROL_R, "A–Z");
 }
@@ -232,19 +201,18 @@ static void draw(const struct ui *ui, struct scene *scene)
 {
 	struct hints hints = { 0 };
 
-	if (ui_now(ui) < AUTOSTART_GRACE &&
-	    (arcade_awaits_autostart(ui->arcade) || arcade_is_starting(ui->arcade)))
+	if (menu_is_skipped(ui))
 		return;
 	add_hints(ui, &hints);
 	struct layout layout = layout_begin(ui, scene, &hints, LIST_PERCENT);
 
 	if (!arcade_selection(ui->arcade)->catalog) {
-		text_box_line(scene, layout.header, COLOUR_ACCENT, "CHIP-8 Arcade");
-		text_box_centred(scene, layout.body, COLOUR_DIM, "Looking for games…");
+		layout_title(scene, &layout, "CHIP-8 Arcade", "");
+		text_box_centred(scene, layout.body, BODY(COLOUR_DIM), "Looking for games…");
 		return;
 	}
-	draw_tabs(scene, layout.header, arcade_selection(ui->arcade));
-	if (!selection_game(arcade_selection(ui->arcade))) {
+	draw_header(scene, layout.header, arcade_selection(ui->arcade));
+	if (!selected(ui)) {
 		draw_empty(ui, scene, layout.body);
 		return;
 	}
@@ -261,12 +229,12 @@ static void follow_selection(struct ui *ui, const struct listed_game *before)
 	selection_confirm(selection);
 	arcade_note_place(ui->arcade);
 	if (selection_game(selection) != before)
-		ui_preview_selected(ui);
+		preview_selected(ui);
 }
 
 static bool move_to(struct ui *ui, const char *label)
 {
-	const struct listed_game *before = selection_game(arcade_selection(ui->arcade));
+	const struct listed_game *before = selected(ui);
 	bool is_found = selection_move_to(arcade_selection(ui->arcade), label);
 
 	follow_selection(ui, before);
@@ -283,7 +251,7 @@ static void browse(struct ui *ui)
 	int32_t letters = buttons_step(buttons, CONTROL_L, CONTROL_R);
 
 	if (selection_has_new_stick(selection) &&
-	    (ui_pressed(ui, CONTROL_B) || !has_spare_button(ui)))
+	    (ui_pressed(ui, CONTROL_B) || !ui_has_spare_button(ui)))
 		selection_open_new_stick(selection);
 	else if (games)
 		selection_step_game(selection, games);
@@ -293,9 +261,7 @@ static void browse(struct ui *ui)
 		selection_step_letter(selection, letters);
 	else if (ui_pressed(ui, CONTROL_X))
 		selection_pick(selection, random_next(arcade_random_state(ui->arcade)) >> 8);
-	else if (before && before->sha1[0] && buttons_have(buttons->released, CONTROL_Y))
-		arcade_toggle_favourite(ui->arcade, before->sha1, before->path);
-	else
+	else if (!menu_takes_favourite(ui, before))
 		return;
 	follow_selection(ui, before);
 }
@@ -303,16 +269,13 @@ static void browse(struct ui *ui)
 /* Whatever cannot be undone waits for the release, since a long hold asks for pad set-up. */
 static void update(struct ui *ui)
 {
-	bool locked = arcade_is_locked(ui->arcade);
 	bool asks_how = buttons_have(ui->buttons.released, how_to_play_control(ui));
 
 	browse(ui);
-	game_slot_show_frame(ui->preview, 0);
-	if (!locked && ui->frame.wants_learning)
-		screen_open(ui, SCREEN_PAD_SETUP);
-	else if (!locked && ui_pressed(ui, ui_options_control(ui)))
-		screen_open(ui, SCREEN_OPTIONS);
-	else if (asks_how && selection_game(arcade_selection(ui->arcade)))
+	game_slot_show_frame(ui->preview);
+	if (menu_offer_settings(ui, ui_options_control(ui)))
+		return;
+	if (asks_how && selected(ui))
 		screen_open(ui, SCREEN_HOW_TO_PLAY);
 	else if (buttons_have(ui->buttons.released, CONTROL_A))
 		arcade_start(ui->arcade, ui->preview);
@@ -321,8 +284,10 @@ static void update(struct ui *ui)
 const struct screen menu_screen = {
 	.name = "menu",
 	.kind = KIND_BROWSING,
-	.enter = ui_preview_selected,
+	.enter = preview_selected,
 	.update = update,
 	.draw = draw,
+	.take_lists = take_lists,
 	.move_to = move_to,
+	.selected = selected,
 };
