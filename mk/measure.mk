@@ -49,8 +49,8 @@ conformance: chip8-arcade tests/conformance/try_keys
 	done; exit $$status
 
 screenshot: chip8-arcade
-	STATE_DIRECTORY=screenshot ./chip8-arcade replay $(srcdir)/docs/menu.replay --size 960x540 \
-		--config $(srcdir)/etc/chip8-arcade.conf
+	STATE_DIRECTORY=screenshot ./chip8-arcade replay $(srcdir)/docs/menu.replay --size 1280x720 \
+		--menu wall --config $(srcdir)/etc/chip8-arcade.conf
 	mv menu.png $(srcdir)/docs/ && rm -r screenshot
 
 # Needs a build configured with CC=clang --enable-fuzzers.

@@ -149,7 +149,9 @@ void game_slot_show_frame(struct game_slot *slot)
 {
 	if (!game_slot_running(slot))
 		return;
-	if (!slot->has.is_loading && game_slot_age(slot) >= PROBE_DELAY)
+	/* For show, any keys will do. */
+	if (!slot->has.is_loading && game_slot_age(slot) >= PROBE_DELAY &&
+	    (slot->has.use == SLOT_TO_PLAY || !game_slot_loaded(slot)->settings.keys.assigned[0]))
 		game_slot_ask_probe(slot);
 	showing_frame(&slot->has.showing, slot->has.running, &slot->arcade->services.spare_time);
 }

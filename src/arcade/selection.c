@@ -179,11 +179,17 @@ void selection_step_playlist(struct selection *selection, int32_t step)
 		selection->new_stick[0] = '\0';
 }
 
+/* A stick that cannot be read has something to say. */
+static bool is_on_wall(const struct playlist *playlist)
+{
+	return playlist->count > 0 || (playlist->kind == PLAYLIST_STICK && playlist->trouble);
+}
+
 static const struct playlist *next_on_wall(const struct catalog *catalog, size_t place,
 					   int32_t step)
 {
 	for (; place < catalog->playlist_count; place += (size_t)step)
-		if (catalog->playlists[catalog->wall_order[place]].count > 0)
+		if (is_on_wall(&catalog->playlists[catalog->wall_order[place]]))
 			return &catalog->playlists[catalog->wall_order[place]];
 	return NULL;
 }
@@ -199,7 +205,7 @@ void selection_step_on_wall(struct selection *selection, int32_t step)
 	const struct catalog *catalog = selection->catalog;
 	const struct playlist *open = selection_playlist(selection), *next = NULL;
 
-	if (!open || (step == 0 && open->count > 0 && !selection->is_unchosen))
+	if (!open || (step == 0 && is_on_wall(open) && !selection->is_unchosen))
 		return;
 	if (step)
 		next = selection_beside_on_wall(selection, open, step);

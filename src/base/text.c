@@ -95,7 +95,8 @@ static uint8_t *to_utf8(const uint8_t *data, size_t *size)
 		*size >= 2 && (!memcmp(data, "\xFF\xFE", 2) || !memcmp(data, "\xFE\xFF", 2));
 	size_t mark = *size >= 3 && !memcmp(data, "\xEF\xBB\xBF", 3) ? 3 : 0;
 
-	if (mark || !(is_utf16 || u8_check(data, *size)))
+	/* What holds a NUL is no text in any other encoding, and most ROMs do. */
+	if (mark || !(is_utf16 || (!memchr(data, 0, *size) && u8_check(data, *size))))
 		return xmemdup(data + mark, *size -= mark);
 	return u8_conv_from_encoding(is_utf16 ? "UTF-16" : "CP1252", iconveh_question_mark,
 				     (const char *)data, *size, NULL, NULL, size);

@@ -28,7 +28,6 @@ enum {
 };
 
 enum {
-	MOST_MADE_UP = 4, /* frames; a longer gap is a stall, and no slowness */
 	OWN_PAGES_SIZE = 64 << 10,
 };
 
@@ -117,14 +116,16 @@ static int on_frame(sd_event_source *timer, uint64_t due UNUSED, void *context)
 	struct input_frame frame;
 
 	daemon->frame_began = microseconds(CLOCK_MONOTONIC);
-	uint64_t missed = pace_missed(&daemon->pace, daemon->frame_began);
+	/* On a slow computer a menu drops pictures, and its selection keeps its speed. */
+	uint64_t missed = ui_is_in_menu(daemon->host.ui)
+				  ? pace_catch_up(&daemon->pace, daemon->frame_began)
+				  : 0;
 	const uint64_t next = pace_next(&daemon->pace, daemon->frame_began);
 
 	host_collect(&daemon->host);
 	frontend_read(&daemon->frontend, &frame);
 	ui_frame(daemon->host.ui, &frame);
-	/* On a slow computer a menu drops pictures, and its selection keeps its speed. */
-	for (; missed > 0 && missed <= MOST_MADE_UP && ui_is_in_menu(daemon->host.ui); missed--)
+	for (; missed > 0 && ui_is_in_menu(daemon->host.ui); missed--)
 		ui_frame(daemon->host.ui, &frame);
 	play_sound(daemon);
 	frontend_show(&daemon->frontend);

@@ -7,6 +7,7 @@ enum {
 	PACE_SECOND = 1000000,
 	PACE_RATE = 60,
 	PACE_LATE = 2000, /* a frame that begins later than this follows one that took too long */
+	PACE_MOST_MISSED = 8, /* frames; a longer gap is a stall, and no slowness */
 	PACE_SPARE_MOST = 8000,
 	PACE_SPARE_STEP = 50,
 };
@@ -18,12 +19,19 @@ struct pace {
 	uint64_t spare;
 };
 
-/* How many whole frames should have begun since the one that is due. */
-static inline uint64_t pace_missed(const struct pace *pace, uint64_t now)
+/* For a caller that will make up for frames that it has missed. Returns how many, and counts them
+ * as done. Call it before pace_next(). */
+static inline uint64_t pace_catch_up(struct pace *pace, uint64_t now)
 {
 	const uint64_t frames = (now - pace->origin) * PACE_RATE / PACE_SECOND;
 
-	return frames > pace->frames ? frames - pace->frames : 0;
+	if (frames <= pace->frames || frames - pace->frames > PACE_MOST_MISSED)
+		return 0;
+	const uint64_t missed = frames - pace->frames;
+
+	pace->frames = frames;
+	pace->spare /= 2;
+	return missed;
 }
 
 /* Call it as a frame begins. Returns when the next is due. */

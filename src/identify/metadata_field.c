@@ -82,13 +82,14 @@ bool field_number_of(struct field_reader *reader, const json_t *value, const cha
 		     uint32_t min, uint32_t max, uint32_t *number)
 {
 	char text[64];
-	uint64_t parsed;
+	uint64_t parsed = (uint64_t)json_integer_value(value);
 
 	if (!value)
 		return false;
-	if (scalar_text(value, text, sizeof text) &&
-	    text_to_number(text, strncasecmp(text, "0x", 2) == 0 ? 16 : 10, max, &parsed) &&
-	    parsed >= min) {
+	if ((json_is_integer(value) ||
+	     (scalar_text(value, text, sizeof text) &&
+	      text_to_number(text, strncasecmp(text, "0x", 2) == 0 ? 16 : 10, max, &parsed))) &&
+	    parsed >= min && parsed <= max) {
 		*number = (uint32_t)parsed;
 		return true;
 	}

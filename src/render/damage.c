@@ -55,11 +55,15 @@ void damage_clear(struct damage *damage)
 	damage->bottom = 0;
 }
 
-uint64_t damage_bridge(uint64_t tiles)
+uint64_t damage_bridge(const struct damage *damage, uint64_t tiles)
 {
 	const uint64_t near_left = tiles | tiles << 1 | tiles << 2;
 	const uint64_t near_right = tiles | tiles >> 1 | tiles >> 2;
+	const int32_t count = __builtin_popcountll(near_left & near_right);
 
+	/* Whole rows follow each other in memory, which the processor is quickest at. */
+	if (count * damage->tile_width > damage->width / 4 * 3)
+		return damage_tiles(damage, 0, damage->width);
 	return near_left & near_right;
 }
 

@@ -28,7 +28,7 @@ void damage_add(struct damage *damage, struct box box);
 void damage_clear(struct damage *damage);
 
 /* Adds tiles in short gaps, since copying those is quicker than starting another copy. */
-uint64_t damage_bridge(uint64_t tiles);
+uint64_t damage_bridge(const struct damage *damage, uint64_t tiles);
 /* The runs of pixels to copy for these tiles. Returns how many. */
 uint32_t damage_spans(const struct damage *damage, uint64_t tiles,
 		      struct span spans[DAMAGE_TILES / 2]);

@@ -88,19 +88,21 @@ static FT_Face open_face(enum family family, bool is_bold)
 static void take_bitmap(struct glyph *glyph, const FT_GlyphSlotRec *drawn, int32_t baseline)
 {
 	const FT_Bitmap *bitmap = &drawn->bitmap;
+	const uint32_t stride = roundup(bitmap->width, GLYPH_BLOCK);
 
 	*glyph = (struct glyph){ drawn->bitmap_left,
 				 baseline - drawn->bitmap_top,
 				 (int32_t)bitmap->width,
 				 (int32_t)bitmap->rows,
 				 (int32_t)((drawn->advance.x + 32) / 64),
-				 xalloc(bitmap->rows * bitmap->width + 1, 1),
+				 (int32_t)stride,
+				 xalloc(bitmap->rows * stride + 1, 1),
 				 false };
 	for (int32_t y = 0; y < glyph->height; y++) {
 		const uint8_t *row = bitmap->buffer + y * bitmap->pitch;
 
 		for (int32_t x = 0; x < glyph->width; x++)
-			glyph->coverage[y * glyph->width + x] =
+			glyph->coverage[y * glyph->stride + x] =
 				bitmap->pixel_mode == FT_PIXEL_MODE_MONO
 					? (row[x / 8] >> (7 - x % 8) & 1) * UINT8_MAX
 					: row[x];

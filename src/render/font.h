@@ -14,10 +14,15 @@ enum text_style {
 	STYLE_COUNT,
 };
 
+enum {
+	GLYPH_BLOCK = 4
+};
+
 /* In pixels, from the pen's place at the top of its line. */
 struct glyph {
 	int32_t left, top, width, height;
 	int32_t advance;
+	int32_t stride;	   /* the width, made up with zeros to a multiple of GLYPH_BLOCK */
 	uint8_t *coverage; /* 0 to 255, row by row */
 	bool is_missing;   /* from every font, so it is a box */
 };

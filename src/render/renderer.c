@@ -103,10 +103,14 @@ static struct box on_surface(const struct renderer *renderer, struct box box)
 	return box;
 }
 
-static struct scaler_placement place(const struct renderer *renderer, const struct scene_item *item)
+static struct scaler_placement place(const struct renderer *renderer, const struct scene *scene,
+				     const struct scene_item *item)
 {
+	const struct box clip =
+		item->kind == ITEM_TEXT ? shapes_inked_rows(scene, item) : item->clip;
+
 	return (struct scaler_placement){ on_surface(renderer, item->box),
-					  box_intersect(on_surface(renderer, item->clip),
+					  box_intersect(on_surface(renderer, clip),
 							renderer->viewport) };
 }
 
@@ -153,7 +157,7 @@ static bool find_damage(struct renderer *renderer, const struct scene *scene)
 		       !items_match(shown, &shown->items[pair], scene, item))
 			pair++;
 		if (pair == shown->item_count) {
-			damage_add(&renderer->damage, place(renderer, item).visible);
+			damage_add(&renderer->damage, place(renderer, scene, item).visible);
 			continue;
 		}
 		if (item->kind == ITEM_PICTURE)
@@ -183,7 +187,7 @@ static void adopt_layout(struct renderer *renderer, const struct scene *scene)
 		const struct scene_item *item = &scene->items[i];
 		struct placed_item *placed = &renderer->placed[i];
 
-		placed->place = place(renderer, item);
+		placed->place = place(renderer, scene, item);
 		placed->tiles = damage_tiles(&renderer->damage, placed->place.visible.x,
 					     placed->place.visible.x + placed->place.visible.width);
 		placed->ink = surface_ink(&renderer->surface, item->colour);
@@ -199,14 +203,15 @@ struct band_of_rows {
 	int32_t end; /* the first row with other items */
 	uint32_t count;
 	uint16_t items[SCENE_MAX_ITEMS];
-	bool is_stained; /* by an item that the next row's painting would not cover */
+	int32_t painted_until[SCENE_MAX_ITEMS]; /* the row at which each must be painted again */
+	int32_t covered_until; /* down to this row, each item covers what it painted before */
 };
 
 static void begin_band(const struct renderer *renderer, struct band_of_rows *band, int32_t y)
 {
 	band->end = (int32_t)renderer->surface.height;
 	band->count = 0;
-	band->is_stained = true;
+	band->covered_until = y;
 	for (uint32_t i = 0; i < renderer->shown.item_count; i++) {
 		const struct box visible = renderer->placed[i].place.visible;
 
@@ -219,36 +224,46 @@ static void begin_band(const struct renderer *renderer, struct band_of_rows *ban
 	}
 }
 
+static int32_t paint(const struct renderer *renderer, const struct scene_item *item,
+		     const struct placed_item *placed, int32_t y)
+{
+	if (item->kind == ITEM_PICTURE)
+		return scaler_paint(&renderer->scalers[item->first], y, renderer->line);
+	if (item->kind == ITEM_PANEL)
+		return shapes_paint_panel(&renderer->line, item, placed, y);
+	return shapes_paint_text(&renderer->line, &renderer->shown, item, placed, renderer->turn,
+				 y);
+}
+
 /* Paints the items that lie in `tiles`. Returns the first row below `y` that this does not serve.
  */
 static int32_t compose(const struct renderer *renderer, struct band_of_rows *band, int32_t y,
 		       uint64_t tiles)
 {
-	const struct line *line = &renderer->line;
-
 	if (y >= band->end)
 		begin_band(renderer, band, y);
-	if (band->is_stained)
-		line_flood(*line, 0, renderer->damage.width, renderer->background);
-	band->is_stained = false;
+	uint64_t painted = y >= band->covered_until ? UINT64_MAX : 0;
 	int32_t until = band->end;
 
+	if (painted) {
+		line_flood(renderer->line, 0, renderer->damage.width, renderer->background);
+		band->covered_until = band->end;
+	}
 	for (uint32_t i = 0; i < band->count; i++) {
 		const struct scene_item *item = &renderer->shown.items[band->items[i]];
 		const struct placed_item *placed = &renderer->placed[band->items[i]];
-		int32_t next;
+		int32_t *next = &band->painted_until[i];
 
+		*next = placed->tiles & painted ? 0 : *next;
 		if (!(placed->tiles & tiles))
 			continue;
-		if (item->kind == ITEM_PICTURE)
-			next = scaler_paint(&renderer->scalers[item->first], y, *line);
-		else if (item->kind == ITEM_TEXT)
-			next = shapes_paint_text(line, &renderer->shown, item, placed,
-						 renderer->turn, y);
-		else
-			next = shapes_paint_panel(line, item, placed, y);
-		band->is_stained |= item->kind == ITEM_TEXT || item->radius || item->thickness;
-		until = MIN(until, next);
+		if (y >= *next) {
+			*next = paint(renderer, item, placed, y);
+			painted |= placed->tiles;
+		}
+		if (item->kind != ITEM_PICTURE)
+			band->covered_until = MIN(band->covered_until, *next);
+		until = MIN(until, *next);
 	}
 	return until;
 }
@@ -282,7 +297,7 @@ static void write_damage(const struct renderer *renderer)
 
 		if (!damage->rows[top])
 			continue;
-		const uint64_t tiles = damage_bridge(damage->rows[top]);
+		const uint64_t tiles = damage_bridge(damage, damage->rows[top]);
 
 		if (top >= composed_until || (tiles & ~composed_tiles)) {
 			composed_until = compose(renderer, &band, top, tiles);

@@ -62,6 +62,21 @@ int32_t shapes_paint_panel(const struct line *line, const struct scene_item *ite
 	return edge ? y + 1 : box.y + box.height - corner;
 }
 
+struct box shapes_inked_rows(const struct scene *scene, const struct scene_item *item)
+{
+	int32_t top = item->box.height, bottom = 0;
+
+	for (uint32_t i = item->first; i < item->first + item->count; i++) {
+		const struct glyph *glyph =
+			font_glyph(scene->canvas.font_size, item->style, scene->characters[i]);
+
+		top = glyph->height ? MIN(top, glyph->top) : top;
+		bottom = glyph->height ? MAX(bottom, glyph->top + glyph->height) : bottom;
+	}
+	return box_intersect(item->clip, (struct box){ item->box.x, item->box.y + top,
+						       item->box.width, bottom - top });
+}
+
 int32_t shapes_paint_text(const struct line *line, const struct scene *scene,
 			  const struct scene_item *item, const struct placed_item *placed,
 			  struct turn turn, int32_t y)
@@ -69,7 +84,8 @@ int32_t shapes_paint_text(const struct line *line, const struct scene *scene,
 	/* Copies, which no store to the line can be thought to change. */
 	const struct placed_item own = *placed;
 	const struct line target = *line;
-	const struct box box = own.place.box;
+	const struct box box = own.place.box, visible = own.place.visible;
+	const bool is_plain = target.has_byte_channels && !turn.sideways && !turn.reverse_x;
 	/* The row of the upright text that this is, or its column if the display is on its side. */
 	const int32_t across = turn_index(turn.reverse_y, y - box.y, box.height);
 	const int32_t step = turn.reverse_x ? -1 : 1;
@@ -84,13 +100,17 @@ int32_t shapes_paint_text(const struct line *line, const struct scene *scene,
 		if (index < 0 || index >= (turn.sideways ? glyph.width : glyph.height))
 			continue;
 		const uint8_t *coverage =
-			glyph.coverage + index * (turn.sideways ? 1 : glyph.width);
-		const int32_t stride = turn.sideways ? glyph.width : 1;
+			glyph.coverage + index * (turn.sideways ? 1 : glyph.stride);
+		const int32_t stride = turn.sideways ? glyph.stride : 1;
 		int32_t x = box.x +
 			    turn_index(turn.reverse_x, turn.sideways ? glyph.top : left, box.width);
+		int32_t count = turn.sideways ? glyph.height : glyph.width;
 
-		for (int32_t count = turn.sideways ? glyph.height : glyph.width, at = 0; count > 0;
-		     count--, at += stride, x += step)
+		if (is_plain && x >= visible.x && x + count <= visible.x + visible.width)
+			for (; count > 0;
+			     count -= GLYPH_BLOCK, x += GLYPH_BLOCK, coverage += GLYPH_BLOCK)
+				line_blend_four(&target, x, &own.ink, coverage);
+		for (int32_t at = 0; count > 0; count--, at += stride, x += step)
 			blend(&target, &own, x, coverage[at]);
 	}
 	return y + 1;

@@ -12,6 +12,9 @@ struct placed_item {
 	uint64_t tiles; /* of damage, that it lies in */
 };
 
+/* A text's clip, less the rows above and below its letters. */
+struct box shapes_inked_rows(const struct scene *scene, const struct scene_item *item);
+
 /* Both paint the visible row `y`, and return the first row below it that may look different. */
 int32_t shapes_paint_panel(const struct line *line, const struct scene_item *item,
 			   const struct placed_item *placed, int32_t y);

@@ -35,7 +35,10 @@ struct line surface_line(const struct surface *surface, uint8_t *bytes)
 	struct line line = { .bytes_per_pixel = size, .ink_step = INK_SIZE - INK_SIZE % size };
 
 	line.bytes = bytes;
-	for (size_t i = 0; i < 3; i++)
+	line.has_byte_channels = size == 4;
+	for (size_t i = 0; i < 3; i++) {
 		memcpy(&line.masks[i], repeat(pack(channels[i], 0xFF), size).bytes, size);
+		line.has_byte_channels &= channels[i].length == 8 && channels[i].offset % 8 == 0;
+	}
 	return line;
 }

@@ -1,6 +1,7 @@
 /* Pixel memory in any packed format, and the filling of a line in that format. */
 #pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -30,8 +31,9 @@ struct ink {
 struct line {
 	uint8_t *bytes;
 	size_t bytes_per_pixel;
-	size_t ink_step;   /* the bytes of an ink that make whole pixels */
-	uint32_t masks[3]; /* red, green and blue, in the four bytes from a pixel's first */
+	size_t ink_step;	/* the bytes of an ink that make whole pixels */
+	uint32_t masks[3];	/* red, green and blue, in the four bytes from a pixel's first */
+	bool has_byte_channels; /* four of them, as line_blend_four() needs */
 };
 
 struct line surface_line(const struct surface *surface, uint8_t *bytes);
@@ -80,4 +82,23 @@ static inline void line_blend(const struct line *line, int32_t x, const struct i
 			 mask;
 	}
 	memcpy(at, &mixed, sizeof mixed);
+}
+
+/* The same for four pixels in a row, all at once. */
+static inline void line_blend_four(const struct line *line, int32_t x, const struct ink *ink,
+				   const uint8_t coverage[4])
+{
+	typedef uint32_t words __attribute__((vector_size(INK_SIZE)));
+	typedef uint16_t halves __attribute__((vector_size(INK_SIZE)));
+	const words each = { coverage[0], coverage[1], coverage[2], coverage[3] };
+	halves share = (halves)(each | each << 16), under, over;
+
+	memcpy(&under, line->bytes + x * sizeof(uint32_t), sizeof under);
+	memcpy(&over, ink, sizeof over);
+	share += share >> 7;
+	const halves low = (over & 0xFF) * share + (under & 0xFF) * (256 - share);
+	const halves high = (over >> 8) * share + (under >> 8) * (256 - share);
+	const halves mixed = low >> 8 | (high & 0xFF00);
+
+	memcpy(line->bytes + x * sizeof(uint32_t), &mixed, sizeof mixed);
 }

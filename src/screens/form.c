@@ -10,7 +10,7 @@
 
 enum {
 	LIST_PERCENT = 39,
-	LIST_MIN_COLUMNS = 33, /* the longest label and value */
+	LIST_MIN_COLUMNS = 35, /* the longest label and value */
 	PERCENT_STEP = 10,
 	BEEP_FRAMES = 4,
 };

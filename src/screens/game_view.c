@@ -101,7 +101,8 @@ void game_view_draw_framed(struct scene *scene, struct box frame, struct picture
 
 	view->scanlines = false;
 	/* A game whose background is as dark as the screen's still needs an edge. */
-	scene_panel(scene, box_inset(frame, -edge, -edge), COLOUR_EDGE);
+	if (edge)
+		scene_outline(scene, box_inset(frame, -edge, -edge), 0, edge, COLOUR_EDGE);
 	if (box.width < frame.width || box.height < frame.height)
 		scene_panel(scene, frame, view_colour(view, 0));
 	scene_picture(scene, box, view);

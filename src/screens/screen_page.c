@@ -145,6 +145,7 @@ static void update(struct ui *ui)
 	const int32_t right = buttons_step(&ui->buttons, CONTROL_LEFT, CONTROL_RIGHT);
 
 	game_slot_show_frame(ui->shown);
+	game_slot_show_frame(ui->preview); /* unseen, so that all its controls are found */
 	if (menu_offer_settings(ui, CONTROL_START) || menu_takes_favourite(ui, selected(ui)))
 		return;
 	if (ui_pressed(ui, CONTROL_B) || ui_pressed(ui, CONTROL_MENU)) {

@@ -125,7 +125,7 @@ static void update_bar(struct ui *ui)
 
 	if (right)
 		move_along_bar(ui, right);
-	else if (is_chosen && state->focus == ON_SEARCH && selected(ui))
+	else if (is_chosen && state->focus == ON_SEARCH && arcade_selection(ui->arcade)->catalog)
 		screen_open(ui, SCREEN_SEARCH);
 	else if (is_chosen && state->focus == ON_OPTIONS)
 		screen_open(ui, SCREEN_OPTIONS);
@@ -285,8 +285,9 @@ static void draw(const struct ui *ui, struct scene *scene)
 	if (menu_is_skipped(ui) || !tile_grid_fits(&scene->canvas))
 		return;
 	struct tile_grid grid = grid_of(ui, &scene->canvas);
+	const struct playlist *open = selection_playlist(selection);
 
-	if (!selected(ui)) {
+	if (!open || (!selected(ui) && !open->trouble)) {
 		layout_draw_footer(ui, scene, &grid.layout, &hints);
 		layout_title(scene, &grid.layout, "CHIP-8 Arcade", "");
 		text_box_centred(scene, grid.layout.body, BODY(COLOUR_DIM),
@@ -301,9 +302,19 @@ static void draw(const struct ui *ui, struct scene *scene)
 	struct box corner = grid.layout.footer;
 
 	corner = box_take_bottom(&corner, hints_row_height(&scene->canvas));
-	text_box_take_right(scene, &corner, SMALL(COLOUR_DIM), position);
+	if (grid.count > 0)
+		text_box_take_right(scene, &corner, SMALL(COLOUR_DIM), position);
 	grid.layout.footer.width = corner.width;
 	layout_draw_footer(ui, scene, &grid.layout, &hints);
+	if (grid.count == 0) {
+		char trouble[ERROR_SIZE];
+
+		text_clean_lines(trouble, sizeof trouble, open->trouble);
+		text_box_take_paragraph(scene, &grid.area, HEADING(COLOUR_ALERT), "Cannot be read",
+					0);
+		text_box_paragraph(scene, grid.area, BODY(COLOUR_TEXT), trouble, ui_now(ui));
+		return;
+	}
 	draw_details(ui, scene, &grid);
 	tile_grid_draw(ui, scene, &grid, &state->cursor, state->focus == ON_TILES);
 }

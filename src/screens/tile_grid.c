@@ -13,8 +13,8 @@ enum {
 	CAPTION_COLUMNS = 13, /* a tile that is narrower has no room for a title */
 	ROOMY_CAPTION_COLUMNS = 20,
 	WHOLE = 1024,	    /* one tile, in the cursor's units */
-	GLIDE_PERCENT = 30, /* of the way that is left, in each frame */
-	GLIDE_LEAST = 8,
+	GLIDE_PERCENT = 32, /* of the way that is left, in each frame */
+	GLIDE_LEAST = 20,
 };
 
 _Static_assert(MOST_IN_VIEW + 2 * MOST_COLUMNS <= TILES_MAX, "a row each way is loaded ahead");
@@ -200,7 +200,9 @@ void tile_grid_update(struct ui *ui, const struct tile_grid *grid, struct tile_c
 	glide(&cursor->y, (int32_t)cursor->index / grid->columns * WHOLE, grid->rows * WHOLE);
 	const uint32_t count = games_of_rows(grid, cursor->top, cursor->top + grid->rows, &games);
 
-	tiles_run(ui->tiles, games, count);
+	/* Scrolling redraws the whole display, so it gets the time that the games would. */
+	if (cursor->scroll == cursor->top * WHOLE)
+		tiles_run(ui->tiles, games, count);
 }
 
 /* What is most worth knowing beside its title. */

@@ -2,8 +2,10 @@
 
 Usage: arcade.py DAEMON [OTHER], where DAEMON is built from bench_daemon.c. OTHER is the same from
 another version; the two then play each built-in game at the same time, and nothing else is done.
+With ONLY_WALL set, it stops after the wall.
 """
 import contextlib
+import json
 import os
 import random
 import re
@@ -77,6 +79,45 @@ def make_games(folder, count):
     return folder
 
 
+def copies_of_our_games(folder, count):
+    """Each has a byte of its own after its end, and the programs.json entry of the original."""
+    own = json.loads((ROMS / "programs.json").read_text())
+    names, entries = [name for name in own if "genre" in own[name]], {}
+    folder.mkdir()
+    for number in range(count):
+        name = names[number % len(names)]
+        rom = (ROMS / f"{name}.ch8").read_bytes() + number.to_bytes(2, "big")
+        (folder / f"{number}.ch8").write_bytes(rom)
+        if number < 1000:
+            entries[number] = own[name] | {"title": f"Game {number}", "rating": 1}
+    (folder / "programs.json").write_text(json.dumps(entries))
+    return folder
+
+
+def wall(games):
+    times = []
+    for _ in range(9):
+        with daemon(games) as run:
+            times.append([run.milliseconds_until(name) for name in ("drawn", "tiled")])
+    drawn, tiled = map(statistics.median, zip(*times))
+    print(f"the wall, {games.name}: first frame {drawn:.0f} ms, twelve tiles {tiled:.0f} ms")
+    with daemon(games, 20) as run, \
+            daemon(games, 20, ROMS / "brine-patrol.ch8", PRESS_KEYS="1") as game:
+        print(f"  at rest: {run['cpu']:.2%} of a core, {run['cpu'] / game['cpu']:.2f} times Brine "
+              f"Patrol; {run.mebibytes():.1f} MiB", flush=True)
+    with daemon(games, 5, SCROLL="1") as run:
+        print(f"  scrolling: {run['scrolling'] * 1e6:.0f} us a frame, "
+              f"{run['scrolling'] / run['fill']:.2f} times a fill; {run.mebibytes():.1f} MiB")
+
+
+def throttled(games):
+    for doing, environment in ("at rest", {}), ("scrolling", {"SCROLL": "1"}):
+        with daemon(games, 5, THROTTLE="20", **environment) as run:
+            print(f"  {run['slowness']:.0f} times as slow, {doing}: the selection runs at "
+                  f"{run['selection']:.1f} Hz, each tile at {run['tiles']:.1f}, and "
+                  f"{run['hertz']:.1f} pictures are drawn")
+
+
 def start_up(games):
     times = []
     for _ in range(9):
@@ -113,6 +154,12 @@ def main(scratch):
     if len(sys.argv) > 2:
         # On a busy computer, a long scan would still be running, and be counted.
         compare(make_games(scratch / "1", 1), Path(sys.argv[2]).resolve())
+        return
+    games = copies_of_our_games(scratch / "1000 games", 1000)
+    wall(games)
+    throttled(games)
+    wall(copies_of_our_games(scratch / "10000 games", 10000))
+    if os.environ.get("ONLY_WALL"):
         return
     thousand = make_games(scratch / "1000", 1000)
     start_up(thousand)

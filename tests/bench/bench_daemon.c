@@ -2,11 +2,14 @@
  * file, and everything above the ioctls is the real thing.
  * Usage: bench_daemon CONFIG SECONDS [ROM]
  * With PRESS_KEYS set it presses a key. With DISPLAY_HERTZ, the display has PAGES pages and a
- * vertical blank. */
+ * vertical blank. With SCROLL it keeps pressing Down. With THROTTLE=N it runs at one Nth of
+ * the speed. */
 #include <linux/fb.h>
+#include <signal.h>
 #include <stdarg.h>
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <sys/epoll.h>
 #include <sys/ioctl.h>
 #include <sys/syscall.h>
 #include <time.h>
@@ -14,6 +17,7 @@
 
 #include "daemon/daemon.h"
 #include "daemon/frontend.h"
+#include "screens/screen.h"
 
 enum {
 	WIDTH = 1920,
@@ -27,7 +31,10 @@ static struct {
 	double worst_latency[2]; /* after a release, and after a press */
 	bool key_is_down;
 	double seconds;
-	bool drawn, listed;
+	bool drawn, listed, tiled;
+	uint64_t ui_frames, tile_frames, scrolling_frames;
+	double frame_began, scrolling_seconds, fill_seconds;
+	int32_t last_tile_y;
 	struct input *input;
 	struct input_device *keyboard;
 } watch;
@@ -46,6 +53,9 @@ __typeof__(framebuffer_show) __real_framebuffer_show, __wrap_framebuffer_show;
 __typeof__(renderer_draw) __real_renderer_draw, __wrap_renderer_draw;
 __typeof__(arcade_take_catalog) __real_arcade_take_catalog, __wrap_arcade_take_catalog;
 __typeof__(evdev_new) __wrap_evdev_new;
+__typeof__(ui_frame) __real_ui_frame, __wrap_ui_frame;
+__typeof__(game_slot_show_frame) __real_game_slot_show_frame, __wrap_game_slot_show_frame;
+__typeof__(renderer_new) __real_renderer_new, __wrap_renderer_new;
 
 void *malloc(size_t size)
 {
@@ -153,6 +163,92 @@ void __wrap_arcade_take_catalog(struct arcade *arcade, struct catalog *catalog)
 	__real_arcade_take_catalog(arcade, catalog);
 }
 
+static struct surface surface;
+
+struct renderer *__wrap_renderer_new(const struct surface *page, struct mounting mounting)
+{
+	surface = *page;
+	return __real_renderer_new(page, mounting);
+}
+
+/* The whole display, by copying one row. */
+static double time_a_fill(void)
+{
+	static uint8_t row[WIDTH * 4];
+	const double began = seconds(CLOCK_MONOTONIC);
+
+	memset(row, (int)watch.frames, sizeof row);
+	for (uint32_t y = 0; y < HEIGHT; y++)
+		memcpy(surface.pixels + y * surface.stride, row, sizeof row);
+	return seconds(CLOCK_MONOTONIC) - began;
+}
+
+void __wrap_ui_frame(struct ui *ui, const struct input_frame *frame)
+{
+	struct input_frame changed = *frame;
+
+	/* A row every nine frames keeps it always on the move. */
+	if (++watch.ui_frames % 9 == 0 && getenv("SCROLL"))
+		changed.held[0] = CONTROL_BIT(CONTROL_DOWN);
+	watch.frame_began = seconds(CLOCK_MONOTONIC);
+	__real_ui_frame(ui, &changed);
+}
+
+void __wrap_game_slot_show_frame(struct game_slot *slot)
+{
+	watch.tile_frames++;
+	__real_game_slot_show_frame(slot);
+}
+
+enum {
+	THROTTLE_PERIOD = 4000 /* microseconds */
+};
+
+static double throttle;
+
+static void hold_up(int signal UNUSED)
+{
+	const double until = seconds(CLOCK_MONOTONIC) + THROTTLE_PERIOD / 1e6 * (1 - 1 / throttle);
+
+	while (seconds(CLOCK_MONOTONIC) < until)
+		continue;
+}
+
+/* The loop is held up only while it works. */
+int epoll_wait(int epfd, struct epoll_event *events, int maxevents, int timeout)
+{
+	sigset_t signals;
+
+	pthread_sigmask(SIG_BLOCK, NULL, &signals);
+	sigaddset(&signals, SIGALRM);
+	return epoll_pwait(epfd, events, maxevents, timeout, &signals);
+}
+
+static double time_some_work(void)
+{
+	const double began = seconds(CLOCK_MONOTONIC);
+
+	for (volatile uint32_t i = 0; i < 20000000; i++)
+		continue;
+	return seconds(CLOCK_MONOTONIC) - began;
+}
+
+/* It reports by how much that really slows the processor. */
+static void begin_throttling(void)
+{
+	const double unthrottled = time_some_work();
+	struct sigevent event = { .sigev_notify = SIGEV_THREAD_ID, .sigev_signo = SIGALRM };
+	const struct timespec period = { 0, THROTTLE_PERIOD * 1000L };
+	timer_t timer;
+
+	event._sigev_un._tid = gettid();
+	sigaction(SIGALRM, &(struct sigaction){ .sa_handler = hold_up, .sa_flags = SA_RESTART },
+		  NULL);
+	timer_create(CLOCK_MONOTONIC, &event, &timer);
+	timer_settime(timer, 0, &(struct itimerspec){ period, period }, NULL);
+	report("slowness", time_some_work() / unthrottled);
+}
+
 static void finish(double elapsed)
 {
 	double frames = (double)(watch.frames - WARM_UP_FRAMES);
@@ -161,6 +257,13 @@ static void finish(double elapsed)
 	report("cpu", (seconds(CLOCK_PROCESS_CPUTIME_ID) - watch.cpu_began) / elapsed);
 	report("pictures", display.blanks / elapsed);
 	report("frames", frames);
+	report("selection", (double)watch.ui_frames / elapsed);
+	report("tiles", (double)watch.tile_frames / 12 / elapsed);
+	report("scrolling", watch.scrolling_seconds / (double)MAX(watch.scrolling_frames, 1));
+	/* At the pace of the frames, so that the caches are as cold. */
+	for (uint32_t i = 0; getenv("SCROLL") && i < FRAME_RATE; i++, usleep(1000000 / FRAME_RATE))
+		watch.fill_seconds += time_a_fill() / FRAME_RATE;
+	report("fill", watch.fill_seconds);
 	report("allocating", (double)watch.frames_that_allocated);
 	report("release", watch.worst_latency[false]);
 	report("press", watch.worst_latency[true]);
@@ -176,6 +279,19 @@ bool __wrap_renderer_draw(struct renderer *renderer, const struct scene *scene)
 	if (!watch.drawn)
 		report("drawn", now);
 	watch.drawn = true;
+	if (!watch.tiled && scene->picture_count >= 12)
+		report("tiled", now);
+	watch.tiled |= scene->picture_count >= 12;
+	const struct scene_item *item = scene->items + scene->item_count;
+
+	while (item > scene->items && (item--)[-1].kind != ITEM_PICTURE)
+		continue;
+	if (getenv("SCROLL") && !throttle && watch.frames > WARM_UP_FRAMES &&
+	    item->box.y != watch.last_tile_y) {
+		watch.scrolling_frames++;
+		watch.scrolling_seconds += now - watch.frame_began;
+	}
+	watch.last_tile_y = item->box.y;
 	if (wrote && watch.frames > WARM_UP_FRAMES && watch.key_at > watch.began) {
 		double *worst = &watch.worst_latency[watch.key_is_down];
 
@@ -189,12 +305,15 @@ void __wrap_framebuffer_show(struct framebuffer *framebuffer, const struct scene
 {
 	__real_framebuffer_show(framebuffer, scene);
 
+	if (throttle && watch.frames == WARM_UP_FRAMES - 2)
+		begin_throttling();
 	double now = seconds(CLOCK_MONOTONIC);
 
 	if (++watch.frames == WARM_UP_FRAMES) {
 		watch.began = now;
 		watch.cpu_began = seconds(CLOCK_PROCESS_CPUTIME_ID);
 		display.blanks = 0;
+		watch.ui_frames = watch.tile_frames = 0;
 	} else if (watch.frames > WARM_UP_FRAMES && watch.seconds > 0) {
 		watch.frames_that_allocated += allocations != watch.allocations;
 		if (now - watch.began >= watch.seconds)
@@ -213,6 +332,9 @@ int main(int argc, char **argv)
 
 	const char *hertz = getenv("DISPLAY_HERTZ"), *pages = getenv("PAGES");
 
+	const char *slowness = getenv("THROTTLE");
+
+	throttle = slowness ? strtod(slowness, NULL) : 0;
 	if (hertz && pages) {
 		display.hertz = strtod(hertz, NULL);
 		display.pages = (uint32_t)strtoul(pages, NULL, 10);

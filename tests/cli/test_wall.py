@@ -200,6 +200,12 @@ class Labels(WallCase):
         self.assertLessEqual({"Start here", "Two players", "For children", "Ours"}, seen)
         self.assertFalse({"Favourites", "Recent", "My games", "Tabletop"} & seen)
 
+    def test_a_stick_that_cannot_be_read_says_why(self):
+        self.write("media/KEY/.trouble", "It is encrypted.")
+        cabinet = self.wall()
+        self.assertEqual(cabinet.press("r a x y"), "wall")
+        self.assertIn("It is encrypted.", cabinet.pieces())
+
     def test_labels_make_playlists_after_the_old_ones(self):
         self.add("Own pick", pick=True, genre="TABLETOP", children="true", players=2)
         self.add("Fair", rating=50, genre="Tabletop")

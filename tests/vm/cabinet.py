@@ -9,6 +9,7 @@ from pathlib import Path
 
 from machine import HERE, PC, wait_for
 from pads import SNES_CLONE, Keyboard, Pad
+from picture import Picture
 
 RESULTS = Path(os.environ.get("RESULTS", "vm")).resolve()
 CONFIG = "/etc/chip8-arcade.conf"
@@ -16,6 +17,8 @@ STATE = "/var/lib/chip8-arcade"
 UNMUTE = "amixer -q set Master 100% unmute && alsactl store"
 
 PLAYLIST = 'playlists = ( { name = "Test"; roms = [ "/srv/games" ]; } );\n'
+# Most tests look for the one game that is on the screen.
+LIST = 'menu = { view = "list"; };\n'
 PROGRAMS = {
     "another": {"title": "Another"},
     "block": {
@@ -49,6 +52,7 @@ class Cabinet(unittest.TestCase):
     """Each test starts in the menu, with no saves and with the playlist above."""
 
     machine = None
+    view = LIST
 
     @classmethod
     def switch_on(cls):
@@ -106,7 +110,7 @@ class Cabinet(unittest.TestCase):
 
     def configure(self, settings):
         idle = "" if "kiosk" in settings else "kiosk = { attract_after = 0; abandon_after = 0; };\n"
-        self.machine.write(CONFIG, PLAYLIST + idle + settings)
+        self.machine.write(CONFIG, PLAYLIST + idle + settings + self.view)
 
     def reload(self, settings, check=True):
         self.configure(settings)
@@ -188,6 +192,18 @@ class Cabinet(unittest.TestCase):
         self.wait_until_heard([wait_for("the keyboard", lambda: self.sh(link, check=False))])
         return Keyboard(self.machine)
 
+    def play_from_the_wall(self, pad):
+        """As the arcade comes, with only its own games."""
+        self.expect("wall Jamfall")
+        still = self.see("wall", Picture.is_painted, True)
+        self.see("wall", lambda picture: picture.is_painted() and picture != still, True)
+        for control, status in [("right", "wall Brine Patrol"), ("a", "page Brine Patrol"),
+                                ("a", "game Brine Patrol")]:
+            pad.press(control)
+            self.expect(status)
+            self.see(status.split()[0], lambda picture: len(set(picture.rgb)) > 8, True)
+        self.leave(pad, "wall")
+
     def play(self, pad=None):
         """Picks the game in the menu, and takes a step to the right."""
         pad = pad or self.plug()
@@ -200,11 +216,11 @@ class Cabinet(unittest.TestCase):
         self.see_block(RIGHT)
         return pad
 
-    def leave(self, pad):
+    def leave(self, pad, menu="menu"):
         """Select stays down, or a slow machine could miss it between two frames."""
         *chord, letting_go = pad.steps("select+start")
         self.machine.call("send", chord)
-        self.expect("menu")
+        self.expect(menu)
         self.machine.call("send", [letting_go])
 
     def resume(self, place):

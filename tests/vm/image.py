@@ -48,11 +48,7 @@ class Files(NewCard):
 class FirstBoot(NewCard):
     def test_a_pad_plays_a_game_on_a_system_that_is_closed_and_whole(self):
         self.boot()
-        pad = self.see_alert("first-menu", False)
-        pad.press("a")
-        self.expect("game")
-        self.card.screen().save(RESULTS / "first-game.png")
-        self.leave(pad)
+        self.play_from_the_wall(self.see_alert("first-menu", False))
 
         self.assertEqual(self.failed_units(), [])
         (RESULTS / "first-boot.log").write_text(self.sh("journalctl -o short-monotonic"))
@@ -132,7 +128,7 @@ class FromAPC(NewCard):
         self.add_games()
         self.card.put("saves.tar.gz", archive[:-20])
         self.boot("menu Another")
-        self.card.write("/var/tmp/last-playlist", "wait 9\npress left\ntext\n")
+        self.card.write("/var/tmp/last-playlist", "wait 9\nchoose Start here\npress left\ntext\n")
         text = self.sh("STATE_DIRECTORY=/tmp/state chip8-arcade replay /var/tmp/last-playlist")
         self.assertIn("saves.tar.gz is damaged", text)
         self.card.cut_power()

@@ -204,5 +204,5 @@ class BlackScreen(NewCard):
         self.card.start_qemu()
         self.see("verbose", lambda picture: picture.rgb.count(CONSOLE_GREY) > 10000, True)
         self.card.wait_for_boot()
-        self.expect("menu")
+        self.expect("wall")
         self.see("menu", lambda seen: seen.is_painted() and CONSOLE_GREY not in seen.rgb, True)

@@ -4,7 +4,7 @@ import unittest
 
 import pads
 import pc
-from cabinet import CONFIG, RIGHT, START, Cabinet, still_rom, tests_of
+from cabinet import CONFIG, LIST, RIGHT, START, Cabinet, still_rom, tests_of
 from machine import wait_for
 from power_cuts import PowerCuts
 from remote import Remote
@@ -14,7 +14,7 @@ from sticks import Sticks
 class PrivateFolders(Cabinet):
     def list_folder(self, folder):
         self.machine.write(f"{folder}/mine.ch8", still_rom(5))
-        self.machine.write(CONFIG, f'playlists = ({{ name = "Mine"; roms = "{folder}"; }});')
+        self.machine.write(CONFIG, LIST + f'playlists = ({{ name = "Mine"; roms = "{folder}"; }});')
 
     def test_a_private_home_is_a_problem_even_to_root_and_the_remedy_works(self):
         self.sh("useradd --create-home ann && chmod 700 /home/ann")

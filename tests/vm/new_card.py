@@ -8,7 +8,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from cabinet import PROGRAMS, RESULTS, Cabinet, still_rom
+from cabinet import LIST, PROGRAMS, RESULTS, Cabinet, still_rom
 from card import Card
 from machine import HERE, wait_for
 from picture import ALERT
@@ -48,12 +48,16 @@ class NewCard(Cabinet):
         self.card.put("roms/another.ch8", still_rom(0))
         self.card.put("roms/block.8o", (HERE / "block.8o").read_text())
         self.card.put("roms/programs.json", json.dumps(PROGRAMS))
-        as_notepad_saves = "\ufeff" + (PLAYLIST + settings).replace("\n", "\r\n")
+        as_notepad_saves = "\ufeff" + (PLAYLIST + settings + LIST).replace("\n", "\r\n")
         self.card.put("chip8-arcade.conf", as_notepad_saves)
 
-    def boot(self, status="menu"):
+    def boot(self, status=None):
+        """With no status, to either menu."""
         self.card.power_on()
-        self.expect(status)
+        if status:
+            self.expect(status)
+        else:
+            wait_for("a menu", lambda: self.service("StatusText")[:4] in ("menu", "wall"))
 
     def plug(self, *models):
         pad = super().plug(*models)

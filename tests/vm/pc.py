@@ -5,7 +5,8 @@ import unittest
 from pathlib import Path
 
 import pads
-from cabinet import CONFIG, RIGHT, START, STATE, UNMUTE, UP, Cabinet, slow, still_rom, tests_of
+from cabinet import (CONFIG, LIST, RIGHT, START, STATE, UNMUTE, UP, Cabinet, slow, still_rom,
+                     tests_of)
 from consoles import Consoles
 from hot_plugs import HotPlugs
 from machine import InstalledPC, tool, wait_for
@@ -24,18 +25,15 @@ class FirstBoot(Cabinet):
     def start_afresh(self):
         """The machine is as installing and booting left it."""
 
-    def test_it_boots_into_the_built_in_games(self):
-        self.expect("menu")
-        titles = json.loads(self.machine.read("/usr/share/chip8-arcade/roms/programs.json"))
-        expected = {f"menu {program['title']}" for program in titles.values()}
-        wait_for("a built-in game", lambda: self.service("StatusText"), expected.__contains__)
-        self.see("boot", Picture.is_painted, True)
+    def test_it_boots_to_the_wall_and_a_pad_plays_from_it(self):
+        self.expect("wall")
+        self.play_from_the_wall(self.plug())
         self.assertEqual(self.service("NRestarts"), "0")
         self.assertEqual(self.sh("systemctl is-active getty@tty1", check=False), "inactive")
         self.assertNotRegex(self.service("After"), "network|multi-user")
 
     def test_it_is_confined(self):
-        self.expect("menu")
+        self.expect("wall")
         pid = self.service("MainPID")
         self.assertEqual(self.sh(f"stat -c %U /proc/{pid}"), "chip8-arcade")
         self.assertRegex(self.sh(f"cat /proc/{pid}/status"), r"CapBnd:\t0+\n")
@@ -272,7 +270,7 @@ class AddingGames(Cabinet):
             if listing.exists():
                 entry = json.loads(listing.read_bytes()).get(rom.stem, {})
                 self.machine.write("/srv/own/programs.json", json.dumps({rom.stem: entry}))
-        self.machine.write(CONFIG, 'playlists = ( { name = "Own"; roms = [ "/srv/own" ]; } );')
+        self.machine.write(CONFIG, LIST + 'playlists = ({ name = "Own"; roms = "/srv/own"; });')
         self.sh(f"systemctl stop chip8-arcade; rm -f {STATE}/*.json; systemctl start chip8-arcade")
         title = json.loads(self.sh("chip8-arcade info --json /srv/own/*.ch8"))["title"]
         self.expect(f"menu {title}")

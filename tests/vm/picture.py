@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 # five or six bits a channel.
 FIELD, BLOCK = b"\x00\x00\xff", b"\xff\xff\x00"
 # The strip that tells of a trouble.
-ALERT = b"\xef\x5d\x7a"
+ALERT = b"\xff\x7a\x93"
 CONSOLE_GREY = b"\xaa\xaa\xaa"
 
 

@@ -7,7 +7,7 @@ import os
 import unittest
 from pathlib import Path
 
-from cabinet import RIGHT, STATE, Cabinet
+from cabinet import LIST, RIGHT, STATE, Cabinet
 from machine import PC, wait_for
 
 OLD_PACKAGE = Path(os.environ["OLD_PACKAGE"])
@@ -16,6 +16,8 @@ STORED = rf"find {STATE} -mindepth 1 \( -name roms -o -name data \) -prune -o"
 
 
 class Upgrade(Cabinet):
+    view = ""  # the first release has no such setting
+
     @classmethod
     def switch_on(cls):
         cls.start_machine(PC, "amd64")
@@ -59,8 +61,10 @@ class Upgrade(Cabinet):
         self.assertEqual([len(part) for part in (before[0], *before[1])], [4, 1, 1], before)
         self.give_saves_to_root()
         self.sh("dpkg -i --force-confold /opt/arcade.deb")
-        self.expect("menu Block")
+        self.expect("wall Block")
         self.assertEqual(self.everything(), before)
+        self.reload(LIST)
+        self.expect("menu Block")
         self.assertEqual(self.owners(), {"chip8-arcade"})
         pad = self.resume(TWO_RIGHT)
         self.open_row(pad, "pause", "Load state")

@@ -24,9 +24,26 @@ TEST(a_stall_is_not_followed_by_a_burst)
 	}
 }
 
+TEST(a_slow_menu_makes_up_its_frames_and_has_no_time_to_spare)
+{
+	struct pace pace = { 0 };
+	uint64_t now = 5000000, frames = 0;
+
+	for (; now < 15000000; now += 37000) {
+		frames += 1 + pace_catch_up(&pace, now);
+		pace_next(&pace, now);
+	}
+	assert_in_range(frames, 598, 601);
+	assert_true(pace.spare <= PACE_SPARE_STEP);
+	for (uint32_t frame = 0; frame < 200; frame++)
+		now = pace_next(&pace, now);
+	assert_true(pace.spare >= PACE_SPARE_MOST);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(a_slow_menu_makes_up_its_frames_and_has_no_time_to_spare),
 		cmocka_unit_test(frames_come_sixty_a_second_however_late_each_begins),
 		cmocka_unit_test(a_stall_is_not_followed_by_a_burst),
 	};

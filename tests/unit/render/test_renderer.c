@@ -157,7 +157,7 @@ static double plain_coverage(const struct scene_item *item, int x, int y)
 		int across = x - glyph->left, down = y - glyph->top;
 
 		if (across >= 0 && across < glyph->width && down >= 0 && down < glyph->height)
-			clear *= 1 - glyph->coverage[down * glyph->width + across] / 255.0;
+			clear *= 1 - glyph->coverage[down * glyph->stride + across] / 255.0;
 		x -= glyph->advance;
 	}
 	return 1 - clear;

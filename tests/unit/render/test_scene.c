@@ -90,7 +90,7 @@ static uint32_t fingerprint(const struct glyph *glyph)
 {
 	uint32_t sum = 0;
 
-	for (int32_t i = 0; i < glyph->width * glyph->height; i++)
+	for (int32_t i = 0; i < glyph->stride * glyph->height; i++)
 		sum = sum * 31 + glyph->coverage[i] * (uint32_t)glyph->width + 1;
 	return sum;
 }
@@ -121,7 +121,7 @@ static bool has_grey(int32_t size, uint32_t character)
 {
 	const struct glyph *glyph = font_glyph(size, STYLE_BODY, character);
 
-	for (int32_t i = 0; i < glyph->width * glyph->height; i++)
+	for (int32_t i = 0; i < glyph->stride * glyph->height; i++)
 		if (glyph->coverage[i] % UINT8_MAX != 0)
 			return true;
 	return false;
