@@ -121,6 +121,19 @@ and says so where it cannot tell.
 *chip8-arcade asm* _SOURCE_ *-o* _ROM_ assembles a program written in the Octo
 language. *--output* is the long form of *-o*.
 
+## scores
+
+*chip8-arcade scores* prints each game's table of high scores, best first. It
+takes *--config* _FILE_ and *--data* _DIR_.
+
+*--json*
+	Print an array with an object for each game that has scores: *sha1*, *title*,
+	and *scores*, each of which has *score*, *initials* and *assisted*.
+
+*--clear* _ROM_
+	Remove that game's table. It fails while an arcade is running, since that has
+	the tables open.
+
 ## replay
 
 *chip8-arcade replay* _SCRIPT_ drives the whole arcade from a script, with no

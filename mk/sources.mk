@@ -11,6 +11,7 @@ libarcade_a_SOURCES = \
 	src/arcade/game_slot.c src/arcade/game_slot.h \
 	src/arcade/player_data.c \
 	src/arcade/running_game.c src/arcade/running_game.h \
+	src/arcade/scoring.c src/arcade/scoring.h \
 	src/arcade/selection.c src/arcade/selection.h \
 	src/arcade/session.c src/arcade/session.h \
 	src/arcade/showing.c src/arcade/showing.h \
@@ -44,6 +45,7 @@ libarcade_a_SOURCES = \
 	src/cli/cmd_list.c \
 	src/cli/cmd_replay.c \
 	src/cli/cmd_run.c \
+	src/cli/cmd_scores.c \
 	src/cli/commands.h \
 	src/cli/key_script.c src/cli/key_script.h \
 	src/cli/recording.c src/cli/recording.h \
@@ -180,6 +182,7 @@ libarcade_a_SOURCES = \
 	src/runner/rewind.c src/runner/rewind.h \
 	src/runner/round.c src/runner/round.h \
 	src/runner/runner.c src/runner/runner.h \
+	src/screens/button_row.c src/screens/button_row.h \
 	src/screens/buttons.c src/screens/buttons.h \
 	src/screens/form.c src/screens/form.h \
 	src/screens/game_view.c src/screens/game_view.h \
@@ -188,6 +191,7 @@ libarcade_a_SOURCES = \
 	src/screens/keypad_drawing.c src/screens/keypad_drawing.h \
 	src/screens/layout.c src/screens/layout.h \
 	src/screens/menus.c src/screens/menus.h \
+	src/screens/score_view.c src/screens/score_view.h \
 	src/screens/screen.h \
 	src/screens/screen_check.c \
 	src/screens/screen_controls.c \
@@ -200,8 +204,13 @@ libarcade_a_SOURCES = \
 	src/screens/screen_pad_setup.c \
 	src/screens/screen_page.c \
 	src/screens/screen_pause.c \
+	src/screens/screen_result.c \
+	src/screens/screen_scores.c \
 	src/screens/screen_search.c \
+	src/screens/screen_turns.c \
 	src/screens/screen_wall.c \
+	src/screens/signing.c src/screens/signing.h \
+	src/screens/sounds.c \
 	src/screens/tabs.c src/screens/tabs.h \
 	src/screens/theme.h \
 	src/screens/tile_grid.c src/screens/tile_grid.h \
@@ -218,6 +227,7 @@ libarcade_a_SOURCES = \
 	src/store/records_encode.c \
 	src/store/replacement.c \
 	src/store/saver.c \
+	src/store/score_table.c src/store/score_table.h \
 	src/store/snapshot_file.c src/store/snapshot_file.h \
 	src/store/store.c src/store/store.h \
 	src/store/store_disk.c src/store/store_disk.h \

@@ -115,6 +115,14 @@ const char *arcade_sound_output(const struct arcade *arcade);
 bool arcade_is_favourite(const struct arcade *arcade, const char *sha1);
 void arcade_toggle_favourite(struct arcade *arcade, const char *sha1, const char *path);
 
+/* Tables. Each change is saved at once, and every copy of the game that is loaded has it. */
+
+const struct initials_list *arcade_initials(const struct arcade *arcade);
+/* Signs the game's latest round. */
+void arcade_sign(struct arcade *arcade, struct loaded_game *game, const char *initials);
+/* A round of 0 stands for all. */
+void arcade_remove_score(struct arcade *arcade, struct loaded_game *game, uint32_t round);
+
 /* Saving. The first three write only what has changed. */
 
 /* Which game a power cut would interrupt. */

@@ -45,17 +45,8 @@ void autosave_note_jump(struct autosave *autosave)
 
 void autosave_record(struct autosave *autosave)
 {
-	struct loaded_game *game = game_of(autosave);
-	char name[STORE_NAME_SIZE];
-
-	/* A record of its own would hide the earlier build's for good. */
-	if (game->earlier_record_unread)
-		return;
-	text_format(name, sizeof name, STORE_GAME_FILE, game->rom.sha1, STORE_GAME_RECORD);
-	if (game->record_unsaved)
-		store_write_record(autosave->store, name, game_record_encode(&game->record),
-				   game->record_unread);
-	game->record_unsaved = autosave->flags_changed = false;
+	game_save_record(game_of(autosave), autosave->store);
+	autosave->flags_changed = false;
 }
 
 static struct picture picture_of(const struct autosave *autosave)
@@ -73,7 +64,7 @@ void autosave_resume_point(struct autosave *autosave, uint64_t now)
 	if (!autosave->moved || !game_keeps_resume_point(game_of(autosave)))
 		return;
 	save_snapshot(autosave, STORE_GAME_RESUME, &game_of(autosave)->resume,
-		      machine_has_ended(machine) ? NULL : machine, NULL);
+		      running_game_is_over(autosave->running) ? NULL : machine, NULL);
 	autosave->touched = autosave->moved = false;
 	autosave->resume_saved_at = now;
 	autosave->saved_picture = picture_of(autosave);
@@ -108,7 +99,7 @@ void autosave_frame(struct autosave *autosave, uint64_t now, uint64_t idle)
 		autosave->next_flags_at = now + FLAGS_PERIOD;
 		autosave_record(autosave);
 	}
-	if ((game_of(autosave)->resume.data && machine_has_ended(machine)) ||
+	if ((game_of(autosave)->resume.data && running_game_is_over(autosave->running)) ||
 	    (now - autosave->resume_saved_at >= RESUME_PERIOD &&
 	     (autosave->touched || (attended && picture_has_changed(autosave)))))
 		autosave_resume_point(autosave, now);

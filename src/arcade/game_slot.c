@@ -216,6 +216,13 @@ void arcade_take_probe(struct arcade *arcade, const char *sha1, const struct pro
 	}
 }
 
+void game_slots_share_scores(struct arcade *arcade, const struct loaded_game *game)
+{
+	for (struct game_slot *slot = arcade->slots; slot; slot = slot->next)
+		if (slot->has.running && game_is_same(game_slot_loaded(slot), game))
+			game_slot_loaded(slot)->record.scores = game->record.scores;
+}
+
 void game_slots_reload(struct arcade *arcade)
 {
 	for (struct game_slot *slot = arcade->slots; slot; slot = slot->next)

@@ -110,7 +110,7 @@ void arcade_save_game_in_play(struct arcade *arcade)
 {
 	const struct loaded_game *game = game_in_play(arcade);
 	bool is_under_way = game && game_keeps_resume_point(game) &&
-			    !machine_has_ended(running_game_machine(session_game(arcade->session)));
+			    !running_game_is_over(session_game(arcade->session));
 	const char *sha1 = is_under_way ? game->rom.sha1 : "";
 
 	if (arcade->awaits_cut_game || strcmp(sha1, arcade->stored.record.playing) == 0)
@@ -193,6 +193,41 @@ void player_data_follow_games(struct arcade *arcade, const struct catalog *catal
 		save_favourites(arcade);
 	if (catalog_update_refs(catalog, &arcade->stored.recent))
 		save_recent(arcade);
+}
+
+const struct initials_list *arcade_initials(const struct arcade *arcade)
+{
+	return &arcade->stored.initials;
+}
+
+static void save_scores(struct arcade *arcade, struct loaded_game *game)
+{
+	game->record_unsaved = true;
+	game_save_record(game, arcade->services.store);
+	game_slots_share_scores(arcade, game);
+}
+
+void arcade_sign(struct arcade *arcade, struct loaded_game *game, const char *initials)
+{
+	struct player_data *stored = &arcade->stored;
+	struct score_table *table = &game->record.scores;
+	const uint32_t place = score_table_place(table, table->unsigned_round);
+
+	if (!place)
+		return;
+	memcpy(table->rows[place - 1].initials, initials, INITIALS_SIZE);
+	table->unsigned_round = 0;
+	save_scores(arcade, game);
+	initials_list_put_first(&stored->initials, table->rows[place - 1].initials);
+	store_write_record(arcade->services.store, STORE_INITIALS,
+			   initials_list_encode(&stored->initials), stored->initials_unread);
+}
+
+void arcade_remove_score(struct arcade *arcade, struct loaded_game *game, uint32_t round)
+{
+	score_table_remove(&game->record.scores, round);
+	game->record.scores.count = round ? game->record.scores.count : 0;
+	save_scores(arcade, game);
 }
 
 void arcade_save_pads(struct arcade *arcade)

@@ -81,7 +81,30 @@ const struct picture *running_game_picture(const struct running_game *running)
 
 const struct round *running_game_round(const struct running_game *running)
 {
-	return &running->runner.watcher.round;
+	return &running_game_machine(running)->round;
+}
+
+bool running_game_is_over(const struct running_game *running)
+{
+	return running_game_round(running)->is_over ||
+	       machine_has_ended(running_game_machine(running));
+}
+
+void running_game_mark_round(struct running_game *running, uint32_t id, bool is_assisted)
+{
+	struct runner *runner = &running->runner;
+
+	runner->machine.round.id = runner->settled.round.id = id;
+	runner->machine.round.is_assisted = runner->settled.round.is_assisted = is_assisted;
+}
+
+bool running_game_take_ended_round(struct running_game *running, struct round *ended)
+{
+	const bool has_ended = running->runner.watcher.has_ended;
+
+	*ended = running->runner.watcher.ended;
+	running->runner.watcher.has_ended = false;
+	return has_ended;
 }
 
 const struct tone *running_game_tone(const struct running_game *running)
@@ -100,7 +123,6 @@ static void take_new_machine(struct running_game *running)
 {
 	struct runner *runner = &running->runner;
 
-	runner->watcher.round = (struct round){ 0 };
 	round_watch(&runner->watcher, &running->game->info.round, &runner->machine);
 	runner_reset(runner);
 	forget_history(running);
@@ -155,11 +177,6 @@ bool running_game_frame(struct running_game *running, uint32_t keys,
 {
 	struct runner *runner = &running->runner;
 
-	/* The frame in which the button is let go still shows where the rewind stopped. */
-	if (running_game_is_rewinding(running)) {
-		running_game_finish_rewind(running, deadline);
-		return false;
-	}
 	running->keys = running->history ? running->keys | keys : keys;
 	runner->removes_flicker = settings_get(&running->game->settings, SETTING_FLICKER_REMOVAL);
 	if (runner_is_due(runner)) {

@@ -22,6 +22,11 @@ const struct machine *running_game_machine(const struct running_game *running);
 void running_game_view(const struct running_game *running, struct picture_view *view);
 const struct picture *running_game_picture(const struct running_game *running);
 const struct round *running_game_round(const struct running_game *running);
+/* Whether there is nothing to go on with. */
+bool running_game_is_over(const struct running_game *running);
+void running_game_mark_round(struct running_game *running, uint32_t id, bool is_assisted);
+/* True once for each round that ends. See struct round_watcher. */
+bool running_game_take_ended_round(struct running_game *running, struct round *ended);
 const struct tone *running_game_tone(const struct running_game *running);
 
 void running_game_restart(struct running_game *running, uint32_t seed);

@@ -14,7 +14,9 @@ struct session {
 	struct loaded_game *game;     /* likewise */
 	bool is_resumed, is_paused, has_new_controls;
 	uint32_t rewound_frames;
+	bool has_rewound; /* since the last frame that was played */
 	struct autosave autosave;
+	struct scoring scoring;
 	/* Last, so that the memory that a small machine leaves alone is never touched. */
 	struct rewind history;
 };
@@ -59,6 +61,15 @@ static void tell_of_withheld_saves(struct session *session)
 	arcade_set_trouble(session->arcade, TROUBLE_GAME_SAVES, trouble);
 }
 
+/* The table is written first, so a power cut may leave a resume point from before a round's end. */
+static bool has_finished(const struct session *session)
+{
+	const struct score_table *table = &session->game->record.scores;
+	const uint32_t place = score_table_place(table, running_game_round(session->running)->id);
+
+	return place && !table->rows[place - 1].is_open;
+}
+
 void session_begin(struct arcade *arcade, struct game_slot *from)
 {
 	if (!game_slot_running(from))
@@ -75,10 +86,13 @@ void session_begin(struct arcade *arcade, struct game_slot *from)
 	if (game->resume.data) {
 		running_game_restore(session->running, &game->resume);
 		take_speed(session);
-		session->is_resumed = !machine_has_ended(running_game_machine(session->running));
+		session->is_resumed =
+			!running_game_is_over(session->running) && !has_finished(session);
 	}
 	if (!session->is_resumed)
 		game_slot_restart(session->slot);
+	session->scoring = (struct scoring){ .arcade = arcade, .running = session->running };
+	scoring_take_machine(&session->scoring, true);
 	/* A stand-in config has no new settings; it only lacks the old ones. */
 	if (!arcade->config_is_stand_in)
 		tell_of_waiting_settings(session);
@@ -97,7 +111,10 @@ void arcade_stop(struct arcade *arcade, struct game_slot *into)
 {
 	struct session *session = arcade->session;
 
+	if (!game_keeps_resume_point(session->game))
+		scoring_give_up(&session->scoring);
 	session_save(session);
+	session->game->is_guest = false;
 	running_game_keep_history(session->running, NULL);
 	running_game_set_slowdown(session->running, 0);
 	game_slot_swap(session->slot, into);
@@ -147,26 +164,79 @@ bool session_is_paused(const struct session *session)
 	return session->is_paused;
 }
 
+static void finish_rewind(struct session *session)
+{
+	running_game_finish_rewind(session->running, &session->arcade->services.deadline);
+	if (running_game_is_rewinding(session->running))
+		return;
+	if (session->has_rewound)
+		scoring_take_jump(&session->scoring);
+	session->has_rewound = false;
+}
+
 void session_frame(struct session *session, uint32_t keys)
 {
 	struct arcade *arcade = session->arcade;
 
 	session->rewound_frames = 0;
-	if (running_game_frame(session->running, keys, &arcade->services.deadline))
-		autosave_frame(&session->autosave, arcade->now, arcade_idle_frames(arcade));
+	/* The frame in which the button is let go still shows where the rewind stopped. */
+	if (session->has_rewound) {
+		finish_rewind(session);
+		return;
+	}
+	if (!running_game_frame(session->running, keys, &arcade->services.deadline))
+		return;
+	const bool has_ended = scoring_frame(&session->scoring);
+
+	autosave_frame(&session->autosave, arcade->now, arcade_idle_frames(arcade));
+	if (has_ended && session->scoring.result.place)
+		session_save(session);
+}
+
+bool session_take_result(struct session *session, struct round_result *result)
+{
+	const bool has_result = session->scoring.has_result;
+
+	*result = session->scoring.result;
+	session->scoring.has_result = false;
+	return has_result;
+}
+
+bool session_has_score(const struct session *session)
+{
+	return session->scoring.has_result && session->scoring.result.round.has_score;
+}
+
+void session_give_up(struct session *session)
+{
+	scoring_give_up(&session->scoring);
+	session_save_record(session);
+}
+
+void session_begin_as_guest(struct session *session)
+{
+	const bool keeps_round = game_keeps_resume_point(session->game);
+
+	session_save(session);
+	session->game->is_guest = true;
+	game_slot_restart(session->slot);
+	session->is_resumed = false;
+	scoring_take_machine(&session->scoring, keeps_round);
 }
 
 void session_rewind(struct session *session)
 {
 	running_game_rewind(session->running, session->rewound_frames++ < SECONDS(1) ? 1 : 2,
 			    &session->arcade->services.deadline);
+	session->has_rewound = running_game_is_rewinding(session->running);
 	autosave_note_jump(&session->autosave);
 }
 
 void session_restart(struct session *session)
 {
 	game_slot_restart(session->slot);
-	session->is_resumed = false;
+	session->is_resumed = session->has_rewound = false;
+	scoring_take_machine(&session->scoring, false);
 	autosave_note_jump(&session->autosave);
 }
 
@@ -177,8 +247,12 @@ void session_set_slowdown(struct session *session, uint32_t quarters)
 
 void session_save(struct session *session)
 {
+	finish_rewind(session);
 	autosave_record(&session->autosave);
-	running_game_finish_rewind(session->running, &session->arcade->services.deadline);
+	/* Where a rewind is still on its way, the machine would be saved without that mark. */
+	if (session->has_rewound)
+		running_game_mark_round(session->running, running_game_round(session->running)->id,
+					session->scoring.seen.id != 0);
 	autosave_resume_point(&session->autosave, session->arcade->now);
 }
 
@@ -195,6 +269,8 @@ void session_save_snapshot(struct session *session)
 void session_load_snapshot(struct session *session)
 {
 	running_game_restore(session->running, &session->game->snapshot);
+	session->has_rewound = false;
+	scoring_take_jump(&session->scoring);
 	take_speed(session);
 	tell_of_waiting_settings(session);
 	autosave_note_jump(&session->autosave);

@@ -1,7 +1,7 @@
 /* A game while somebody plays it, with its rewind and its saving. See arcade_start(). */
 #pragma once
 
-#include "arcade/running_game.h"
+#include "arcade/scoring.h"
 
 struct session;
 
@@ -17,6 +17,14 @@ void session_frame(struct session *session, uint32_t keys);
 /* Call it in place of session_frame(). After the first second, it goes twice as fast. */
 void session_rewind(struct session *session);
 void session_restart(struct session *session);
+/* The same, but from now on the resume point stays as it is, with its round. */
+void session_begin_as_guest(struct session *session);
+/* True once for each round that ends. Its score is in the table by then. */
+bool session_take_result(struct session *session, struct round_result *result);
+/* Whether one is waiting to be taken, and has a score. */
+bool session_has_score(const struct session *session);
+/* Ends the round where it stands. Only a restart may follow. */
+void session_give_up(struct session *session);
 /* See running_game_slowdown(). It lasts until the game is left. */
 void session_set_slowdown(struct session *session, uint32_t quarters);
 

@@ -48,7 +48,7 @@ void showing_frame(struct showing *showing, struct running_game *running,
 	const struct picture *picture = running_game_picture(running);
 
 	showing->still_frames += ++showing->frame > self_play_first_frame(game);
-	showing->over_frames = running_game_round(running)->is_over ? showing->over_frames + 1 : 0;
+	showing->over_frames = running_game_is_over(running) ? showing->over_frames + 1 : 0;
 	if (memcmp(picture, &showing->picture, sizeof *picture) != 0 &&
 	    !self_play_is_blank(picture)) {
 		showing->picture = *picture;

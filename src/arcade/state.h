@@ -45,6 +45,7 @@ void game_slot_show_anew(struct game_slot *slot);
 void game_slot_ask_probe(struct game_slot *slot);
 /* Takes the game over. Returns the slot that has accepted it, or NULL. */
 struct game_slot *game_slots_take_game(struct arcade *arcade, struct loaded_game *game);
+void game_slots_share_scores(struct arcade *arcade, const struct loaded_game *game);
 void game_slots_reload(struct arcade *arcade);
 void game_slots_set_options(struct arcade *arcade);
 

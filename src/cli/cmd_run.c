@@ -157,7 +157,7 @@ static void run_frame(struct playback *playback, uint32_t keys)
 					     round_breakpoints(&playback->watcher)))
 			continue;
 	}
-	round_follow_frame(&playback->watcher, machine);
+	round_follow_frame(&playback->watcher);
 	if (request.removes_flicker)
 		lookahead_choose(&playback->lookahead, &playback->before, machine,
 				 &(struct taps){ .held = keys }, &(struct deadline){ never, NULL });
@@ -201,8 +201,9 @@ static bool write_output(const char *path, struct bytes contents)
 	return conclude(file_write_output(path, data, contents.size, &error), &error) == EXIT_FINE;
 }
 
-static void print_state(const struct machine *machine, const struct round *round, const char *fault)
+static void print_state(const struct machine *machine, const char *fault)
 {
+	const struct round *round = &machine->round;
 	json_t *v = json_array();
 
 	for (size_t i = 0; i < sizeof machine->v; i++)
@@ -242,7 +243,7 @@ static bool report(const struct settings *settings, struct playback *playback)
 		log_error("%s: %s", request.rom, fault);
 	}
 	if (request.json)
-		print_state(machine, &playback->watcher.round, faulted ? fault : NULL);
+		print_state(machine, faulted ? fault : NULL);
 	return fine;
 }
 

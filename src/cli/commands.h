@@ -31,7 +31,7 @@ struct command {
 };
 
 extern const struct command cmd_arcade, cmd_asm, cmd_check, cmd_doctor, cmd_info, cmd_list,
-	cmd_play, cmd_replay, cmd_run;
+	cmd_play, cmd_replay, cmd_run, cmd_scores;
 
 /* Reports wrong usage, and ends the program: a command has done nothing yet. */
 _Noreturn void usage_error(const char *format, ...) __attribute__((format(printf, 1, 2)));

@@ -16,8 +16,9 @@ enum {
 	FIRST_OPTION = 256 /* getopt_long() gives this plus an option's place, or else its letter */
 };
 
-static const struct command *const commands[] = { &cmd_play,  &cmd_run,	   &cmd_info, &cmd_list,
-						  &cmd_check, &cmd_doctor, &cmd_asm,  &cmd_replay };
+static const struct command *const commands[] = { &cmd_play,   &cmd_run,    &cmd_info,
+						  &cmd_list,   &cmd_scores, &cmd_check,
+						  &cmd_doctor, &cmd_asm,    &cmd_replay };
 
 /* "chip8-arcade", or "chip8-arcade run" once the command is known. */
 static char invocation[32] = PACKAGE_NAME;

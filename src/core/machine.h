@@ -39,6 +39,15 @@ enum key_wait {
 	WAIT_COUNT,
 };
 
+/* One go at a game, as the host sees it. It is here so that it goes wherever the machine does. */
+struct round {
+	uint32_t id; /* of its row in the game's table; 0 until the host gives it one */
+	int32_t score;
+	bool has_score;
+	bool is_over; /* and no other has begun */
+	bool is_assisted;
+};
+
 /* machine_reset() zeroes the padding too, so two machines can be compared as bytes. */
 struct machine {
 	/* The fields before `keys` are those that busy_wait.h compares. */
@@ -73,6 +82,7 @@ struct machine {
 	bool tone_broken; /* ST has been zero since the last frame's tone */
 	struct tone tone; /* `on` and `restart` describe the last whole frame */
 	struct vip vip;
+	struct round round;
 
 	struct picture picture;
 	uint8_t memory[MACHINE_MEMORY]; /* last, as only `address_mask` + 1 bytes are in use */

@@ -192,6 +192,19 @@ static void transfer_zones(struct stream *stream, struct machine *to, const stru
 	ARRAY(picture.zones.rows, ZONE_ROW_WHITE);
 }
 
+static void transfer_round(struct stream *stream, struct machine *to, const struct machine *from)
+{
+	uint64_t score = transfer_number(stream, (uint32_t)from->round.score, UINT32_MAX,
+					 "round.score is out of range");
+
+	if (to)
+		to->round.score = (int32_t)score;
+	FIELD(round.id, UINT32_MAX);
+	FIELD(round.has_score, true);
+	FIELD(round.is_over, true);
+	FIELD(round.is_assisted, true);
+}
+
 /* Version 1 has no such machine, even where the program was loaded as for one. */
 static bool is_hires_eti(const struct machine *machine)
 {
@@ -248,6 +261,8 @@ static void transfer(struct stream *stream, struct machine *to, const struct mac
 		transfer_tune(stream, to, from);
 		transfer_zones(stream, to, from);
 	}
+	if (stream->version >= 3)
+		transfer_round(stream, to, from);
 	transfer_screen(stream, to, from);
 	transfer_block(stream, to ? to->memory : NULL, from->memory, from->address_mask + 1u);
 }
@@ -257,6 +272,8 @@ static uint8_t oldest_version_for(const struct machine *machine)
 	const struct q_tune *tune = &machine->vip.tune;
 	bool has_tune = tune->age || tune->period || tune->has_fallen;
 
+	if (machine->round.id || (machine->round.is_over && !machine_has_ended(machine)))
+		return 3;
 	return has_tune || machine->picture.zones.height || is_hires_eti(machine) ? 2 : 1;
 }
 

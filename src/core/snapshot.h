@@ -4,7 +4,7 @@
 #include "core/machine.h"
 
 enum {
-	SNAPSHOT_VERSION = 2, /* the latest; the first byte of a snapshot gives its own */
+	SNAPSHOT_VERSION = 3, /* the latest; the first byte of a snapshot gives its own */
 	SNAPSHOT_MAX_SIZE = MACHINE_MEMORY + 4096,
 };
 

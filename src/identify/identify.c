@@ -68,6 +68,7 @@ void identify_for_list(struct metadata *metadata, const char *path, const struct
 	take_description(info, metadata_from_folder(metadata, path, rom));
 	if (info->kind == PROGRAM_UNKNOWN)
 		info->kind = rom_may_read_keys(&rom->image) ? PROGRAM_GAME : PROGRAM_DEMO;
+	info->round.is_game = info->kind == PROGRAM_GAME;
 }
 
 static bool names_machine(const struct metadata_entry *entry)

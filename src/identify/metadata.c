@@ -65,6 +65,11 @@ struct metadata *metadata_new(const char *data_folder, const char *built_in_fold
 	return metadata;
 }
 
+const char *metadata_built_in_folder(const struct metadata *metadata)
+{
+	return metadata ? metadata->built_in_folder : "";
+}
+
 static void free_file(void *item)
 {
 	struct cached_file *file = item;

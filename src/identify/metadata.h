@@ -13,6 +13,8 @@ typedef void metadata_warner(void *context, const struct error *error);
 struct metadata *metadata_new(const char *data_folder, const char *built_in_folder,
 			      metadata_warner *warn, void *context);
 void metadata_free(struct metadata *metadata);
+/* "" for a NULL `metadata`. */
+const char *metadata_built_in_folder(const struct metadata *metadata);
 
 /* Entries are lent until the next lookup of the same kind. Where there is none, or `metadata` is
  * NULL, the entry is empty and has no `key`. */

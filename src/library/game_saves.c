@@ -32,11 +32,25 @@ static void read_record(struct loaded_game *game, struct store *store)
 	game->record_unread = reading == STORE_UNREAD;
 }
 
+/* Before there were tables, a built-in game kept one score, in its flags. */
+static void take_best_score_as_row(struct loaded_game *game)
+{
+	struct score_row row = { .round = 1, .initials = NO_INITIALS };
+
+	for (uint32_t i = 0; i < game->best_score.flags; i++)
+		row.score =
+			row.score * 100 + game->record.flags[i] * (int32_t)game->best_score.times;
+	if (row.score > 0)
+		score_table_put(&game->record.scores, row);
+}
+
 void game_saves_read(struct loaded_game *game, struct store *store)
 {
 	const char *sha1 = game->rom.sha1;
 
 	read_record(game, store);
+	if (!game->record.scores.was_stored)
+		take_best_score_as_row(game);
 	if (memcmp(game->record.flags, (uint8_t[MACHINE_FLAGS]){ 0 }, MACHINE_FLAGS) == 0)
 		memcpy(game->record.flags, game->info.first_flags, MACHINE_FLAGS);
 	if (game->for_show)
@@ -66,6 +80,19 @@ void game_saves_complete(struct loaded_game *game, const struct loaded_game *lat
 	game->resume_unread &= later->resume_unread || later->resume.data;
 }
 
+void game_save_record(struct loaded_game *game, struct store *store)
+{
+	char name[STORE_NAME_SIZE];
+
+	/* A record of its own would hide the earlier build's for good. */
+	if (!game->record_unsaved || game->earlier_record_unread)
+		return;
+	text_format(name, sizeof name, STORE_GAME_FILE, game->rom.sha1, STORE_GAME_RECORD);
+	memcpy(game->record.title, game->info.title, sizeof game->record.title);
+	store_write_record(store, name, game_record_encode(&game->record), game->record_unread);
+	game->record_unsaved = false;
+}
+
 bool game_has_unread_saves(const struct loaded_game *game)
 {
 	return game->record_unread || game->resume_unread || game->snapshot_unread;
@@ -73,7 +100,7 @@ bool game_has_unread_saves(const struct loaded_game *game)
 
 bool game_keeps_resume_point(const struct loaded_game *game)
 {
-	return !game->has_command_line && !game->resume_unread;
+	return !game->has_command_line && !game->is_guest && !game->resume_unread;
 }
 
 bool game_give_flags(const struct loaded_game *game, struct machine *machine)
@@ -114,11 +141,11 @@ struct best_score best_score_find(const char *built_in_folder, const char *sha1)
 {
 	autofree char *path = xformat("%s/best_scores.json", built_in_folder);
 	json_auto_t *games = json_load_file(path, 0, NULL);
-	int flags = 0, copy_at = 0;
-	bool is_listed = json_unpack(json_object_get(games, sha1), "{si s?i}", "flags", &flags,
-				     "copyAt", &copy_at) == 0;
+	int flags = 0, copy_at = 0, times = 0;
+	bool is_listed = json_unpack(json_object_get(games, sha1), "{si s?i s?i}", "flags", &flags,
+				     "copyAt", &copy_at, "times", &times) == 0;
 
-	if (!is_listed || flags < 0 || flags > MACHINE_FLAGS || copy_at < 0)
+	if (!is_listed || flags < 0 || flags > 3 || copy_at < 0 || times < 0 || times > 100)
 		return (struct best_score){ 0 };
-	return (struct best_score){ (uint32_t)flags, (uint32_t)copy_at };
+	return (struct best_score){ (uint32_t)flags, (uint32_t)copy_at, (uint32_t)times };
 }

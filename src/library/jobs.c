@@ -39,7 +39,6 @@ struct loader {
 	struct worker *worker;
 	struct store *store;
 	struct metadata *metadata;
-	const struct paths *paths;
 };
 
 struct jobs {
@@ -146,7 +145,6 @@ static void run_load(struct worker *worker, void *context, const void *argument)
 	const struct load_job *job = argument;
 	struct loaded_game *game = game_load(&job->request, loader->metadata, loader->store);
 
-	game->best_score = best_score_find(loader->paths->bundled, game->rom.sha1);
 	if (game->playable)
 		self_play_prepare(game);
 	game->is_dull =
@@ -185,7 +183,6 @@ static const struct worker_kind probing = { run_probe, free, free, true };
 static void start_loader(struct loader *loader, struct store *store, const struct paths *paths)
 {
 	loader->store = store;
-	loader->paths = paths;
 	/* The scan reads the same files, and warns of them. */
 	loader->metadata = metadata_new(paths->data, paths->bundled, NULL, NULL);
 	loader->worker = worker_new(&loading, loader);

@@ -6,11 +6,11 @@
 #include "store/store.h"
 
 /* Where a built-in game keeps its best score, as roms/best_scores.json says. In any other game
- * the flags may mean anything. */
-/* All zero for a game that is not listed. */
+ * the flags may mean anything, and this is all zero. */
 struct best_score {
 	uint32_t flags;	  /* how many hold it, from the first, with the highest digits first */
 	uint32_t copy_at; /* the address at which the game keeps a copy of them; or 0 */
+	uint32_t times;	  /* each flag is two digits, and the game shows them times this */
 };
 
 /* Waits on the disk. */
@@ -48,6 +48,7 @@ struct loaded_game {
 	struct bytes opening;	       /* likewise; see self_play_prepare() */
 	uint32_t opening_frame;
 	bool has_command_line; /* it was loaded with settings from there */
+	bool is_guest;	       /* this run is to leave the resume point alone */
 	/* Files that were STORE_UNREAD. See game_saves.c. */
 	bool record_unread, resume_unread, snapshot_unread;
 	bool earlier_record_unread; /* the record that it lacks is an earlier build's */
@@ -99,6 +100,8 @@ char game_octo_letter(const struct loaded_game *game, uint32_t key);
 void game_saves_read(struct loaded_game *game, struct store *store);
 /* Takes from a later load of the same ROM the files that could not be read the first time. */
 void game_saves_complete(struct loaded_game *game, const struct loaded_game *later);
+/* Writes the record, if it has changed. */
+void game_save_record(struct loaded_game *game, struct store *store);
 bool game_has_unread_saves(const struct loaded_game *game);
 /* False if this game must leave the stored resume point as it is. */
 bool game_keeps_resume_point(const struct loaded_game *game);

@@ -22,7 +22,6 @@ void rewind_add_frame(struct rewind *rewind, const struct runner *runner, uint32
 		struct rewind_copy *copy = copy_for(rewind, rewind->now);
 
 		copy->taps = runner->taps;
-		copy->round = runner->watcher.round;
 		copy->lookahead = runner->lookahead.state;
 		machine_copy(&copy->machine, &runner->machine);
 		if (rewind->now - rewind->oldest == RECORDED_FRAMES)
@@ -40,7 +39,7 @@ static void enter_span(struct rewind *rewind, struct runner *runner)
 	machine_copy(&runner->machine, &copy->machine);
 	runner_reset(runner);
 	runner->taps = copy->taps;
-	runner->watcher.round = copy->round;
+	runner->watcher.deaf_frames = 0;
 	runner->lookahead.state = copy->lookahead;
 }
 

@@ -12,7 +12,6 @@ enum {
 /* All of a runner that its next frames and pictures depend on. */
 struct rewind_copy {
 	struct taps taps;
-	struct round round;
 	struct lookahead_state lookahead;
 	struct machine machine;
 };

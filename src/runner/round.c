@@ -1,64 +1,75 @@
 /* Applies a game's rules as its machine reaches them. */
 #include "runner/round.h"
 
+#include <string.h>
+
+#include "base/memory.h"
+
+enum {
+	FIRST_MARK = 16 /* frames in which no key was looked at */
+};
+
 bool round_rules_have_score(const struct round_rules *rules)
 {
 	return rules->count > 0 && rules->items[0].event == ROUND_SCORE;
 }
 
-static void end(struct round *round, bool counts)
+static void end(struct round_watcher *watcher, bool counts)
 {
+	struct round *round = &watcher->machine->round;
+
 	if (round->is_over)
 		return;
-	round->is_over = true;
-	round->ends++;
-	round->last_score = round->score;
-	round->last_counts = counts && round->has_score;
+	round->is_over = watcher->has_ended = true;
+	watcher->ended = *round;
+	watcher->ended.has_score &= counts;
 }
 
-static void begin(struct round *round, const struct round_rules *rules)
+static void begin(struct round_watcher *watcher)
 {
+	struct round *round = &watcher->machine->round;
+
 	/* The player has used the game's own way to give up. */
-	if (round->has_score && round->score > 0)
-		end(round, !rules->less_is_better);
-	round->is_over = round->has_score = false;
-	round->score = 0;
+	if (round->score > 0)
+		end(watcher, !watcher->rules->less_is_better);
+	memset(round, 0, sizeof *round);
 }
 
-static void apply_rules(struct round_watcher *watcher, const struct machine *machine,
-			uint32_t address)
+static void apply_rules(struct round_watcher *watcher, uint32_t address)
 {
 	const struct round_rules *rules = watcher->rules;
-	struct round *round = &watcher->round;
+	struct round *round = &watcher->machine->round;
 
-	for (uint32_t i = 0; rules && i < rules->count; i++) {
+	for (uint32_t i = 0; i < rules->count; i++) {
 		const struct round_rule *rule = &rules->items[i];
 		int32_t value;
 
 		if (rule->address != address || (round->is_over && rule->event != ROUND_BEGINS) ||
-		    !expression_value(rule->expression, machine, round->score, &value))
+		    !expression_value(rule->expression, watcher->machine, round->score, &value))
 			continue;
 		if (rule->event == ROUND_SCORE) {
 			round->score = value;
 			round->has_score = true;
 		} else if (value && rule->event == ROUND_BEGINS) {
-			begin(round, rules);
+			begin(watcher);
 		} else if (value) {
-			end(round, rule->event == ROUND_ENDS);
+			end(watcher, rule->event == ROUND_ENDS);
 		}
 	}
 }
 
-static void on_breakpoint(void *watcher, const struct machine *machine, uint16_t address)
+static void on_breakpoint(void *watcher, const struct machine *machine UNUSED, uint16_t address)
 {
-	apply_rules(watcher, machine, address);
+	apply_rules(watcher, address);
 }
 
 void round_watch(struct round_watcher *watcher, const struct round_rules *rules,
-		 const struct machine *machine)
+		 struct machine *machine)
 {
-	*watcher = (struct round_watcher){ rules, watcher->round,
-					   .breakpoints = { on_breakpoint, watcher } };
+	memset(watcher, 0, offsetof(struct round_watcher, mark));
+	watcher->rules = rules;
+	watcher->machine = machine;
+	watcher->breakpoints = (struct breakpoints){ .near = on_breakpoint, .context = watcher };
 	for (uint32_t i = 0; rules && i < rules->count; i++) {
 		if (rules->items[i].address == ROUND_EACH_FRAME)
 			continue;
@@ -67,9 +78,31 @@ void round_watch(struct round_watcher *watcher, const struct round_rules *rules,
 	}
 }
 
-void round_follow_frame(struct round_watcher *watcher, const struct machine *machine)
+/* A machine that comes back to an earlier state without looking at a key never will. The state is
+ * marked at doubling intervals, which finds a circle of any length. */
+static bool has_frozen(struct round_watcher *watcher)
 {
-	apply_rules(watcher, machine, ROUND_EACH_FRAME);
-	if (machine_has_ended(machine))
-		end(&watcher->round, true);
+	const struct machine *machine = watcher->machine, *mark = &watcher->mark;
+	const bool may_hear =
+		machine->keys_read || machine->wait != WAIT_NONE || machine->vip.mapped;
+	const uint32_t frames = watcher->deaf_frames = may_hear ? 0 : watcher->deaf_frames + 1;
+
+	if (frames < FIRST_MARK)
+		return false;
+	if (frames > FIRST_MARK && memcmp(machine, mark, offsetof(struct machine, keys)) == 0 &&
+	    memcmp(&machine->picture, &mark->picture, sizeof mark->picture) == 0 &&
+	    memcmp(machine->memory, mark->memory, machine->address_mask + 1u) == 0)
+		return true;
+	if ((frames & (frames - 1)) == 0)
+		machine_copy(&watcher->mark, machine);
+	return false;
+}
+
+void round_follow_frame(struct round_watcher *watcher)
+{
+	if (!watcher->rules)
+		return;
+	apply_rules(watcher, ROUND_EACH_FRAME);
+	if (machine_has_ended(watcher->machine) || (watcher->rules->is_game && has_frozen(watcher)))
+		end(watcher, true);
 }

@@ -20,6 +20,7 @@ enum {
 };
 
 struct round_rules {
+	bool is_game; /* so that going round in circles, deaf to the keys, is an end */
 	bool less_is_better;
 	char unit[SCORE_UNIT_SIZE]; /* such as "moves"; empty for points */
 	uint32_t count;
@@ -36,33 +37,29 @@ static inline size_t round_rules_size(const struct round_rules *rules)
 	return offsetof(struct round_rules, items) + rules->count * sizeof *rules->items;
 }
 
-/* Start it zeroed. */
-struct round {
-	int32_t score;
-	bool has_score;
-	bool is_over; /* and no other has begun */
-	/* Many games start again by themselves, so what the last round came to is kept apart. */
-	uint32_t ends; /* how many there have been */
-	int32_t last_score;
-	bool last_counts;
-};
-
 struct round_watcher {
 	const struct round_rules *rules; /* may be NULL */
-	struct round round;
+	struct machine *machine;
+	/* Many games start again by themselves, so the round that has ended is kept apart. Whoever
+	 * takes it clears `has_ended`. It has no score if that is not one for the table. */
+	bool has_ended;
+	struct round ended;
 	bool has_breakpoints;
 	struct breakpoints breakpoints;
+	/* For finding that a game has frozen. */
+	uint32_t deaf_frames;
+	struct machine mark;
 };
 
 bool round_rules_have_score(const struct round_rules *rules);
 
-/* Follows this machine from now on, in the round that it has. The rules are lent. */
+/* Follows this machine from now on, in the round that it has. Both are lent. */
 void round_watch(struct round_watcher *watcher, const struct round_rules *rules,
-		 const struct machine *machine);
+		 struct machine *machine);
 /* What the machine is to be run with. NULL if no rule has an address. */
 static inline struct breakpoints *round_breakpoints(struct round_watcher *watcher)
 {
 	return watcher->has_breakpoints ? &watcher->breakpoints : NULL;
 }
 /* Call it after each frame. */
-void round_follow_frame(struct round_watcher *watcher, const struct machine *machine);
+void round_follow_frame(struct round_watcher *watcher);

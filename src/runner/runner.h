@@ -13,10 +13,10 @@ struct runner {
 	uint32_t slowdown; /* in quarters of its speed, for slow motion */
 	uint32_t beat;	   /* paces a machine that is slower than the arcade */
 	struct taps taps;
-	struct round_watcher watcher;
 	struct picture picture;
 	struct tone tone;
 	struct lookahead lookahead;
+	struct round_watcher watcher;
 };
 
 /* Call it after putting a new state into `machine`. */

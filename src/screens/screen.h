@@ -20,10 +20,13 @@ enum {
 	ROW(SCREEN_ATTRACT, attract_screen)                                                        \
 	ROW(SCREEN_BLANK, blank_screen)                                                            \
 	ROW(SCREEN_HOW_TO_PLAY, how_to_play_screen)                                                \
+	ROW(SCREEN_SCORES, scores_screen)                                                          \
+	ROW(SCREEN_SIGN, sign_screen)                                                              \
 	ROW(SCREEN_GAME, game_screen)                                                              \
 	ROW(SCREEN_KEYPAD, keypad_screen)                                                          \
 	ROW(SCREEN_PAUSE, pause_screen)                                                            \
-	ROW(SCREEN_HOW_TO_PLAY_PAUSED, how_to_play_paused_screen)                                  \
+	ROW(SCREEN_TURNS, turns_screen)                                                            \
+	ROW(SCREEN_RESULT, result_screen)                                                          \
 	ROW(SCREEN_CONTROLS, controls_screen)
 
 #define SCREEN_ID(id, screen) id,
@@ -36,6 +39,7 @@ enum screen_kind {
 	KIND_BROWSING, /* no game is in play; attract mode may follow */
 	KIND_RUNNING,  /* a game is in play and running */
 	KIND_PAUSED,   /* a game is in play, but standing still */
+	KIND_EITHER,   /* paused if it is opened from a game, and else browsing */
 	KIND_ATTRACT,
 	KIND_PERSISTENT, /* stays until it leaves of its own accord */
 };
@@ -60,6 +64,19 @@ struct screen {
 #define SCREEN_DECLARATION(id, definition) extern const struct screen definition;
 SCREENS(SCREEN_DECLARATION)
 
+enum {
+	MOST_TURNS = 4
+};
+
+/* Several people playing one round each. */
+struct turns {
+	bool are_wanted; /* by the game that is about to start */
+	uint32_t count;	 /* 0 unless turns are being taken */
+	uint32_t done;
+	bool is_under_way; /* the next of them */
+	struct round rounds[MOST_TURNS];
+};
+
 struct ui {
 	struct arcade *arcade;
 	struct input *input;
@@ -68,6 +85,7 @@ struct ui {
 	struct input_frame frame;
 	struct buttons buttons;
 	enum screen_id screen, previous_screen;
+	enum screen_kind kind;	    /* of the one that is open */
 	enum screen_id next_screen; /* SCREEN_COUNT unless one has been asked for */
 	uint64_t entered_at;
 	void *screen_states[SCREEN_COUNT];
@@ -79,6 +97,10 @@ struct ui {
 	struct game_ref page;	    /* the game whose page is open */
 	enum screen_id before_page; /* where that was opened */
 	uint32_t awaited_keys;	    /* while the keypad is on offer: those that no control has */
+	struct round_result result; /* of the latest round */
+	struct turns turns;
+	bool is_game_stopped; /* on the game's own screen, since it is over */
+	uint64_t fanfare_at;  /* 0 for none */
 	uint64_t beep_until, click_until;
 	uint32_t click_hz;
 	struct diagnosis *diagnosis; /* NULL if there is none yet */
@@ -89,6 +111,14 @@ const struct running_game *ui_running_game(const struct ui *ui);
 struct loaded_game *ui_game(const struct ui *ui);
 /* Its picture. */
 void ui_view(const struct ui *ui, struct picture_view *view);
+/* The game whose table may be changed: the one in play, or the preview once that has arrived. */
+struct loaded_game *ui_own_game(const struct ui *ui);
+/* Has a press in a menu click. */
+void sounds_follow_buttons(struct ui *ui);
+/* Takes the result of a round that has ended, if there is one, and with it ends a turn. */
+bool ui_take_result(struct ui *ui);
+/* Whether people could take turns at the game. */
+bool ui_offers_turns(const struct ui *ui);
 void ui_open_page(struct ui *ui, const struct listed_game *game);
 
 static inline uint64_t ui_now(const struct ui *ui)

@@ -3,6 +3,7 @@
 #include "runner/key_wait.h"
 #include "screens/game_view.h"
 #include "screens/layout.h"
+#include "screens/score_view.h"
 #include "screens/theme.h"
 
 enum {
@@ -17,6 +18,7 @@ struct game_screen_state {
 	uint64_t banner_until;
 	uint32_t chord_frames, ended_frames;
 	bool select_is_tap;
+	bool has_result;	/* which is waiting for the end of the last look */
 	uint32_t declined_keys; /* the keypad has been offered for these, and was closed */
 	struct key_wait_check key_wait;
 };
@@ -43,14 +45,16 @@ static void enter(struct ui *ui)
 	struct game_screen_state *state = screen_state(ui);
 
 	state->chord_frames = state->ended_frames = 0;
-	state->select_is_tap = false;
+	state->select_is_tap = state->has_result = ui->is_game_stopped = false;
 	state->key_wait.untried = state->key_wait.found = 0;
 	state->declined_keys = ui->previous_screen == SCREEN_KEYPAD ? ui->awaited_keys : 0;
 	ui->awaited_keys = 0;
 	show_new_controls(ui);
 	buttons_keep_steering(&ui->buttons);
 	session_save_record(ui_session(ui));
-	if (game_is_keypad(ui_game(ui)) && ui->previous_screen != SCREEN_KEYPAD)
+	if (ui->turns.are_wanted || (ui->turns.count > 0 && !ui->turns.is_under_way))
+		screen_open(ui, SCREEN_TURNS);
+	else if (game_is_keypad(ui_game(ui)) && ui->previous_screen != SCREEN_KEYPAD)
 		screen_open(ui, SCREEN_KEYPAD);
 }
 
@@ -91,6 +95,10 @@ static uint32_t pressed_keys(const struct ui *ui)
 	const struct game_keys *keys = &ui_game(ui)->settings.keys;
 	const uint32_t *held = ui->buttons.held;
 
+	/* Whoever has the turn may have any pad. */
+	if (ui->turns.count > 0)
+		return ui->frame.keys |
+		       game_keys_pressed(keys, (uint32_t[PLAYERS]){ ui->buttons.down, 0 });
 	if (!(machine_of(ui)->traits & TRAIT_TWO_KEYPADS))
 		return ui->frame.keys | game_keys_pressed(keys, held);
 	return ui->frame.keys | game_keys_pressed(keys, (uint32_t[PLAYERS]){ held[0], 0 }) |
@@ -119,19 +127,6 @@ static void offer_keypad_if_stuck(struct ui *ui)
 	}
 }
 
-static void play(struct ui *ui)
-{
-	struct game_screen_state *state = screen_state(ui);
-	uint32_t keys = pressed_keys(ui);
-
-	session_frame(ui_session(ui), keys);
-	offer_keypad_if_stuck(ui);
-	if (!machine_has_ended(machine_of(ui)))
-		state->ended_frames = 0;
-	else if (state->ended_frames++ == 0)
-		state->banner_until = ui_now(ui) + BANNER_FRAMES;
-}
-
 /* Many old games end by jumping on the spot, as does a demo that has finished its picture. */
 static bool is_over(const struct ui *ui)
 {
@@ -139,6 +134,51 @@ static bool is_over(const struct ui *ui)
 
 	return machine_of(ui)->status != MACHINE_RUNNING ||
 	       (ui_game(ui)->info.kind == PROGRAM_GAME && state->ended_frames >= LAST_LOOK_FRAMES);
+}
+
+/* A game that starts again by itself is not interrupted. Its score can be signed later. */
+static void follow_result(struct ui *ui)
+{
+	struct game_screen_state *state = screen_state(ui);
+	const struct round_result *result = &ui->result;
+	char score[SCORE_TEXT_SIZE];
+
+	if (ui_take_result(ui))
+		state->has_result =
+			(result->round.has_score && machine_of(ui)->status != MACHINE_FAULTED) ||
+			ui->turns.count > 0;
+	if (!state->has_result ||
+	    (state->ended_frames > 0 && state->ended_frames < LAST_LOOK_FRAMES))
+		return;
+	state->has_result = false;
+	score_view_format(ui_game(ui), result->round.score, true, score);
+	if (state->ended_frames > 0 || ui->turns.count > 0)
+		screen_open(ui, result->round.has_score ? SCREEN_RESULT : SCREEN_TURNS);
+	else if (game_is_keypad(ui_game(ui)))
+		screen_open(ui, SCREEN_KEYPAD);
+	if (state->ended_frames == 0 && ui->turns.count == 0 && result->place)
+		arcade_notice(ui->arcade, "%s%s is %s in the table. Pause to sign it.",
+			      result->is_best ? "★ New best! " : "", score,
+			      score_view_place(result->place));
+}
+
+static void play(struct ui *ui)
+{
+	struct game_screen_state *state = screen_state(ui);
+
+	/* Left to run, it might garble its picture or start again. */
+	ui->is_game_stopped = is_over(ui) && !machine_has_ended(machine_of(ui)) &&
+			      !running_game_is_rewinding(ui_running_game(ui));
+	/* Whoever is still hammering a button must not start again before the score is seen. */
+	if (!ui->is_game_stopped)
+		session_frame(ui_session(ui), state->has_result ? 0 : pressed_keys(ui));
+	if (!running_game_is_over(ui_running_game(ui))) {
+		state->ended_frames = 0;
+		offer_keypad_if_stuck(ui);
+	} else if (state->ended_frames++ == 0 && ui_game(ui)->info.kind != PROGRAM_GAME) {
+		state->banner_until = ui_now(ui) + BANNER_FRAMES;
+	}
+	follow_result(ui);
 }
 
 static void play_again(struct ui *ui)
@@ -173,7 +213,8 @@ static void play_on(struct ui *ui, enum platform_id platform)
 static void update(struct ui *ui)
 {
 	struct game_screen_state *state = screen_state(ui);
-	bool offers_choice = is_over(ui) && state->ended_frames >= ENDING_GRACE;
+	bool offers_choice =
+		is_over(ui) && !state->has_result && state->ended_frames >= ENDING_GRACE;
 	enum platform_id platform;
 
 	/* The probe may only now have found that it is a keypad game. */
@@ -207,6 +248,8 @@ static void draw_ending(const struct ui *ui, struct scene *scene, struct box *ro
 	struct hints hints = { 0 };
 	enum platform_id platform;
 
+	if (ui_game(ui)->info.kind == PROGRAM_GAME && machine_of(ui)->status == MACHINE_RUNNING)
+		text_format(text, sizeof text, "Game over.");
 	if (faulted)
 		machine_describe_fault(machine_of(ui), text, sizeof text);
 	if (other_platform(ui, &platform)) {
@@ -234,13 +277,17 @@ static void draw(const struct ui *ui, struct scene *scene)
 	const struct game_screen_state *state = screen_state(ui);
 	const struct running_game *running = ui_running_game(ui);
 	const bool is_rewinding = running_game_is_rewinding(running);
-	const bool has_ended = is_over(ui) && !is_rewinding;
+	const bool has_ended = is_over(ui) && !is_rewinding && !state->has_result;
 	const bool is_starting = ui_now(ui) < state->banner_until && !has_ended;
 	struct box room = layout_whole(&scene->canvas);
 	struct hints above = { 0 }, below = { 0 };
+	char turn[32];
 
 	if (has_ended)
 		draw_ending(ui, scene, &room);
+	text_format(turn, sizeof turn, "Player %u's turn", ui->turns.done + 1);
+	if (ui->turns.is_under_way)
+		hints_add(&above, "", turn);
 	if (is_rewinding)
 		hints_add(&above, "", "◀◀ Rewind");
 	else if (is_starting && session_is_resumed(ui_session(ui)) && state->ended_frames == 0)

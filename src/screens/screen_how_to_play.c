@@ -202,12 +202,11 @@ static void draw(const struct ui *ui, struct scene *scene)
 			       (number - 1) * page_lines);
 }
 
-#define HOW_TO_PLAY_SCREEN(screen_kind)                                                            \
-	{                                                                                          \
-		.name = "help", .kind = (screen_kind),                                             \
-		.state_size = sizeof(struct how_to_play_state), .enter = enter, .update = update,  \
-		.draw = draw                                                                       \
-	}
-
-const struct screen how_to_play_screen = HOW_TO_PLAY_SCREEN(KIND_BROWSING);
-const struct screen how_to_play_paused_screen = HOW_TO_PLAY_SCREEN(KIND_PAUSED);
+const struct screen how_to_play_screen = {
+	.name = "help",
+	.kind = KIND_EITHER,
+	.state_size = sizeof(struct how_to_play_state),
+	.enter = enter,
+	.update = update,
+	.draw = draw,
+};

@@ -61,13 +61,14 @@ static void play(struct ui *ui)
 			wrap_index(state->cursor % KEYPAD_SIDE, right, KEYPAD_SIDE);
 	uint32_t keys = ui->frame.keys | (uint32_t)ui_held(ui, CONTROL_A)
 						 << keypad_keys[state->cursor];
-	bool had_ended = machine_has_ended(running_game_machine(ui_running_game(ui)));
+	bool had_ended = running_game_is_over(ui_running_game(ui));
 
 	state->has_answered |= (keys & ui->awaited_keys) != 0;
 	session_frame(ui_session(ui), keys);
 	/* The game's own screen says why a program has ended, and offers to start it again. */
 	if ((state->has_answered && !keys) ||
-	    (!had_ended && machine_has_ended(running_game_machine(ui_running_game(ui)))))
+	    (!had_ended && running_game_is_over(ui_running_game(ui))) ||
+	    session_has_score(ui_session(ui)))
 		screen_open(ui, SCREEN_GAME);
 }
 

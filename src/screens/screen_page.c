@@ -1,8 +1,10 @@
 /* A game's page: its picture, its aim and its controls, and the buttons that start it. */
 #include "render/text_box.h"
+#include "screens/button_row.h"
 #include "screens/game_view.h"
 #include "screens/layout.h"
 #include "screens/menus.h"
+#include "screens/score_view.h"
 #include "screens/theme.h"
 #include "screens/tiles.h"
 
@@ -14,13 +16,14 @@ enum {
 enum page_action {
 	ACTION_PLAY,
 	ACTION_NEW_GAME,
+	ACTION_TURNS,
 	ACTION_HOW_TO_PLAY,
+	ACTION_SCORES,
 	ACTION_FAVOURITE,
-	ACTION_COUNT,
 };
 
 struct page_state {
-	enum page_action action;
+	uint32_t action;		 /* an enum page_action */
 	uint32_t version, version_count; /* the first is 1 */
 };
 
@@ -37,23 +40,21 @@ static bool can_continue(const struct ui *ui)
 	return game && strcmp(game->path, ui->page.path) == 0 && game->resume.data;
 }
 
-/* NULL if it is not on offer. */
-static const char *label_of(const struct ui *ui, enum page_action action)
+static struct button_row choices(const struct ui *ui)
 {
 	const struct loaded_game *game = game_slot_loaded(ui->shown);
+	const bool is_favourite = arcade_is_favourite(ui->arcade, ui->page.sha1);
 
 	if (game && !game->playable)
-		return NULL;
-	switch (action) {
-	case ACTION_PLAY:
-		return can_continue(ui) ? "Continue" : "New game";
-	case ACTION_NEW_GAME:
-		return can_continue(ui) ? "New game" : NULL;
-	case ACTION_HOW_TO_PLAY:
-		return "How to play";
-	default:
-		return arcade_is_favourite(ui->arcade, ui->page.sha1) ? "♥ Favourite" : "Favourite";
-	}
+		return (struct button_row){ 0 };
+	return (struct button_row){ {
+		[ACTION_PLAY] = can_continue(ui) ? "Continue" : "New game",
+		[ACTION_NEW_GAME] = can_continue(ui) ? "New game" : NULL,
+		[ACTION_TURNS] = ui_offers_turns(ui) ? "Take turns" : NULL,
+		[ACTION_HOW_TO_PLAY] = "How to play",
+		[ACTION_SCORES] = game && game->record.scores.count > 0 ? "High scores" : NULL,
+		[ACTION_FAVOURITE] = is_favourite ? "♥ Favourite" : "Favourite",
+	} };
 }
 
 static void show(struct ui *ui, const struct listed_game *game)
@@ -106,16 +107,10 @@ static bool move_to(struct ui *ui, const char *label)
 {
 	struct page_state *state = screen_state(ui);
 	const struct listed_game *game = selected(ui);
+	const struct button_row row = choices(ui);
 
-	for (enum page_action action = 0; action < ACTION_COUNT; action++) {
-		const char *own = label_of(ui, action);
-
-		if (own &&
-		    text_names_match(action == ACTION_FAVOURITE ? "Favourite" : own, label)) {
-			state->action = action;
-			return true;
-		}
-	}
+	if (button_row_find(&row, label, &state->action))
+		return true;
 	for (uint32_t i = 0; i < state->version_count; i++) {
 		game = catalog_step_version(arcade_selection(ui->arcade)->catalog, game, 1);
 		if (text_names_match(game->title, label)) {
@@ -128,12 +123,13 @@ static bool move_to(struct ui *ui, const char *label)
 
 static void act(struct ui *ui, enum page_action action)
 {
-	if (action == ACTION_PLAY)
+	ui->turns.are_wanted = action == ACTION_TURNS;
+	if (action == ACTION_PLAY || action == ACTION_TURNS)
 		arcade_start(ui->arcade, ui->preview);
 	else if (action == ACTION_NEW_GAME)
 		arcade_start_anew(ui->arcade, ui->preview);
-	else if (action == ACTION_HOW_TO_PLAY)
-		screen_open(ui, SCREEN_HOW_TO_PLAY);
+	else if (action != ACTION_FAVOURITE)
+		screen_open(ui, action == ACTION_SCORES ? SCREEN_SCORES : SCREEN_HOW_TO_PLAY);
 	else
 		arcade_toggle_favourite(ui->arcade, ui->page.sha1, ui->page.path);
 }
@@ -142,7 +138,7 @@ static void update(struct ui *ui)
 {
 	struct page_state *state = screen_state(ui);
 	const int32_t down = buttons_step(&ui->buttons, CONTROL_UP, CONTROL_DOWN);
-	const int32_t right = buttons_step(&ui->buttons, CONTROL_LEFT, CONTROL_RIGHT);
+	const struct button_row row = choices(ui);
 
 	game_slot_show_frame(ui->shown);
 	game_slot_show_frame(ui->preview); /* unseen, so that all its controls are found */
@@ -155,38 +151,11 @@ static void update(struct ui *ui)
 		state->action = ACTION_PLAY;
 		show(ui, catalog_step_version(arcade_selection(ui->arcade)->catalog, selected(ui),
 					      down));
-	} else if (right && label_of(ui, ACTION_PLAY)) {
-		do
-			state->action = wrap_index(state->action, right, ACTION_COUNT);
-		while (!label_of(ui, state->action));
-	} else if (ui_pressed(ui, CONTROL_A) && label_of(ui, state->action)) {
-		act(ui, state->action);
+	} else {
+		state->action = button_row_step(ui, &row, state->action);
+		if (ui_pressed(ui, CONTROL_A) && row.labels[state->action])
+			act(ui, state->action);
 	}
-}
-
-/* They wrap where they must. With no `scene`, it only gives their height. */
-static int32_t draw_buttons(const struct ui *ui, struct scene *scene, const struct canvas *canvas,
-			    struct box room)
-{
-	const int32_t gap = layout_gap(canvas) * 2 / 3;
-	struct box box = { room.x, room.y, 0, layout_row_height(canvas) + 2 * canvas->dot };
-
-	for (enum page_action action = 0; action < ACTION_COUNT; action++) {
-		const char *label = label_of(ui, action);
-
-		if (!label)
-			continue;
-		box.width = layout_button_width(canvas, label) + canvas->column;
-		if (box.x + box.width > room.x + room.width)
-			box = (struct box){ room.x, box.y + box.height + gap, box.width,
-					    box.height };
-		if (scene)
-			layout_draw_button(scene, box, label,
-					   action ==
-						   ((struct page_state *)screen_state(ui))->action);
-		box.x += box.width + gap;
-	}
-	return box.y + box.height - room.y;
 }
 
 /* In as many columns as the room needs. It cuts the card off the top of the room. */
@@ -195,7 +164,8 @@ static void draw_controls(const struct ui *ui, struct scene *scene, struct box *
 	const struct canvas *canvas = &scene->canvas;
 	const int32_t row = hints_row_height(canvas) + canvas->dot;
 	const int32_t frame = 2 * layout_card_padding(canvas) + canvas->line + canvas->dot;
-	const int32_t most = (room->height - frame) / row;
+	const int32_t most =
+		(room->height / (score_view_has_table(ui_game(ui)) ? 2 : 1) - frame) / row;
 	struct hints hints = { 0 };
 
 	hints_add_layout(&hints, ui);
@@ -222,13 +192,13 @@ static void draw_game(const struct ui *ui, struct scene *scene, struct box body)
 	const struct canvas *canvas = &scene->canvas;
 	const int32_t gap = layout_gap(canvas);
 	const bool is_upright = layout_is_upright(canvas);
-	const struct box buttons = box_take_bottom(&body, draw_buttons(ui, NULL, canvas, body));
+	const struct button_row row = choices(ui);
 	char aim[INSTRUCTIONS_SIZE];
 	struct picture_view view;
+
+	button_row_draw(scene, &body, &row, ((struct page_state *)screen_state(ui))->action);
 	struct box frame = body, cards;
 
-	draw_buttons(ui, scene, canvas, buttons);
-	box_take_bottom(&body, gap * 2 / 3);
 	frame.width = is_upright ? body.width : body.width * PICTURE_PERCENT / 100;
 	frame.height = body.height - AIM_LINES * canvas->line - gap / 2;
 	frame = game_view_frame(canvas, frame);
@@ -250,6 +220,8 @@ static void draw_game(const struct ui *ui, struct scene *scene, struct box body)
 	box_take_top(&body, frame.height + gap / 2);
 	text_box_paragraph(scene, body, BODY(COLOUR_TEXT), aim, game_slot_age(ui->preview));
 	draw_controls(ui, scene, &cards);
+	if (score_view_has_table(ui_game(ui)))
+		score_view_draw_table(scene, cards, ui_game(ui), 0);
 }
 
 static void draw(const struct ui *ui, struct scene *scene)
@@ -260,7 +232,7 @@ static void draw(const struct ui *ui, struct scene *scene)
 	struct hints hints = { 0 };
 	char text[2 * TITLE_SIZE + CREDITS_SIZE];
 
-	if (label_of(ui, state->action))
+	if (!game || game->playable)
 		hints_add_control(&hints, ui, CONTROL_A, "Choose");
 	hints_add_control(&hints, ui, CONTROL_B, "Back");
 	if (state->version_count > 1)

@@ -1,6 +1,8 @@
 /* The pause screen: what can be done with the game being played, and its own settings. */
 #include "render/png.h"
 #include "screens/form.h"
+#include "screens/score_view.h"
+#include "screens/signing.h"
 
 enum pause_action {
 	PAUSE_RESTART,
@@ -9,6 +11,7 @@ enum pause_action {
 	PAUSE_FAVOURITE,
 	PAUSE_SCREENSHOT,
 	PAUSE_QUIT,
+	PAUSE_END_TURN,
 };
 
 struct pause_state {
@@ -64,6 +67,11 @@ static void act(struct ui *ui, uint32_t action)
 		break;
 	case PAUSE_SCREENSHOT:
 		take_screenshot(ui);
+		break;
+	case PAUSE_END_TURN:
+		session_give_up(ui_session(ui));
+		ui_take_result(ui);
+		screen_open(ui, ui->result.round.has_score ? SCREEN_RESULT : SCREEN_TURNS);
 		break;
 	case PAUSE_QUIT:
 		arcade_stop(ui->arcade, ui->preview);
@@ -197,6 +205,27 @@ static bool will_not_resume(const struct ui *ui)
 	return !will_resume(ui);
 }
 
+static bool has_table(const struct ui *ui)
+{
+	return score_view_has_table(ui_game(ui));
+}
+
+static void describe_table(const struct ui *ui, uint32_t argument UNUSED, char *value)
+{
+	text_format(value, FORM_VALUE_SIZE, "%s",
+		    signing_is_wanted(ui_game(ui)) ? "Sign yours" : "");
+}
+
+static bool is_in_turn(const struct ui *ui)
+{
+	return ui->turns.is_under_way;
+}
+
+static bool is_alone(const struct ui *ui)
+{
+	return ui->turns.count == 0;
+}
+
 static const struct form_row rows[] = {
 	{ .label = "Resume",
 	  .help = "Back to the game.",
@@ -205,10 +234,16 @@ static const struct form_row rows[] = {
 	{ .label = "Restart",
 	  .help = "Ends this game, and starts from the beginning. High scores are kept.",
 	  .argument = PAUSE_RESTART,
+	  .is_shown = is_alone,
+	  .choose = act },
+	{ .label = "End my turn",
+	  .help = "Your score so far is the one that counts.",
+	  .argument = PAUSE_END_TURN,
+	  .is_shown = is_in_turn,
 	  .choose = act },
 	{ .label = "How to play",
 	  .help = "What to do, what each button does, and the author's notes.",
-	  .argument = SCREEN_HOW_TO_PLAY_PAUSED,
+	  .argument = SCREEN_HOW_TO_PLAY,
 	  .choose = screen_open },
 	{ .label = "Quit",
 	  .help = "Back to the menu. The game will carry on from here.",
@@ -220,8 +255,14 @@ static const struct form_row rows[] = {
 	  .argument = PAUSE_QUIT,
 	  .is_shown = will_not_resume,
 	  .choose = act },
+	{ .label = "High scores",
+	  .help = "This game's table, where the last score can be signed.",
+	  .argument = SCREEN_SCORES,
+	  .is_shown = has_table,
+	  .describe = describe_table,
+	  .choose = screen_open },
 	{ .label = "Slow motion",
-	  .help = "Slows the whole game, until it is left.",
+	  .help = "Slows the whole game, until it is left. A score then counts as assisted.",
 	  .describe = describe_slowdown,
 	  .adjust = adjust_slowdown },
 	{ .label = "Save state",
@@ -231,6 +272,7 @@ static const struct form_row rows[] = {
 	{ .label = "Load state",
 	  .help = "Ends this game, and goes back to the saved state. High scores are kept.",
 	  .argument = PAUSE_LOAD,
+	  .is_shown = is_alone,
 	  .describe = describe_action,
 	  .choose = act },
 	{ .label = "Favourite",
@@ -238,6 +280,11 @@ static const struct form_row rows[] = {
 	  .argument = PAUSE_FAVOURITE,
 	  .describe = describe_action,
 	  .choose = act },
+	{ .label = "Take turns",
+	  .help = "Two to four people play one round each. This game is kept where it is.",
+	  .argument = SCREEN_TURNS,
+	  .is_shown = ui_offers_turns,
+	  .choose = screen_open },
 	{ .label = "Keypad",
 	  .help = "All 16 of the game's keys, on screen.",
 	  .argument = SCREEN_KEYPAD,
@@ -314,7 +361,7 @@ static void update(struct ui *ui)
 	if (ui_quits(ui))
 		arcade_stop(ui->arcade, ui->preview);
 	else if (buttons_have(ui->buttons.released, CONTROL_SELECT))
-		screen_open(ui, SCREEN_HOW_TO_PLAY_PAUSED);
+		screen_open(ui, SCREEN_HOW_TO_PLAY);
 	else if (ui_goes_back(ui))
 		screen_open(ui, SCREEN_GAME);
 	else

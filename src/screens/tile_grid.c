@@ -3,6 +3,7 @@
 
 #include "render/text_box.h"
 #include "screens/game_view.h"
+#include "screens/score_view.h"
 #include "screens/theme.h"
 
 enum {
@@ -205,14 +206,24 @@ void tile_grid_update(struct ui *ui, const struct tile_grid *grid, struct tile_c
 		tiles_run(ui->tiles, games, count);
 }
 
-/* What is most worth knowing beside its title. */
-static void describe(const struct listed_game *game, const struct loaded_game *loaded, char *text,
+/* What is most worth knowing beside its title. Returns whether that is its best score. */
+static bool describe(const struct listed_game *game, const struct loaded_game *loaded, char *text,
 		     size_t size)
 {
+	const struct score_row *best =
+		loaded && loaded->record.scores.count ? loaded->record.scores.rows : NULL;
+
+	if (best && !best->is_assisted) {
+		score_view_format(loaded, best->score, false, text);
+		if (strcmp(best->initials, NO_INITIALS) != 0)
+			text_append(text, size, "  %s", best->initials);
+		return true;
+	}
 	if (game->players == 2 && game->kind == PROGRAM_GAME)
 		text_format(text, size, "2 players");
 	else if (loaded && loaded->info.similar_to[0])
 		text_format(text, size, "Like %s", loaded->info.similar_to);
+	return false;
 }
 
 static void draw_caption(const struct ui *ui, struct scene *scene, struct box box,
@@ -228,11 +239,15 @@ static void draw_caption(const struct ui *ui, struct scene *scene, struct box bo
 
 	if (arcade_is_favourite(ui->arcade, game->sha1))
 		text_box_take_right(scene, &box, SMALL(COLOUR_ALERT), "♥");
-	describe(game, loaded, note, sizeof note);
-	if (text_box_width(canvas, is_roomy ? STYLE_BOLD : STYLE_SMALL_BOLD, game->title) +
-		    canvas->column + text_box_width(canvas, STYLE_SMALL, note) <=
-	    box.width)
-		text_box_take_right(scene, &box, SMALL(COLOUR_DIM), note);
+	const bool is_score = describe(game, loaded, note, sizeof note);
+
+	if (is_score && !is_roomy)
+		note[strcspn(note, " ")] = '\0';
+	if (is_score ||
+	    text_box_width(canvas, is_roomy ? STYLE_BOLD : STYLE_SMALL_BOLD, game->title) +
+			    canvas->column + text_box_width(canvas, STYLE_SMALL, note) <=
+		    box.width)
+		text_box_take_right(scene, &box, SMALL(is_score ? COLOUR_INFO : COLOUR_DIM), note);
 	text_box_marquee(scene, box, look, game->title, cursor ? ui_now(ui) - cursor->moved_at : 0);
 }
 

@@ -13,14 +13,6 @@ enum {
 	BROWSING_FRAMES = SECONDS(5)
 };
 
-enum {
-	CLICK_FRAMES = 1,
-	CLICK_VOLUME = 40, /* percent of the arcade's */
-	MOVE_HZ = 880,
-	CHOOSE_HZ = 1320,
-	BACK_HZ = 587,
-};
-
 #define SCREEN_ADDRESS(id, screen) [id] = &(screen),
 static const struct screen *const screens[SCREEN_COUNT] = { SCREENS(SCREEN_ADDRESS) };
 
@@ -72,6 +64,34 @@ void ui_view(const struct ui *ui, struct picture_view *view)
 		game_slot_view(ui->shown, view);
 }
 
+struct loaded_game *ui_own_game(const struct ui *ui)
+{
+	if (ui_session(ui))
+		return ui_game(ui);
+	return game_slot_is_current(ui->preview) && game_slot_running(ui->preview)
+		       ? game_slot_loaded(ui->preview)
+		       : NULL;
+}
+
+bool ui_take_result(struct ui *ui)
+{
+	struct round_result result;
+
+	if (!session_take_result(ui_session(ui), &result))
+		return false;
+	ui->result = result;
+	if (ui->turns.is_under_way)
+		ui->turns.rounds[ui->turns.done++] = result.round;
+	ui->turns.is_under_way = false;
+	return true;
+}
+
+bool ui_offers_turns(const struct ui *ui)
+{
+	return ui_game(ui) && round_rules_have_score(&ui_game(ui)->info.round) &&
+	       ui->turns.count == 0;
+}
+
 void ui_open_page(struct ui *ui, const struct listed_game *game)
 {
 	free(ui->page.path);
@@ -95,7 +115,7 @@ bool ui_is_in_menu(const struct ui *ui)
 
 static bool screen_is(const struct ui *ui, enum screen_kind kind)
 {
-	return screens[ui->screen]->kind == kind;
+	return ui->kind == kind;
 }
 
 static void enter(struct ui *ui, enum screen_id screen)
@@ -103,6 +123,10 @@ static void enter(struct ui *ui, enum screen_id screen)
 	screen = screen == SCREEN_MENU ? menu_screen_id(ui) : screen;
 	ui->previous_screen = ui->screen;
 	ui->screen = screen;
+	ui->kind = screens[screen]->kind != KIND_EITHER ? screens[screen]->kind
+		   : ui_session(ui)			? KIND_PAUSED
+							: KIND_BROWSING;
+	ui->turns = ui_session(ui) ? ui->turns : (struct turns){ 0 };
 	ui->next_screen = SCREEN_COUNT;
 	ui->entered_at = ui_now(ui);
 	arcade_cancel_start(ui->arcade);
@@ -212,19 +236,6 @@ static void listen_for_unlock_code(struct ui *ui)
 		buttons_swallow(&ui->buttons);
 }
 
-static void click(struct ui *ui)
-{
-	const struct buttons *buttons = &ui->buttons;
-
-	if (!screen_is(ui, KIND_BROWSING) && !screen_is(ui, KIND_PAUSED))
-		return;
-	if (!buttons->pressed && !buttons_step(buttons, CONTROL_UP, CONTROL_DOWN) &&
-	    !buttons_step(buttons, CONTROL_LEFT, CONTROL_RIGHT))
-		return;
-	ui->click_until = ui_now(ui) + CLICK_FRAMES;
-	ui->click_hz = ui_pressed(ui, CONTROL_A) ? CHOOSE_HZ : ui_goes_back(ui) ? BACK_HZ : MOVE_HZ;
-}
-
 void ui_frame(struct ui *ui, const struct input_frame *frame)
 {
 	arcade_begin_frame(ui->arcade);
@@ -233,7 +244,7 @@ void ui_frame(struct ui *ui, const struct input_frame *frame)
 	buttons_update(&ui->buttons, frame->held);
 	if (frame->active)
 		arcade_note_activity(ui->arcade);
-	click(ui);
+	sounds_follow_buttons(ui);
 	listen_for_unlock_code(ui);
 	screens[ui->screen]->update(ui);
 	change_screen(ui);
@@ -271,21 +282,6 @@ void ui_draw(const struct ui *ui, const struct canvas *canvas, struct scene *sce
 	/* A game that is running has a place for it beside its picture. */
 	if (notice[0] && !ui_is_blank(ui) && !screen_is(ui, KIND_RUNNING))
 		layout_draw_notice(scene, notice);
-}
-
-uint32_t ui_sound(const struct ui *ui, struct tone *tone)
-{
-	const uint32_t volume = settings_get(arcade_settings(ui->arcade), SETTING_VOLUME);
-
-	*tone = (struct tone){ .on = ui_now(ui) < ui->beep_until, .beep_hz = 440 };
-	if (screen_is(ui, KIND_RUNNING) && !running_game_is_rewinding(ui_running_game(ui))) {
-		*tone = *running_game_tone(ui_running_game(ui));
-	} else if (!tone->on && ui_now(ui) < ui->click_until &&
-		   arcade_option(ui->arcade, SETTING_MENU_SOUNDS)) {
-		*tone = (struct tone){ .on = true, .beep_hz = (uint16_t)ui->click_hz };
-		return (volume * CLICK_VOLUME + 99) / 100;
-	}
-	return volume;
 }
 
 bool ui_is_blank(const struct ui *ui)

@@ -1,4 +1,4 @@
-/* Reads the options, the favourites, the recent games and the pads. */
+/* Reads the options, the favourites, the recent games, the pads and the initials. */
 #include "store/player_files.h"
 
 #include <stdlib.h>
@@ -16,6 +16,8 @@ void player_data_read(struct store *store, struct player_data *data)
 		is_unread(store, STORE_FAVOURITES, game_list_decode, &data->favourites);
 	data->recent_unread = is_unread(store, STORE_RECENT, game_list_decode, &data->recent);
 	data->pads_unread = is_unread(store, STORE_PADS, pad_list_decode, &data->pads);
+	data->initials_unread =
+		is_unread(store, STORE_INITIALS, initials_list_decode, &data->initials);
 	/* That game is not a power cut's: the other arcade is playing it. */
 	if (store_is_locked_out(store))
 		data->record.playing[0] = '\0';
@@ -40,6 +42,8 @@ void player_data_complete(struct player_data *data, const struct player_data *la
 		game_list_merge(&data->recent, &later->recent);
 	if (arrives(&data->pads_unread, later->pads_unread))
 		pad_list_merge(&data->pads, &later->pads);
+	if (arrives(&data->initials_unread, later->initials_unread))
+		initials_list_merge(&data->initials, &later->initials);
 }
 
 void player_data_free(struct player_data *data)

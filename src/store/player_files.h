@@ -8,8 +8,9 @@ struct player_data {
 	struct arcade_record record;
 	struct game_list favourites, recent;
 	struct pad_list pads;
+	struct initials_list initials;
 	/* Those whose file was STORE_UNREAD, and which hold only what has changed since. */
-	bool record_unread, favourites_unread, recent_unread, pads_unread;
+	bool record_unread, favourites_unread, recent_unread, pads_unread, initials_unread;
 };
 
 /* Waits on the disk. */

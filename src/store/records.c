@@ -112,6 +112,7 @@ void game_record_merge(struct game_record *record, const struct game_record *sto
 	/* Only one set can stay. Scores are mostly kept with their highest digits first. */
 	if (memcmp(stored->flags, record->flags, MACHINE_FLAGS) > 0)
 		memcpy(record->flags, stored->flags, MACHINE_FLAGS);
+	score_table_merge(&record->scores, &stored->scores);
 	merge_overrides(&record->overrides, &stored->overrides);
 	memcpy(record->path, stored->path, sizeof record->path);
 }

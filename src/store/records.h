@@ -10,6 +10,7 @@
 #include "input/input.h"
 #include "rom/rom.h"
 #include "settings/layer.h"
+#include "store/score_table.h"
 
 /* A list of games, such as the favourites. */
 struct game_ref {
@@ -72,6 +73,8 @@ struct game_record {
 	struct overrides overrides;
 	uint8_t flags[MACHINE_FLAGS];
 	struct probe_result probed;
+	struct score_table scores;
+	char title[TITLE_SIZE]; /* for listing its scores while the game is away */
 	char path[PATH_MAX]; /* of the copy that `overrides.configured` is about; empty if unknown
 			      */
 };
@@ -89,7 +92,8 @@ typedef bool record_decoder(const struct bytes *file, void *out, struct error *e
 #define fail_newer(error)                                                                          \
 	fail_code(error, RECORD_NEWER, "from a newer version, so it is left as it is")
 
-record_decoder arcade_record_decode, game_list_decode, pad_list_decode, game_record_decode;
+record_decoder arcade_record_decode, game_list_decode, pad_list_decode, game_record_decode,
+	initials_list_decode;
 
 /* The quirks or the keys that a layer has, as records hold them and as `info` prints them. */
 json_t *setting_group_json(const struct layer *layer, enum setting group);
@@ -102,6 +106,7 @@ struct bytes record_finish(json_t *document);
 struct bytes arcade_record_encode(const struct arcade_record *record);
 struct bytes game_list_encode(const struct game_list *list);
 struct bytes pad_list_encode(const struct pad_list *learned);
+struct bytes initials_list_encode(const struct initials_list *list);
 struct bytes game_record_encode(const struct game_record *record);
 
 /* For a record that was made while its file could not be read: takes in what that file holds. */

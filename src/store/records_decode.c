@@ -251,10 +251,27 @@ static bool get_game_record(const json_t *document, void *out, bool *is_newer)
 	    !get_layer(json_object_get(document, "configured"), &record.overrides.configured,
 		       is_newer) ||
 	    !get_overrides(document, SCOPE_OPTION, &record.overrides, is_newer) ||
-	    !get_probe(json_object_get(document, "probed"), &record.probed, is_newer))
+	    !get_probe(json_object_get(document, "probed"), &record.probed, is_newer) ||
+	    !score_table_from_json(json_object_get(document, "scores"), &record.scores))
 		return false;
+	get_text(json_object_get(document, "title"), record.title, sizeof record.title);
 	get_path(json_object_get(document, "path"), record.path);
 	*(struct game_record *)out = record;
+	return true;
+}
+
+/* NOLINTNEXTLINE(readability-non-const-parameter): it is a record_getter. */
+static bool get_initials_list(const json_t *document, void *out, bool *is_newer UNUSED)
+{
+	const json_t *initials = json_object_get(document, "initials");
+	struct initials_list list = { 0 };
+
+	for (size_t i = json_array_size(initials); i-- > 0;) {
+		if (!initials_are_valid(json_string_value(json_array_get(initials, i))))
+			return false;
+		initials_list_put_first(&list, json_string_value(json_array_get(initials, i)));
+	}
+	*(struct initials_list *)out = list;
 	return true;
 }
 
@@ -286,4 +303,9 @@ bool pad_list_decode(const struct bytes *file, void *out, struct error *error)
 bool game_record_decode(const struct bytes *file, void *out, struct error *error)
 {
 	return decode(file, get_game_record, out, error);
+}
+
+bool initials_list_decode(const struct bytes *file, void *out, struct error *error)
+{
+	return decode(file, get_initials_list, out, error);
 }

@@ -161,6 +161,15 @@ struct bytes pad_list_encode(const struct pad_list *learned)
 	return record_finish(json_pack("{si so}", "version", FORMAT_VERSION, "pads", list));
 }
 
+struct bytes initials_list_encode(const struct initials_list *list)
+{
+	json_t *initials = json_array();
+
+	for (uint32_t i = 0; i < list->count; i++)
+		json_array_append_new(initials, json_string(list->items[i]));
+	return record_finish(json_pack("{si so}", "version", FORMAT_VERSION, "initials", initials));
+}
+
 static json_t *probe_json(const struct probe_result *probed)
 {
 	const struct found_controls *found = &probed->found;
@@ -187,5 +196,7 @@ struct bytes game_record_encode(const struct game_record *record)
 			  layer_json(&record->overrides.configured), "probed",
 			  probe_json(&record->probed), "path", path_json(record->path));
 
+	json_object_set_new(document, "title", clean_text(record->title));
+	json_object_set_new(document, "scores", score_table_json(&record->scores));
 	return record_finish(with_overrides(document, &record->overrides, SCOPE_OPTION));
 }

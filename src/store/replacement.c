@@ -28,6 +28,7 @@
 
 DEFINE_TAKE(arcade_record, (void))
 DEFINE_TAKE(game_record, (void))
+DEFINE_TAKE(initials_list, (void))
 DEFINE_TAKE(game_list, game_list_free)
 DEFINE_TAKE(pad_list, pad_list_free)
 
@@ -49,7 +50,8 @@ static void keep_unknown_members(struct replacement *replacement, const struct b
 	size_t members = json_object_size(document);
 
 	for (enum setting setting = 0; setting < SETTING_COUNT; setting++)
-		if (setting_row(setting)->scope == SCOPE_OPTION)
+		if (setting_row(setting)->scope == SCOPE_OPTION ||
+		    setting_row(setting)->scope == SCOPE_ARCADE)
 			json_object_del(stored, setting_row(setting)->stored_key);
 	json_object_update_missing(document, stored);
 	if (json_object_size(document) == members)
@@ -64,10 +66,10 @@ bool replacement_take_old(const struct bytes *file, void *out, struct error *err
 		const char *ending;
 		record_decoder *take;
 	} kinds[] = {
-		{ STORE_SETTINGS, take_arcade_record },	 { STORE_FAVOURITES, take_game_list },
-		{ STORE_RECENT, take_game_list },	 { STORE_PADS, take_pad_list },
-		{ STORE_GAME_RECORD, take_game_record }, { STORE_GAME_RESUME, take_snapshot },
-		{ STORE_GAME_SNAPSHOT, take_snapshot },
+		{ STORE_SETTINGS, take_arcade_record }, { STORE_FAVOURITES, take_game_list },
+		{ STORE_RECENT, take_game_list },	{ STORE_PADS, take_pad_list },
+		{ STORE_INITIALS, take_initials_list }, { STORE_GAME_RECORD, take_game_record },
+		{ STORE_GAME_RESUME, take_snapshot },	{ STORE_GAME_SNAPSHOT, take_snapshot },
 	};
 	struct replacement *replacement = out;
 

@@ -10,6 +10,7 @@
 #define STORE_FAVOURITES "favourites.json"
 #define STORE_RECENT "recent.json"
 #define STORE_PADS "pads.json"
+#define STORE_INITIALS "score-initials.json"
 /* A format, which takes a game's SHA-1 and one of the three below. */
 #define STORE_GAME_FILE "saves/%s%s"
 #define STORE_GAME_RECORD ".json"

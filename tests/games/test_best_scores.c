@@ -1,4 +1,4 @@
-/* The built-in games that read their best score only once, after Load state. */
+/* The best score that a built-in game keeps itself, beside its table and after Load state. */
 #include "hosted_arcade.h"
 
 enum {
@@ -13,6 +13,39 @@ static uint32_t key_at_random(uint32_t *random)
 	static const uint32_t keys[] = { 5, 8, 7, 9, 6, 6 };
 
 	return 1u << keys[(random_next(random) >> 8) % ARRAY_LENGTH(keys)];
+}
+
+/* A round with no score is followed by another. */
+static void move_at_random(uint32_t *random)
+{
+	if (host.ui->screen == SCREEN_RESULT)
+		choose("Restart");
+	hold(0, key_at_random(random), MOVE_FRAMES);
+}
+
+TEST(a_game_has_kept_its_own_best_by_the_time_that_its_round_is_shown)
+{
+	static const char *const names[] = { "brine-patrol", "ember-hop", "jamfall", "sundown",
+					     "wallop" };
+
+	put("arcade.conf", "");
+	for (size_t i = 0; i < ARRAY_LENGTH(names); i++) {
+		autofree char *path = xformat("%s/%s.ch8", built_in_folder, names[i]);
+		uint32_t random = 1;
+
+		switch_on_with(path, (struct layer){ 0 });
+		const struct game_record *record = &ui_game(host.ui)->record;
+
+		for (uint32_t moves = 0; host.ui->screen != SCREEN_RESULT || !record->scores.count;
+		     moves++) {
+			assert_true(moves < MOST_MOVES);
+			move_at_random(&random);
+		}
+		print_message("%s: %d\n", names[i], record->scores.rows[0].score);
+		assert_int_equal(record->flags[0] * 1000 + record->flags[1] * 10,
+				 record->scores.rows[0].score);
+		host_close(&host);
+	}
 }
 
 /* The same moves are made twice from one saved state: to set a best score, and then to beat the
@@ -32,7 +65,7 @@ static void replay_under_a_better_score(const char *name)
 	choose("Load state");
 	for (; !stored[0] && !stored[1]; moves++) {
 		assert_true(moves < MOST_MOVES);
-		hold(0, key_at_random(&random), MOVE_FRAMES);
+		move_at_random(&random);
 	}
 	memcpy(stored, unbeatable, sizeof unbeatable);
 	choose("Load state");
@@ -80,6 +113,7 @@ TEST(a_better_score_in_the_resume_point_is_taken)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
+		SCRATCH_TEST(a_game_has_kept_its_own_best_by_the_time_that_its_round_is_shown),
 		SCRATCH_TEST(an_old_state_neither_lowers_the_best_score_nor_shows_the_old_one),
 		SCRATCH_TEST(a_better_score_in_the_resume_point_is_taken),
 	};

@@ -307,7 +307,8 @@ static void check_invariants(const struct ui *ui)
 	static struct scene scene;
 
 	if (ui->screen != SCREEN_BLANK)
-		assert_int_equal(ui_session(ui) != NULL, ui->screen >= SCREEN_GAME);
+		assert_int_equal(ui_session(ui) != NULL,
+				 ui->kind == KIND_RUNNING || ui->kind == KIND_PAUSED);
 	if (ui_session(ui))
 		assert_true(ui_game(ui)->playable);
 	ui_draw(ui, &ui->canvas, &scene);
@@ -316,11 +317,15 @@ static void check_invariants(const struct ui *ui)
 TEST(anything_may_arrive_on_any_screen)
 {
 	const uint32_t all_but_setup = (1u << SCREEN_COUNT) - 1 - (1u << SCREEN_PAD_SETUP);
+	static const char *const labels[] = { "Controls", "Cabinet check", "High scores",
+					      "Take turns", "Beeper" };
 	const char *asked = getenv("ARRIVAL_STEPS");
 	uint64_t steps = 1500;
 	uint32_t seen = 0;
 
 	assert_true(!asked || text_to_number(asked, 10, UINT32_MAX, &steps));
+	put("programs.json", "{\"Beeper\": {\"round\": {\"score\": {\"frame\": \"score + 1\"},"
+			     "\"ends\": {\"frame\": \"score > 20\"}}}}");
 	boot(PLAYLIST "kiosk = { autostart = \"Beeper.8o\"; };");
 	for (uint64_t step = 0; step < steps || (seen != all_but_setup && step < 20 * steps);
 	     step++) {
@@ -330,8 +335,8 @@ TEST(anything_may_arrive_on_any_screen)
 
 			ui_resize(host.ui, &canvas);
 		}
-		if (chance(10) == 0)
-			ui_move_to(host.ui, chance(2) ? "Controls" : "Cabinet check");
+		if (chance(4) == 0)
+			ui_move_to(host.ui, labels[chance(ARRAY_LENGTH(labels))]);
 		if (chance(20) == 0)
 			meddle();
 		if (chance(3) == 0) {

@@ -78,6 +78,7 @@ TEST(every_field_reaches_the_snapshot)
 	uint8_t *raw = (uint8_t *)&m;
 
 	load_listing(PLATFORM_VIP, 15, "");
+	m.round.id = 2; /* without which it has no score */
 	memset(&loaded, 0xFF, sizeof loaded);
 	__builtin_clear_padding(&loaded);
 
