@@ -9,6 +9,7 @@ libarcade_a_SOURCES = \
 	src/arcade/arcade.c src/arcade/arcade.h \
 	src/arcade/autosave.c src/arcade/autosave.h \
 	src/arcade/game_slot.c src/arcade/game_slot.h \
+	src/arcade/lock.c \
 	src/arcade/player_data.c \
 	src/arcade/running_game.c src/arcade/running_game.h \
 	src/arcade/scoring.c src/arcade/scoring.h \
@@ -128,6 +129,7 @@ libarcade_a_SOURCES = \
 	src/input/players.c \
 	src/input/switches.c src/input/switches.h \
 	src/library/catalog.c src/library/catalog.h \
+	src/library/filter.c src/library/filter.h \
 	src/library/folder_walk.c src/library/folder_walk.h \
 	src/library/game_saves.c \
 	src/library/jobs.c src/library/jobs.h \
@@ -182,22 +184,15 @@ libarcade_a_SOURCES = \
 	src/runner/rewind.c src/runner/rewind.h \
 	src/runner/round.c src/runner/round.h \
 	src/runner/runner.c src/runner/runner.h \
-	src/screens/button_row.c src/screens/button_row.h \
-	src/screens/buttons.c src/screens/buttons.h \
-	src/screens/form.c src/screens/form.h \
-	src/screens/game_view.c src/screens/game_view.h \
-	src/screens/hints.c src/screens/hints.h \
-	src/screens/hints_drawing.c \
-	src/screens/keypad_drawing.c src/screens/keypad_drawing.h \
-	src/screens/layout.c src/screens/layout.h \
-	src/screens/menus.c src/screens/menus.h \
-	src/screens/score_view.c src/screens/score_view.h \
-	src/screens/screen.h \
+	src/screens/screen_attract.c \
+	src/screens/screen_blank.c \
 	src/screens/screen_check.c \
+	src/screens/screen_code.c \
 	src/screens/screen_controls.c \
+	src/screens/screen_credits.c \
 	src/screens/screen_game.c \
+	src/screens/screen_hidden.c \
 	src/screens/screen_how_to_play.c \
-	src/screens/screen_idle.c \
 	src/screens/screen_keypad.c \
 	src/screens/screen_list.c \
 	src/screens/screen_options.c \
@@ -208,14 +203,8 @@ libarcade_a_SOURCES = \
 	src/screens/screen_scores.c \
 	src/screens/screen_search.c \
 	src/screens/screen_turns.c \
+	src/screens/screen_visitors.c \
 	src/screens/screen_wall.c \
-	src/screens/signing.c src/screens/signing.h \
-	src/screens/sounds.c \
-	src/screens/tabs.c src/screens/tabs.h \
-	src/screens/theme.h \
-	src/screens/tile_grid.c src/screens/tile_grid.h \
-	src/screens/tiles.c src/screens/tiles.h \
-	src/screens/ui.c src/screens/ui.h \
 	src/settings/layer.c src/settings/layer.h \
 	src/settings/palette.c src/settings/palette.h \
 	src/settings/setting.c src/settings/setting.h \
@@ -232,4 +221,22 @@ libarcade_a_SOURCES = \
 	src/store/store.c src/store/store.h \
 	src/store/store_disk.c src/store/store_disk.h \
 	src/store/store_state.h \
-	src/store/write_queue.c
+	src/store/write_queue.c \
+	src/ui/button_row.c src/ui/button_row.h \
+	src/ui/buttons.c src/ui/buttons.h \
+	src/ui/form.c src/ui/form.h \
+	src/ui/game_view.c src/ui/game_view.h \
+	src/ui/hints.c src/ui/hints.h \
+	src/ui/hints_drawing.c \
+	src/ui/keypad_drawing.c src/ui/keypad_drawing.h \
+	src/ui/layout.c src/ui/layout.h \
+	src/ui/menus.c src/ui/menus.h \
+	src/ui/score_view.c src/ui/score_view.h \
+	src/ui/screen.h \
+	src/ui/signing.c src/ui/signing.h \
+	src/ui/sounds.c \
+	src/ui/tabs.c src/ui/tabs.h \
+	src/ui/theme.h \
+	src/ui/tile_grid.c src/ui/tile_grid.h \
+	src/ui/tiles.c src/ui/tiles.h \
+	src/ui/ui.c src/ui/ui.h

@@ -24,6 +24,8 @@ static void print_default(enum setting setting)
 		for (const char *at = row->default_text; *at; at++)
 			printf(*at == ' ' ? "\",%c\"" : "%c", *at);
 		fputs("\" ]", stdout);
+	} else if (row->type == TYPE_NAMES) {
+		fputs(" = [ ]", stdout);
 	} else if (row->default_text || row->type == TYPE_CHOICE) {
 		print_plain(" = \"",
 			    row->default_text ? row->default_text
@@ -50,8 +52,8 @@ static void print_setting(enum setting setting)
 		print_plain(" It is a group, with any of these members: ", words, ".");
 	}
 	setting_describe_values(setting, words);
-	if (row->count ||
-	    (row->type != TYPE_SWITCH && row->type != TYPE_DEVICE && row->type != TYPE_ROM))
+	if (row->count || (row->type != TYPE_SWITCH && row->type != TYPE_DEVICE &&
+			   row->type != TYPE_ROM && row->type != TYPE_TEXT))
 		print_plain(row->count ? " Each is " : " The value is ", words, ".");
 	puts("\n");
 }

@@ -1,10 +1,11 @@
-/* Takes in what the host has loaded, and keeps the time, the lock and the messages. */
+/* Takes in what the host has loaded, and keeps the time and the messages. */
 #include "arcade/state.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #include "core/random.h"
+#include "library/filter.h"
 
 enum {
 	/* Together they give a slow reader time. */
@@ -19,7 +20,10 @@ struct arcade *arcade_new(const struct arcade_services *services, const struct c
 
 	arcade->services = *services;
 	arcade->stored = *stored;
-	arcade->awaits_cut_game = stored->record.playing[0] != '\0';
+	const bool starts_fresh = config_get(config, SETTING_FRESH_START);
+
+	arcade->awaits_cut_game = stored->record.playing[0] && !starts_fresh;
+	arcade->place = starts_fresh ? (struct menu_place){ 0 } : stored->record.place;
 	input_set_learned(services->input, stored->pads.pads, stored->pads.count);
 	arcade->random = services->seed;
 	arcade->config = config;
@@ -37,6 +41,8 @@ void arcade_free(struct arcade *arcade)
 	arcade_save_game_in_play(arcade);
 	arcade_save_record(arcade);
 	selection_free(&arcade->selection);
+	catalog_free(arcade->filtered);
+	catalog_free(arcade->whole);
 	player_data_free(&arcade->stored);
 	free(arcade->command_line_path);
 	free(arcade);
@@ -49,6 +55,7 @@ void arcade_configure(struct arcade *arcade, const struct config *config)
 	player_data_follow_config(arcade);
 	arcade_save(arcade);
 	game_slots_reload(arcade);
+	arcade_filter(arcade);
 }
 
 const struct config *arcade_config(const struct arcade *arcade)
@@ -57,8 +64,9 @@ const struct config *arcade_config(const struct arcade *arcade)
 }
 
 void arcade_autostart(struct arcade *arcade, const char *file, const struct layer *command_line,
-		      bool without_metadata)
+		      bool without_metadata, bool is_asked_by_owner)
 {
+	arcade->is_asked_by_owner = is_asked_by_owner;
 	arcade->autostart = xstrdup(file);
 	arcade->awaits_cut_game = false;
 	arcade->command_line_path = xstrdup(file);
@@ -90,15 +98,16 @@ static void start_unasked(struct arcade *arcade, const struct listed_game *game)
 	arcade->news.to_start = game;
 }
 
-/* Recent knows which copy it was. Another will do, once the scan has not found that one. */
+/* Recent may know which copy it was. Another will do, once the scan has not found that one. */
 static void try_cut_game(struct arcade *arcade)
 {
 	const struct catalog *catalog = arcade->selection.catalog;
-	const struct game_ref *played =
-		game_list_find(&arcade->stored.recent, arcade->stored.record.playing);
-	const struct listed_game *game = played ? catalog_find_ref(catalog, played) : NULL;
+	const char *sha1 = arcade->stored.record.playing;
+	const struct game_ref *played = game_list_find(&arcade->stored.recent, sha1);
+	const struct listed_game *game =
+		played ? catalog_find_ref(catalog, played) : catalog_find_copy(catalog, sha1, NULL);
 
-	if (game && (catalog->complete || strcmp(game->path, played->path) == 0))
+	if (game && (catalog->complete || (played && strcmp(game->path, played->path) == 0)))
 		start_unasked(arcade, game);
 }
 
@@ -112,7 +121,9 @@ static void try_autostart(struct arcade *arcade)
 		start_unasked(arcade, game);
 		arcade_cancel_autostart(arcade);
 	} else if (arcade->selection.catalog->complete) {
-		arcade_notice(arcade, "%s: the game to start with is not there", arcade->autostart);
+		arcade_notice(arcade, "%s: the game to start with is %s", arcade->autostart,
+			      catalog_find_file(arcade->whole, arcade->autostart) ? "hidden"
+										  : "not there");
 	}
 }
 
@@ -128,24 +139,63 @@ static void announce_sticks(struct arcade *arcade, const struct catalog *catalog
 			      stick->count == 1 ? "" : "s");
 }
 
-void arcade_take_catalog(struct arcade *arcade, struct catalog *catalog)
+static bool is_hidden(const struct arcade *arcade, const char *sha1)
 {
-	bool was_provisional = arcade->selection.is_provisional;
+	return arcade->filtered && catalog_find_copy(arcade->whole, sha1, NULL) &&
+	       !catalog_find_copy(arcade->filtered, sha1, NULL);
+}
 
-	player_data_follow_games(arcade, catalog);
-	catalog_fill(catalog, PLAYLIST_FAVOURITES, &arcade->stored.favourites);
-	catalog_fill(catalog, PLAYLIST_RECENT, &arcade->stored.recent);
+void arcade_filter(struct arcade *arcade)
+{
+	const struct filter filter = { arcade->config, arcade->config_is_stand_in, &arcade->stored,
+				       arcade->is_asked_by_owner ? arcade->command_line_path
+								 : NULL };
+	struct catalog *before = arcade->filtered;
+	const bool was_provisional = arcade->selection.is_provisional;
+
+	if (!arcade->whole)
+		return;
+	arcade->filtered = filter_catalog(arcade->whole, &filter);
+	struct catalog *catalog = arcade->filtered ? arcade->filtered : arcade->whole;
+
 	announce_sticks(arcade, catalog);
-	selection_replace(&arcade->selection, catalog, &arcade->stored.record);
-	arcade->news = (struct arcade_news){ .has_new_lists = true };
+	selection_replace(&arcade->selection, catalog, &arcade->place);
+	catalog_free(before);
+	arcade->news = (struct arcade_news){
+		.has_new_lists = true,
+		.hides_game_in_play =
+			arcade->session &&
+			is_hidden(arcade,
+				  running_game_loaded(session_game(arcade->session))->rom.sha1),
+	};
 	if (was_provisional)
 		arcade_note_place(arcade);
-	if (catalog->complete && catalog->notice.text[0])
-		arcade_notice(arcade, "%s", catalog->notice.text);
 	if (arcade->autostart)
 		try_autostart(arcade);
 	else if (arcade->awaits_cut_game)
 		try_cut_game(arcade);
+}
+
+void arcade_take_catalog(struct arcade *arcade, struct catalog *catalog)
+{
+	struct catalog *before = arcade->whole;
+
+	arcade->whole = catalog;
+	player_data_follow_games(arcade, catalog);
+	if (catalog->complete && catalog->notice.text[0])
+		arcade_notice(arcade, "%s", catalog->notice.text);
+	arcade_filter(arcade);
+	catalog_free(before);
+}
+
+void arcade_await_visitor(struct arcade *arcade)
+{
+	arcade_lock(arcade);
+	if (!config_get(arcade->config, SETTING_FRESH_START) || !arcade->selection.catalog)
+		return;
+	arcade->place = (struct menu_place){ 0 };
+	selection_reset(&arcade->selection);
+	arcade->news.has_new_lists = true;
 }
 
 void arcade_take_game(struct arcade *arcade, struct loaded_game *game)
@@ -247,41 +297,6 @@ uint32_t *arcade_random_state(struct arcade *arcade)
 uint32_t arcade_seed(struct arcade *arcade)
 {
 	return arcade->services.seed * (random_next(&arcade->random) >> 8);
-}
-
-bool arcade_is_locked(const struct arcade *arcade)
-{
-	return config_get(arcade->config, SETTING_LOCKED) && !arcade->unlocked;
-}
-
-static bool begins_code(const char *code, const char *presses)
-{
-	size_t length = strlen(presses);
-
-	return strncmp(code, presses, length) == 0 && (code[length] == ' ' || code[length] == '\0');
-}
-
-bool arcade_try_unlock(struct arcade *arcade, enum control pressed)
-{
-	const char *code = config_lock(arcade->config);
-	char all[2 * sizeof arcade->last_presses];
-	const char *spelt = all;
-
-	/* Finds the longest run of the latest presses that the code begins with. */
-	text_format(all, sizeof all, " %s %s", arcade->last_presses, control_name(0, pressed));
-	while (spelt && (*++spelt == ' ' || !begins_code(code, spelt)))
-		spelt = strchr(spelt, ' ');
-	arcade->unlocked = spelt && strcmp(spelt, code) == 0;
-	text_format(arcade->last_presses, sizeof arcade->last_presses, "%s",
-		    spelt && !arcade->unlocked ? spelt : "");
-	if (arcade->unlocked)
-		arcade_notice(arcade, "Unlocked until the arcade is next left alone.");
-	return spelt && strchr(spelt, ' ');
-}
-
-void arcade_lock(struct arcade *arcade)
-{
-	arcade->unlocked = false;
 }
 
 void arcade_notice(struct arcade *arcade, const char *format, ...)

@@ -42,6 +42,7 @@ struct arcade_news {
 	bool has_new_lists; /* so another game may be selected */
 	/* The game to start with has been found. It lasts until the next catalog. */
 	const struct listed_game *to_start;
+	bool hides_game_in_play;
 	bool cut_game_is_back; /* the one that a power cut interrupted is in play again */
 };
 
@@ -56,7 +57,7 @@ void arcade_free(struct arcade *arcade);
 void arcade_configure(struct arcade *arcade, const struct config *config);
 /* Has the game started as soon as a catalog has it: an absolute path, or a bare file name. */
 void arcade_autostart(struct arcade *arcade, const char *file, const struct layer *command_line,
-		      bool without_metadata);
+		      bool without_metadata, bool is_asked_by_owner);
 /* The first two take their argument over. */
 void arcade_take_catalog(struct arcade *arcade, struct catalog *catalog);
 void arcade_take_game(struct arcade *arcade, struct loaded_game *game);
@@ -101,8 +102,10 @@ void arcade_stop(struct arcade *arcade, struct game_slot *into);
 /* What players have chosen. */
 
 struct selection *arcade_selection(struct arcade *arcade);
-/* Call it after moving the selection. */
+/* Call it after moving the selection. On a locked cabinet, the place is not stored. */
 void arcade_note_place(struct arcade *arcade);
+/* Selects a game that nobody has chosen, and so stores nothing. */
+void arcade_select_for_now(struct arcade *arcade, const char *sha1, const char *path);
 const struct config *arcade_config(const struct arcade *arcade);
 /* Those of the game in play, or else the arcade's. */
 const struct settings *arcade_settings(const struct arcade *arcade);
@@ -114,6 +117,11 @@ void arcade_override(struct arcade *arcade, enum setting setting, uint32_t value
 const char *arcade_sound_output(const struct arcade *arcade);
 bool arcade_is_favourite(const struct arcade *arcade, const char *sha1);
 void arcade_toggle_favourite(struct arcade *arcade, const char *sha1, const char *path);
+
+/* What the owner has hidden on screen. A title is lent until the catalog changes. */
+const struct game_list *arcade_hidden(const struct arcade *arcade);
+const char *arcade_title_of(const struct arcade *arcade, const struct game_ref *game);
+void arcade_toggle_hidden(struct arcade *arcade, const char *sha1, const char *path);
 
 /* Tables. Each change is saved at once, and every copy of the game that is loaded has it. */
 
@@ -141,8 +149,15 @@ void arcade_save_screenshot(struct arcade *arcade, const char *title, struct byt
 bool arcade_is_locked(const struct arcade *arcade);
 /* Hears a press while it is locked. Returns whether it goes on with the code that others began. */
 bool arcade_try_unlock(struct arcade *arcade, enum control pressed);
-/* If the config asks for a lock. */
+/* Whether the config or the owner has given it a code. */
+bool arcade_has_lock(const struct arcade *arcade);
+/* If it has a lock. */
 void arcade_lock(struct arcade *arcade);
+/* The owner's own code, as words, which counts unless the config has a lock. "" for none. */
+const char *arcade_own_code(const struct arcade *arcade);
+void arcade_set_own_code(struct arcade *arcade, const char *code);
+/* The last player has gone. This locks, and with kiosk.fresh_start puts the menu as it opens. */
+void arcade_await_visitor(struct arcade *arcade);
 
 /* Messages. */
 

@@ -70,11 +70,19 @@ void autosave_resume_point(struct autosave *autosave, uint64_t now)
 	autosave->saved_picture = picture_of(autosave);
 }
 
-void autosave_snapshot(struct autosave *autosave)
+void autosave_snapshot(struct autosave *autosave, bool lasts)
 {
-	save_snapshot(autosave, STORE_GAME_SNAPSHOT, &game_of(autosave)->snapshot,
-		      running_game_machine(autosave->running), "State saved.");
-	game_of(autosave)->snapshot_unread = false;
+	struct loaded_game *game = game_of(autosave);
+	const struct machine *machine = running_game_machine(autosave->running);
+
+	game->snapshot_unread = false;
+	if (lasts) {
+		save_snapshot(autosave, STORE_GAME_SNAPSHOT, &game->snapshot, machine,
+			      "State saved.");
+		return;
+	}
+	free(game->snapshot.data);
+	game->snapshot = snapshot_file_encode(machine);
 }
 
 static bool picture_has_changed(const struct autosave *autosave)

@@ -23,4 +23,5 @@ void autosave_frame(struct autosave *autosave, uint64_t now, uint64_t idle);
 /* These two save now, if anything has changed. */
 void autosave_record(struct autosave *autosave);
 void autosave_resume_point(struct autosave *autosave, uint64_t now);
-void autosave_snapshot(struct autosave *autosave);
+/* One that is not to `last` is only kept until the game is left. */
+void autosave_snapshot(struct autosave *autosave, bool lasts);

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "base/file.h"
+
 enum {
 	MAX_RECENT = 20
 };
@@ -30,7 +32,8 @@ static void merge_options(struct arcade *arcade)
 	game_slots_set_options(arcade);
 }
 
-/* The record keeps the lock for a time when the config has an error. */
+/* The record keeps the lock, and whether games were hidden, for a time when the config has an
+ * error. */
 void player_data_follow_config(struct arcade *arcade)
 {
 	struct arcade_record *record = &arcade->stored.record;
@@ -39,7 +42,9 @@ void player_data_follow_config(struct arcade *arcade)
 	if (!arcade->config_is_stand_in) {
 		arcade->record_unsaved |=
 			overrides_follow_config(&record->options, &arcade->config->settings) ||
-			strcmp(code, record->unlock_code) != 0;
+			strcmp(code, record->unlock_code) != 0 ||
+			record->hid_games != config_hides_games(arcade->config);
+		record->hid_games = config_hides_games(arcade->config);
 		text_format(record->unlock_code, sizeof record->unlock_code, "%s", code);
 	}
 	merge_options(arcade);
@@ -73,6 +78,8 @@ static void override_option(struct arcade *arcade, enum setting setting, uint32_
 		layer_clear(&options->layer, setting, 1);
 	arcade->record_unsaved = true;
 	merge_options(arcade);
+	if (setting == SETTING_MATURE || setting == SETTING_CHILDREN)
+		arcade_filter(arcade);
 }
 
 void arcade_override(struct arcade *arcade, enum setting setting, uint32_t value)
@@ -89,12 +96,20 @@ void arcade_override(struct arcade *arcade, enum setting setting, uint32_t value
 
 void arcade_note_place(struct arcade *arcade)
 {
-	struct arcade_record *record = &arcade->stored.record;
-	struct arcade_record before = *record;
+	struct menu_place *stored = &arcade->stored.record.place;
 
-	selection_note_place(&arcade->selection, record);
-	arcade->record_unsaved |= strcmp(before.playlist, record->playlist) != 0 ||
-				  strcmp(before.game, record->game) != 0;
+	selection_note_place(&arcade->selection, &arcade->place);
+	if (arcade_is_locked(arcade))
+		return;
+	arcade->record_unsaved |= strcmp(stored->playlist, arcade->place.playlist) != 0 ||
+				  strcmp(stored->game, arcade->place.game) != 0;
+	*stored = arcade->place;
+}
+
+void arcade_select_for_now(struct arcade *arcade, const char *sha1, const char *path)
+{
+	selection_select(&arcade->selection, sha1, path);
+	selection_note_place(&arcade->selection, &arcade->place);
 }
 
 void arcade_save_record(struct arcade *arcade)
@@ -156,13 +171,49 @@ bool arcade_is_favourite(const struct arcade *arcade, const char *sha1)
 	return game_list_find(&arcade->stored.favourites, sha1) != NULL;
 }
 
+const struct game_list *arcade_hidden(const struct arcade *arcade)
+{
+	return &arcade->stored.hidden;
+}
+
+const char *arcade_title_of(const struct arcade *arcade, const struct game_ref *game)
+{
+	const struct listed_game *found =
+		arcade->whole ? catalog_find_ref(arcade->whole, game) : NULL;
+
+	return found ? found->title : path_name(game->path);
+}
+
+static void save_hidden(struct arcade *arcade)
+{
+	store_write_record(arcade->services.store, STORE_HIDDEN,
+			   game_list_encode(&arcade->stored.hidden), arcade->stored.hidden_unread);
+}
+
+static void toggle(struct game_list *list, const char *sha1, const char *path)
+{
+	char own[SHA1_TEXT_SIZE]; /* it may be the list's */
+
+	text_format(own, sizeof own, "%s", sha1);
+	if (game_list_find(list, own))
+		game_list_remove(list, own);
+	else
+		game_list_insert(list, 0, own, path);
+}
+
 void arcade_toggle_favourite(struct arcade *arcade, const char *sha1, const char *path)
 {
-	if (arcade_is_favourite(arcade, sha1))
-		game_list_remove(&arcade->stored.favourites, sha1);
-	else
-		game_list_insert(&arcade->stored.favourites, 0, sha1, path);
+	if (arcade_is_locked(arcade))
+		return;
+	toggle(&arcade->stored.favourites, sha1, path);
 	save_favourites(arcade);
+}
+
+void arcade_toggle_hidden(struct arcade *arcade, const char *sha1, const char *path)
+{
+	toggle(&arcade->stored.hidden, sha1, path);
+	save_hidden(arcade);
+	arcade_filter(arcade);
 }
 
 void player_data_note_played(struct arcade *arcade, const char *sha1, const char *path)
@@ -170,6 +221,8 @@ void player_data_note_played(struct arcade *arcade, const char *sha1, const char
 	struct game_ref *favourite = game_list_find(&arcade->stored.favourites, sha1);
 	struct game_list *recent = &arcade->stored.recent;
 
+	if (arcade_is_locked(arcade))
+		return;
 	if (favourite && game_ref_set(favourite, sha1, path))
 		save_favourites(arcade);
 	if (recent->count > 0 && strcmp(recent->games[0].sha1, sha1) == 0 &&
@@ -181,18 +234,26 @@ void player_data_note_played(struct arcade *arcade, const char *sha1, const char
 	save_recent(arcade);
 }
 
+static void follow_place(const struct arcade *arcade, const struct catalog *catalog,
+			 struct menu_place *place)
+{
+	const struct game_ref *played = game_list_find(&arcade->stored.recent, place->game);
+	const struct listed_game *game = played ? catalog_find_ref(catalog, played) : NULL;
+
+	if (game)
+		memcpy(place->game, game->sha1, sizeof place->game);
+}
+
 void player_data_follow_games(struct arcade *arcade, const struct catalog *catalog)
 {
-	struct arcade_record *record = &arcade->stored.record;
-	const struct game_ref *place = game_list_find(&arcade->stored.recent, record->game);
-	const struct listed_game *selected = place ? catalog_find_ref(catalog, place) : NULL;
-
-	if (selected)
-		memcpy(record->game, selected->sha1, sizeof record->game);
+	follow_place(arcade, catalog, &arcade->place);
+	follow_place(arcade, catalog, &arcade->stored.record.place);
 	if (catalog_update_refs(catalog, &arcade->stored.favourites))
 		save_favourites(arcade);
 	if (catalog_update_refs(catalog, &arcade->stored.recent))
 		save_recent(arcade);
+	if (catalog_update_refs(catalog, &arcade->stored.hidden))
+		save_hidden(arcade);
 }
 
 const struct initials_list *arcade_initials(const struct arcade *arcade)
@@ -259,10 +320,8 @@ void arcade_take_player_data(struct arcade *arcade, struct player_data *later, b
 	if (pads_arrive)
 		input_set_learned(arcade->services.input, stored->pads.pads, stored->pads.count);
 	player_data_follow_config(arcade);
-	if (arcade->selection.catalog)
-		player_data_follow_games(arcade, arcade->selection.catalog);
-	selection_fill(&arcade->selection, PLAYLIST_FAVOURITES, &stored->favourites);
-	selection_fill(&arcade->selection, PLAYLIST_RECENT, &stored->recent);
+	if (arcade->whole)
+		player_data_follow_games(arcade, arcade->whole);
 	game_slots_reload(arcade);
-	arcade->news.has_new_lists = true;
+	arcade_filter(arcade);
 }

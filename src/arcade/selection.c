@@ -69,7 +69,7 @@ static void select_first_built_in(struct selection *selection)
 }
 
 void selection_replace(struct selection *selection, struct catalog *catalog,
-		       const struct arcade_record *place)
+		       const struct menu_place *place)
 {
 	struct selection old = *selection;
 	const struct listed_game *selected = selection_game(&old);
@@ -92,6 +92,14 @@ void selection_replace(struct selection *selection, struct catalog *catalog,
 	if (old.is_provisional && selected)
 		selection_select(selection, selected->sha1, selected->path);
 	selection_free(&old);
+}
+
+void selection_reset(struct selection *selection)
+{
+	memset(selection->rows, 0, selection->catalog->playlist_count * sizeof *selection->rows);
+	selection->playlist = 0;
+	selection->is_unchosen = true;
+	select_first_built_in(selection);
 }
 
 static const struct playlist *find_stick(const struct catalog *catalog, const char *name)
@@ -140,7 +148,6 @@ void selection_open_new_stick(struct selection *selection)
 
 void selection_free(struct selection *selection)
 {
-	catalog_free(selection->catalog);
 	free(selection->rows);
 }
 
@@ -158,7 +165,7 @@ void selection_fill(struct selection *selection, enum playlist_kind kind,
 		select_in(selection, selection->playlist, selected->sha1);
 }
 
-void selection_note_place(const struct selection *selection, struct arcade_record *place)
+void selection_note_place(const struct selection *selection, struct menu_place *place)
 {
 	const struct listed_game *game = selection_game(selection);
 

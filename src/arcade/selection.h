@@ -20,9 +20,12 @@ struct selection {
 	bool is_unchosen; /* nobody has ever moved it */
 };
 
-/* Takes the catalog over, and finds the place where the menu was left, or the one before. */
+/* The catalog is lent, and the one before must still be there. It finds the place where the menu
+ * was left, or the one before. */
 void selection_replace(struct selection *selection, struct catalog *catalog,
-		       const struct arcade_record *place);
+		       const struct menu_place *place);
+/* Puts it where it is before anybody has moved it. */
+void selection_reset(struct selection *selection);
 /* Notes and returns the stick that `next` has and the present catalog lacks; NULL if none. */
 const struct playlist *selection_note_new_stick(struct selection *selection,
 						const struct catalog *next);
@@ -38,7 +41,7 @@ void selection_fill(struct selection *selection, enum playlist_kind kind,
 const struct playlist *selection_playlist(const struct selection *selection);
 const struct listed_game *selection_game(const struct selection *selection);
 /* While the selection is provisional, `place` keeps the playlist that it has. */
-void selection_note_place(const struct selection *selection, struct arcade_record *place);
+void selection_note_place(const struct selection *selection, struct menu_place *place);
 
 /* Steps are -1 or 1, and wrap round. */
 void selection_step_playlist(struct selection *selection, int32_t step);

@@ -263,7 +263,13 @@ void session_save_record(struct session *session)
 
 void session_save_snapshot(struct session *session)
 {
-	autosave_snapshot(&session->autosave);
+	struct arcade *arcade = session->arcade;
+	const bool lasts =
+		!arcade_is_locked(arcade) && !config_get(arcade->config, SETTING_FRESH_START);
+
+	autosave_snapshot(&session->autosave, lasts);
+	if (!lasts)
+		arcade_notice(arcade, "State saved, until this game is left.");
 }
 
 void session_load_snapshot(struct session *session)

@@ -11,7 +11,10 @@ struct arcade {
 	struct player_data stored;
 	bool record_unsaved;
 	struct settings settings; /* for when no game is in play */
+	struct catalog *whole;	  /* all that was found; NULL until there is one */
+	struct catalog *filtered; /* what players see of it; NULL if that is all */
 	struct selection selection;
+	struct menu_place place; /* the record's, or where visitors have moved since */
 	struct arcade_news news;
 	uint32_t random;
 	uint64_t now, active_at;
@@ -27,6 +30,7 @@ struct arcade {
 	char *command_line_path;
 	struct layer command_line;
 	bool without_metadata;
+	bool is_asked_by_owner; /* the game is from the command line, and not from the config */
 
 	bool unlocked;
 	char last_presses[UNLOCK_CODE_MAX * sizeof "select"]; /* those that begin the code */
@@ -54,6 +58,9 @@ void session_begin(struct arcade *arcade, struct game_slot *from);
 struct game_slot *session_slot(const struct session *session);
 bool session_is_paused(const struct session *session);
 void session_note_new_controls(struct session *session);
+
+/* Gives the selection what players may see, after that or the games may have changed. */
+void arcade_filter(struct arcade *arcade);
 
 /* Call it whenever the config is new. */
 void player_data_follow_config(struct arcade *arcade);

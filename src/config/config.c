@@ -220,6 +220,25 @@ static bool same_path(const char *a, const char *b)
 	return strcmp(direct_a, direct_b) == 0;
 }
 
+static bool has_hidden_rule(const struct config *config)
+{
+	for (size_t i = 0; i < config->game_count; i++)
+		if (config->games[i].settings.values[SETTING_HIDDEN])
+			return true;
+	return false;
+}
+
+bool config_hides_games(const struct config *config)
+{
+	return has_hidden_rule(config) || config_get(config, SETTING_PLAYLISTS) ||
+	       !config_get(config, SETTING_MATURE) || config_get(config, SETTING_CHILDREN);
+}
+
+bool config_hides_game(const struct config *config, const char *path)
+{
+	return has_hidden_rule(config) && config_layer(config, path).values[SETTING_HIDDEN];
+}
+
 struct layer config_layer(const struct config *config, const char *path)
 {
 	struct layer layer = config->settings;

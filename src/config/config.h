@@ -79,6 +79,10 @@ static inline struct mounting config_mounting(const struct config *config)
 				  config_get(config, SETTING_OVERSCAN) };
 }
 
+/* Whether it keeps any game from players. */
+bool config_hides_games(const struct config *config);
+/* Whether an entry of `games` hides the ROM at this absolute path. */
+bool config_hides_game(const struct config *config, const char *path);
 /* Its settings, and what `games` says of the ROM at this absolute path, which may be NULL. */
 struct layer config_layer(const struct config *config, const char *path);
 /* The settings in effect, as a config file. */

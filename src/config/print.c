@@ -38,6 +38,16 @@ static void print_value(const struct layer *layer, enum setting setting, uint32_
 		for (const char *at = layer_text(layer, setting); *at; at++)
 			fprintf(out, *at == ' ' ? "\",%c\"" : "%c", *at);
 		fputs("\" ]", out);
+	} else if (type == TYPE_NAMES) {
+		autofree char *names = xstrdup(layer_text(layer, setting));
+
+		fputs("[ ", out);
+		for (char *rest = names; *rest;) {
+			const char *name = strsep(&rest, "\n");
+
+			print_text(out, "", name, *rest ? ", " : " ");
+		}
+		fputs("]", out);
 	} else if (type >= TYPE_DEVICE) {
 		print_text(out, "", layer_text(layer, setting), "");
 	} else if (type == TYPE_CHOICE || (type == TYPE_SPEED && value == IPF_VIP)) {

@@ -1,6 +1,7 @@
 /* Reads typed values from libconfig's tree, and says what is wrong with them. */
 #include "config/reader.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -186,6 +187,19 @@ static bool read_control(struct reader *reader, const config_setting_t *node, vo
 	return refuse_unknown(reader, node, "control", &spelling);
 }
 
+/* Adds it to the lines in `*out`. */
+static bool read_name(struct reader *reader, const config_setting_t *node, void *out)
+{
+	char **names = out, clean[NAME_MAX];
+	autofree char *before = *names;
+	autofree char *name = NULL;
+	const bool fine = read_text(reader, node, &name);
+
+	text_clean_name(clean, sizeof clean, fine ? name : "");
+	*names = xformat("%s%s\n", before ? before : "", clean);
+	return fine;
+}
+
 /* The caller frees `*text`, which may stay NULL for an empty one. */
 static bool read_words(struct reader *reader, const config_setting_t *node, enum setting setting,
 		       char **text)
@@ -200,8 +214,10 @@ static bool read_words(struct reader *reader, const config_setting_t *node, enum
 	if (row->type == TYPE_DEVICE && given &&
 	    (!strcasecmp(given, "auto") || !strcasecmp(given, "none")))
 		return (*text = text_fold(given));
-	if (row->type == TYPE_DEVICE)
+	if (row->type == TYPE_DEVICE || row->type == TYPE_TEXT)
 		return read_text(reader, node, text);
+	if (row->type == TYPE_NAMES)
+		return read_texts(reader, node, read_name, text);
 	if (config_setting_is_list(node) && (length == 0 || length > row->max))
 		return refuse(reader, node, "%s must have 1 to %u controls, not %u", row->key,
 			      row->max, length);

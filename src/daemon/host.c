@@ -48,10 +48,10 @@ void host_open(struct host *host, const struct host_plan *plan)
 		arcade_new(&services, host->config, config_is_good ? NULL : error.text, &stored);
 	host->ui = ui_new(host->arcade, host->input, &host->plan.outside);
 	if (plan->rom || config_text(host->config, SETTING_AUTOSTART)[0])
-		arcade_autostart(host->arcade,
-				 plan->rom ? plan->rom
-					   : config_text(host->config, SETTING_AUTOSTART),
-				 &plan->options.settings, plan->options.without_metadata);
+		arcade_autostart(
+			host->arcade,
+			plan->rom ? plan->rom : config_text(host->config, SETTING_AUTOSTART),
+			&plan->options.settings, plan->options.without_metadata, plan->rom != NULL);
 }
 
 void host_close(struct host *host)

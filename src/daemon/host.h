@@ -2,7 +2,7 @@
  * clock. */
 #pragma once
 
-#include "screens/ui.h"
+#include "ui/ui.h"
 
 /* What the command line said. Start it zeroed. */
 struct launch_options {

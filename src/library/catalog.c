@@ -94,9 +94,10 @@ struct catalog *catalog_arrange(const struct catalog *found)
 	for (size_t i = 0; i < found->playlist_count; i++) {
 		struct playlist *playlist = &catalog->playlists[i];
 
-		playlist->name = xstrdup(playlist->name);
-		playlist->folder = xstrdup_or_null(playlist->folder);
-		playlist->trouble = xstrdup_or_null(playlist->trouble);
+		*playlist = (struct playlist){ .kind = playlist->kind,
+					       .name = xstrdup(playlist->name),
+					       .folder = xstrdup_or_null(playlist->folder),
+					       .trouble = xstrdup_or_null(playlist->trouble) };
 	}
 	catalog->games = xmemdup(found->games, count * sizeof *found->games);
 	catalog->by_sha1 = xalloc(count, sizeof(const struct listed_game *));
@@ -127,7 +128,7 @@ void catalog_free(struct catalog *catalog)
 		free(catalog->games[i].title_words);
 		free(catalog->games[i].other_words);
 	}
-	for (size_t i = 0; i < catalog->playlist_count; i++) {
+	for (size_t i = 0; i < catalog->playlist_count + catalog->unlisted_count; i++) {
 		free(catalog->playlists[i].name);
 		free(catalog->playlists[i].folder);
 		free(catalog->playlists[i].trouble);

@@ -68,7 +68,8 @@ struct catalog {
 	const struct listed_game **by_sha1;
 	struct playlist *playlists;
 	size_t playlist_count;
-	uint32_t *wall_order; /* of the playlists */
+	size_t unlisted_count; /* of more that follow those, but that no menu shows */
+	uint32_t *wall_order;  /* of the playlists */
 	bool complete;
 	struct error notice; /* the first error that the scan before did not have; or empty */
 };

@@ -110,6 +110,13 @@ static bool add_game(void *context, const char *path, const struct rom *rom,
 
 	game.kind = info.kind;
 	game.labels = info.labels;
+	/* Anybody may plug a stick in, so its own word does not make a game suitable. */
+	if (rom && walk->found->playlists[walk->playlist].kind == PLAYLIST_STICK) {
+		const struct labels *known = &metadata_from_guide(walk->metadata, rom)->labels;
+
+		game.labels.is[LABEL_MATURE] |= known->is[LABEL_MATURE];
+		game.labels.is[LABEL_CHILDREN] &= known->is[LABEL_CHILDREN];
+	}
 	game.players = info.players;
 	game.version_of = info.version_of[0] ? info.version_of : NULL;
 	for (uint32_t i = 0; i + 1 < info.formerly_count; i++)

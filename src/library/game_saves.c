@@ -53,9 +53,9 @@ void game_saves_read(struct loaded_game *game, struct store *store)
 		take_best_score_as_row(game);
 	if (memcmp(game->record.flags, (uint8_t[MACHINE_FLAGS]){ 0 }, MACHINE_FLAGS) == 0)
 		memcpy(game->record.flags, game->info.first_flags, MACHINE_FLAGS);
-	if (game->for_show)
+	if (game->for_show || game->layers[ORIGIN_CONFIG].values[SETTING_FRESH_START])
 		return;
-	if (!game->has_command_line)
+	if (!game->starts_fresh)
 		game->resume_unread =
 			read_file(game, store, sha1, STORE_GAME_RESUME, snapshot_file_decode,
 				  &game->resume) == STORE_UNREAD;
@@ -100,7 +100,7 @@ bool game_has_unread_saves(const struct loaded_game *game)
 
 bool game_keeps_resume_point(const struct loaded_game *game)
 {
-	return !game->has_command_line && !game->is_guest && !game->resume_unread;
+	return !game->starts_fresh && !game->is_guest && !game->resume_unread;
 }
 
 bool game_give_flags(const struct loaded_game *game, struct machine *machine)

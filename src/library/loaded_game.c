@@ -102,8 +102,8 @@ struct loaded_game *game_load(const struct load_request *request, struct metadat
 	game->layers[ORIGIN_CONFIG] = request->config;
 	game->layers[ORIGIN_OPTIONS] = request->options;
 	game->layers[ORIGIN_COMMAND_LINE] = request->command_line;
-	game->has_command_line =
-		request->without_metadata || !layer_is_empty(&request->command_line);
+	game->starts_fresh = request->without_metadata || !layer_is_empty(&request->command_line) ||
+			     request->config.values[SETTING_FRESH_START];
 	game_saves_read(game, store);
 	if (!request->config_is_stand_in)
 		follow_config(game, request);

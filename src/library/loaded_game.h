@@ -47,8 +47,8 @@ struct loaded_game {
 	struct bytes resume, snapshot; /* snapshot files; no `data` if there is none */
 	struct bytes opening;	       /* likewise; see self_play_prepare() */
 	uint32_t opening_frame;
-	bool has_command_line; /* it was loaded with settings from there */
-	bool is_guest;	       /* this run is to leave the resume point alone */
+	bool starts_fresh; /* as kiosk.fresh_start says, or with settings from the command line */
+	bool is_guest;	   /* this run is to leave the resume point alone */
 	/* Files that were STORE_UNREAD. See game_saves.c. */
 	bool record_unread, resume_unread, snapshot_unread;
 	bool earlier_record_unread; /* the record that it lacks is an earlier build's */

@@ -53,7 +53,7 @@ static void append(struct playlist *playlist, const struct listed_game *game)
 
 struct playlist *catalog_playlist(const struct catalog *catalog, enum playlist_kind kind)
 {
-	for (size_t i = 0; i < catalog->playlist_count; i++)
+	for (size_t i = 0; i < catalog->playlist_count + catalog->unlisted_count; i++)
 		if (catalog->playlists[i].kind == kind)
 			return &catalog->playlists[i];
 	return NULL;

@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "render/text_box.h"
-#include "screens/form.h"
-#include "screens/layout.h"
-#include "screens/theme.h"
+#include "ui/form.h"
+#include "ui/layout.h"
+#include "ui/theme.h"
 
 enum {
 	LIST_COLUMNS = 33, /* "Sound output" and the name of a card */

@@ -1,5 +1,5 @@
 /* The screen on which a player remaps one game. */
-#include "screens/form.h"
+#include "ui/form.h"
 
 static void describe(const struct ui *ui, uint32_t row, char *value)
 {

@@ -1,10 +1,10 @@
 /* The screen on which a game is played. */
 #include "render/text_box.h"
 #include "runner/key_wait.h"
-#include "screens/game_view.h"
-#include "screens/layout.h"
-#include "screens/score_view.h"
-#include "screens/theme.h"
+#include "ui/game_view.h"
+#include "ui/layout.h"
+#include "ui/score_view.h"
+#include "ui/theme.h"
 
 enum {
 	PAUSE_CHORD_FRAMES = SECONDS(1),

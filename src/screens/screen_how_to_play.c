@@ -3,10 +3,10 @@
 #include "identify/notes.h"
 #include "render/pad_drawing.h"
 #include "render/text_box.h"
-#include "screens/game_view.h"
-#include "screens/keypad_drawing.h"
-#include "screens/layout.h"
-#include "screens/theme.h"
+#include "ui/game_view.h"
+#include "ui/keypad_drawing.h"
+#include "ui/layout.h"
+#include "ui/theme.h"
 
 enum {
 	COLUMN_ROWS = 5,

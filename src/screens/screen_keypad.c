@@ -1,9 +1,9 @@
 /* The hex keypad, beside a game that keeps running. */
 #include "render/text_box.h"
-#include "screens/game_view.h"
-#include "screens/keypad_drawing.h"
-#include "screens/layout.h"
-#include "screens/theme.h"
+#include "ui/game_view.h"
+#include "ui/keypad_drawing.h"
+#include "ui/layout.h"
+#include "ui/theme.h"
 
 enum {
 	KEYPAD_PERCENT = 42, /* of the display's longer side */

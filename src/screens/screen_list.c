@@ -2,11 +2,11 @@
  * beside it. */
 #include "core/random.h"
 #include "render/text_box.h"
-#include "screens/game_view.h"
-#include "screens/layout.h"
-#include "screens/menus.h"
-#include "screens/tabs.h"
-#include "screens/theme.h"
+#include "ui/game_view.h"
+#include "ui/layout.h"
+#include "ui/menus.h"
+#include "ui/tabs.h"
+#include "ui/theme.h"
 
 enum {
 	LIST_PERCENT = 39
@@ -126,6 +126,8 @@ static void advise(const struct ui *ui, const struct playlist *playlist, char *t
 			    playlist->kind == PLAYLIST_STICK
 				    ? ""
 				    : "\n\nCabinet check, in the options, says how to mend this.");
+	else if (arcade_is_locked(ui->arcade))
+		text_format(text, size, "Try another playlist.");
 	else if (playlist->kind == PLAYLIST_DEMOS)
 		text_format(text, size, "Programs that are not games appear here.");
 	else if (playlist->kind == PLAYLIST_RECENT)

@@ -1,9 +1,9 @@
 /* The options screen: settings for every game, pad set-up, the Cabinet check, and power. */
-#include "screens/form.h"
+#include "ui/form.h"
 
 static bool is_kiosk(const struct ui *ui)
 {
-	return config_get(arcade_config(ui->arcade), SETTING_LOCKED);
+	return arcade_has_lock(ui->arcade);
 }
 
 static void lock(struct ui *ui, uint32_t argument UNUSED)
@@ -29,6 +29,10 @@ static void leave(struct ui *ui, uint32_t action)
 }
 
 static const struct form_row rows[] = {
+	{ .label = "Visitors",
+	  .help = "Hide games, keep to those for children, or lock the cabinet.",
+	  .argument = SCREEN_VISITORS,
+	  .choose = screen_open },
 	{ .label = "Set up this pad",
 	  .help = "For a pad whose buttons are mixed up. Holding any button for three seconds "
 		  "in the menu does the same.",
@@ -39,6 +43,10 @@ static const struct form_row rows[] = {
 	  .help = "Says what is wrong and how to mend it, tests the pads and the sound, and "
 		  "chooses the sound output.",
 	  .argument = SCREEN_CHECK,
+	  .choose = screen_open },
+	{ .label = "Credits",
+	  .help = "The authors, and the licences.",
+	  .argument = SCREEN_CREDITS,
 	  .choose = screen_open },
 	{ .label = "Lock",
 	  .help = "Hides settings and power until the code is pressed again.",
@@ -77,6 +85,7 @@ static void enter(struct ui *ui)
 		}
 	}
 	form_add(form, rows, ARRAY_LENGTH(rows));
+	form_return_to_row(ui);
 }
 
 static void update(struct ui *ui)

@@ -1,7 +1,7 @@
 /* The screen that asks "press up, press down..."; the input module does the listening. */
 #include "render/text_box.h"
-#include "screens/layout.h"
-#include "screens/theme.h"
+#include "ui/layout.h"
+#include "ui/theme.h"
 
 static const char *const names[] = {
 	[CONTROL_UP] = "Up",	   [CONTROL_DOWN] = "Down",	[CONTROL_LEFT] = "Left",

@@ -1,12 +1,12 @@
 /* A game's page: its picture, its aim and its controls, and the buttons that start it. */
 #include "render/text_box.h"
-#include "screens/button_row.h"
-#include "screens/game_view.h"
-#include "screens/layout.h"
-#include "screens/menus.h"
-#include "screens/score_view.h"
-#include "screens/theme.h"
-#include "screens/tiles.h"
+#include "ui/button_row.h"
+#include "ui/game_view.h"
+#include "ui/layout.h"
+#include "ui/menus.h"
+#include "ui/score_view.h"
+#include "ui/theme.h"
+#include "ui/tiles.h"
 
 enum {
 	PICTURE_PERCENT = 64, /* of the width */
@@ -53,7 +53,9 @@ static struct button_row choices(const struct ui *ui)
 		[ACTION_TURNS] = ui_offers_turns(ui) ? "Take turns" : NULL,
 		[ACTION_HOW_TO_PLAY] = "How to play",
 		[ACTION_SCORES] = game && game->record.scores.count > 0 ? "High scores" : NULL,
-		[ACTION_FAVOURITE] = is_favourite ? "♥ Favourite" : "Favourite",
+		[ACTION_FAVOURITE] = arcade_is_locked(ui->arcade) ? NULL
+				     : is_favourite		  ? "♥ Favourite"
+								  : "Favourite",
 	} };
 }
 

@@ -1,8 +1,8 @@
 /* The pause screen: what can be done with the game being played, and its own settings. */
 #include "render/png.h"
-#include "screens/form.h"
-#include "screens/score_view.h"
-#include "screens/signing.h"
+#include "ui/form.h"
+#include "ui/score_view.h"
+#include "ui/signing.h"
 
 enum pause_action {
 	PAUSE_RESTART,
@@ -216,6 +216,11 @@ static void describe_table(const struct ui *ui, uint32_t argument UNUSED, char *
 		    signing_is_wanted(ui_game(ui)) ? "Sign yours" : "");
 }
 
+static bool is_locked(const struct ui *ui)
+{
+	return arcade_is_locked(ui->arcade);
+}
+
 static bool is_in_turn(const struct ui *ui)
 {
 	return ui->turns.is_under_way;
@@ -278,6 +283,7 @@ static const struct form_row rows[] = {
 	{ .label = "Favourite",
 	  .help = "Favourites have a playlist of their own.",
 	  .argument = PAUSE_FAVOURITE,
+	  .is_setting = true,
 	  .describe = describe_action,
 	  .choose = act },
 	{ .label = "Take turns",
@@ -318,6 +324,11 @@ static const struct form_row rows[] = {
 	  .is_setting = true,
 	  .confirms = true,
 	  .choose = reset_settings },
+	{ .label = "Credits",
+	  .help = "The authors, and the licences.",
+	  .argument = SCREEN_CREDITS,
+	  .is_shown = is_locked,
+	  .choose = screen_open },
 };
 
 /* Some games say PRESS START, and mean a key of their own. */

@@ -1,12 +1,12 @@
 /* The end of a round: its score in the game's table, the signing of it, and another go. The same
  * screen, with nothing after the signing, serves for a score that is signed later. */
 #include "render/text_box.h"
-#include "screens/button_row.h"
-#include "screens/game_view.h"
-#include "screens/layout.h"
-#include "screens/score_view.h"
-#include "screens/signing.h"
-#include "screens/theme.h"
+#include "ui/button_row.h"
+#include "ui/game_view.h"
+#include "ui/layout.h"
+#include "ui/score_view.h"
+#include "ui/signing.h"
+#include "ui/theme.h"
 
 enum {
 	/* No press counts until there has been none for this long. */

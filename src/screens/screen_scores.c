@@ -1,7 +1,7 @@
 /* A game's table as a form: its latest score can be signed, and the owner can remove rows. */
-#include "screens/form.h"
-#include "screens/score_view.h"
-#include "screens/signing.h"
+#include "ui/form.h"
+#include "ui/score_view.h"
+#include "ui/signing.h"
 
 struct scores_state {
 	struct form form;

@@ -1,9 +1,9 @@
 /* The search: four groups of letters around a d-pad, beside the games that match so far. */
 #include "library/search.h"
 #include "render/text_box.h"
-#include "screens/menus.h"
-#include "screens/theme.h"
-#include "screens/tile_grid.h"
+#include "ui/menus.h"
+#include "ui/theme.h"
+#include "ui/tile_grid.h"
 
 enum {
 	PICKER_COLUMNS = 22, /* of text; it takes as many tiles' room as that needs */

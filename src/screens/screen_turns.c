@@ -1,9 +1,9 @@
 /* Taking turns: how many are playing, whose turn it is, and who has won. */
 #include "render/text_box.h"
-#include "screens/button_row.h"
-#include "screens/layout.h"
-#include "screens/score_view.h"
-#include "screens/theme.h"
+#include "ui/button_row.h"
+#include "ui/layout.h"
+#include "ui/score_view.h"
+#include "ui/theme.h"
 
 enum {
 	FEWEST_TURNS = 2,

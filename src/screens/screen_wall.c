@@ -1,11 +1,11 @@
 /* The wall: the open playlist as tiles that are all playing, under a bar of playlists. */
 #include "core/random.h"
 #include "render/text_box.h"
-#include "screens/game_view.h"
-#include "screens/menus.h"
-#include "screens/tabs.h"
-#include "screens/theme.h"
-#include "screens/tile_grid.h"
+#include "ui/game_view.h"
+#include "ui/menus.h"
+#include "ui/tabs.h"
+#include "ui/theme.h"
+#include "ui/tile_grid.h"
 
 enum focus {
 	ON_TILES,
@@ -71,6 +71,12 @@ static void keep_place(struct ui *ui)
 	arcade_note_place(ui->arcade);
 }
 
+/* Visitors have no options, so the button's place goes to the credits. */
+static const char *options_label(const struct ui *ui)
+{
+	return arcade_is_locked(ui->arcade) ? "Credits" : "Options";
+}
+
 static bool move_to(struct ui *ui, const char *label)
 {
 	struct wall_state *state = state_of(ui);
@@ -86,7 +92,7 @@ static bool move_to(struct ui *ui, const char *label)
 	selection->playlist = playlist;
 	if (text_names_match(label, "Search"))
 		state->focus = ON_SEARCH;
-	else if (text_names_match(label, "Options") && !arcade_is_locked(ui->arcade))
+	else if (text_names_match(label, options_label(ui)))
 		state->focus = ON_OPTIONS;
 	else
 		return false;
@@ -112,9 +118,7 @@ static void move_along_bar(struct ui *ui, int32_t step)
 		step_playlist(ui, step);
 		return;
 	}
-	do
-		state->focus = ON_SEARCH + wrap_index(state->focus - ON_SEARCH, step, ON_OPTIONS);
-	while (state->focus == ON_OPTIONS && arcade_is_locked(ui->arcade));
+	state->focus = ON_SEARCH + wrap_index(state->focus - ON_SEARCH, step, ON_OPTIONS);
 }
 
 static void update_bar(struct ui *ui)
@@ -128,7 +132,7 @@ static void update_bar(struct ui *ui)
 	else if (is_chosen && state->focus == ON_SEARCH && arcade_selection(ui->arcade)->catalog)
 		screen_open(ui, SCREEN_SEARCH);
 	else if (is_chosen && state->focus == ON_OPTIONS)
-		screen_open(ui, SCREEN_OPTIONS);
+		screen_open(ui, arcade_is_locked(ui->arcade) ? SCREEN_CREDITS : SCREEN_OPTIONS);
 	else if (is_chosen || ui_pressed(ui, CONTROL_DOWN) || ui_pressed(ui, CONTROL_B))
 		state->focus = ON_TILES;
 }
@@ -187,7 +191,7 @@ static void add_hints(const struct ui *ui, struct hints *hints)
 	static const char *const choices[] = { [ON_TILES] = "Open",
 					       [ON_SEARCH] = "Search",
 					       [ON_PLAYLISTS] = "Choose",
-					       [ON_OPTIONS] = "Options" };
+					       [ON_OPTIONS] = "Open" };
 	const enum focus focus = state_of(ui)->focus;
 
 	hints_add_control(hints, ui, CONTROL_A, choices[focus]);
@@ -215,12 +219,11 @@ static void draw_bar(const struct ui *ui, struct scene *scene, struct box bar)
 		scene,
 		box_inset(box_take_left(&bar, layout_button_width(canvas, "Search")), 0, inset),
 		"Search", focus == ON_SEARCH);
-	if (!arcade_is_locked(ui->arcade))
-		layout_draw_button(
-			scene,
-			box_inset(box_take_right(&bar, layout_button_width(canvas, "Options")), 0,
-				  inset),
-			"Options", focus == ON_OPTIONS);
+	layout_draw_button(
+		scene,
+		box_inset(box_take_right(&bar, layout_button_width(canvas, options_label(ui))), 0,
+			  inset),
+		options_label(ui), focus == ON_OPTIONS);
 	tabs_draw(scene, box_inset(bar, canvas->column / 2, 0), arcade_selection(ui->arcade), true,
 		  focus == ON_PLAYLISTS);
 }

@@ -93,6 +93,8 @@ void setting_describe_values(enum setting setting, char text[SETTING_VALUES_SIZE
 		[TYPE_CHOICE] = { "one of " },
 		[TYPE_DEVICE] = { "text in double quotes" },
 		[TYPE_ROM] = { "text in double quotes" },
+		[TYPE_TEXT] = { "text in double quotes" },
+		[TYPE_NAMES] = { "a list of names" },
 		[TYPE_CONTROLS] = { "a list of 1 to ", " controls" },
 	};
 	const struct setting_row *row = &rows[setting];

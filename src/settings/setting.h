@@ -45,7 +45,9 @@ enum setting_type {
 	TYPE_CHOICE, /* its place among the names. An option's is stored, so add names at the end */
 	/* From here on, the value is a text; see layer_text(). */
 	TYPE_DEVICE,
-	TYPE_ROM,      /* empty, an absolute path, or a bare file name */
+	TYPE_ROM, /* empty, an absolute path, or a bare file name */
+	TYPE_TEXT,
+	TYPE_NAMES,    /* any number of them, each with a newline after it */
 	TYPE_CONTROLS, /* up to `max` of them, with spaces between */
 };
 

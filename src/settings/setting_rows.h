@@ -21,6 +21,8 @@ SETTING(SETTING_START_ADDRESS, .type = TYPE_NUMBER)
 /* The rest of what is particular to a game. */
 SETTING(SETTING_ROTATION, .section = "games", .key = "rotate", .stored_key = "rotate",
 	.type = TYPE_ANGLE, .label = "Rotate", .help = "Turns this game's picture clockwise.")
+SETTING(SETTING_HIDDEN, .section = "games", .key = "hidden", .type = TYPE_SWITCH,
+	.help = "Hides this game, and every copy of it, from players. What is stored for it stays.")
 GROUP(SETTING_COLOUR, PICTURE_COLOURS, .type = TYPE_NUMBER)
 SETTING(SETTING_BORDER_QUIET, .type = TYPE_NUMBER)
 SETTING(SETTING_BORDER_SOUNDING, .type = TYPE_NUMBER)
@@ -70,6 +72,19 @@ SETTING(SETTING_MENU_VIEW, .section = "menu", .key = "view", .stored_key = "menu
 SETTING(SETTING_MENU_SOUNDS, .section = "menu", .key = "sounds", .stored_key = "menuSounds",
 	.scope = SCOPE_ARCADE, .type = TYPE_SWITCH, .default_value = true, .label = "Menu sounds",
 	.menu_order = 70, .help = "A soft click for each press in the menus.")
+SETTING(SETTING_TITLE, .section = "menu", .key = "title", .scope = SCOPE_CONFIG, .type = TYPE_TEXT,
+	.default_text = "CHIP-8 Arcade", .help = "The venue's name, which attract mode shows.")
+SETTING(SETTING_PLAYLISTS, .section = "menu", .key = "playlists", .scope = SCOPE_CONFIG,
+	.type = TYPE_NAMES, .default_text = "",
+	.help = "If any are named, only these playlists and their games exist for players, in this "
+		"order. Favourites and Recent add no games, unless nothing else is named.")
+SETTING(SETTING_MATURE, .section = "menu", .key = "mature", .stored_key = "mature",
+	.scope = SCOPE_ARCADE, .type = TYPE_SWITCH, .default_value = true, .label = "Mature games",
+	.help = "Whether players see games that are marked for gambling, gore, murder, self-harm, "
+		"sex or swearing.")
+SETTING(SETTING_CHILDREN, .section = "menu", .key = "children", .stored_key = "children",
+	.scope = SCOPE_ARCADE, .type = TYPE_SWITCH, .label = "For children only",
+	.help = "Hides every game that is not in the playlist For children.")
 
 SETTING(SETTING_KEYBOARD_LAYOUT, .section = "keyboard", .key = "layout", .scope = SCOPE_CONFIG,
 	.type = TYPE_CHOICE, .choices = CHOICES("standard", "ipac"),
@@ -84,6 +99,10 @@ SETTING(SETTING_UNLOCK_CODE, .section = "kiosk", .key = "unlock_code", .scope = 
 	.default_text = "up up down down left right left right b a",
 	.help = "Pressed in turn, in the menu or on the pause screen, these unlock the arcade until "
 		"it is next left alone.")
+SETTING(SETTING_FRESH_START, .section = "kiosk", .key = "fresh_start", .scope = SCOPE_CONFIG,
+	.type = TYPE_SWITCH,
+	.help = "Gives each visitor a new game and the opening screen. The places where games were "
+		"left are neither read nor changed.")
 SETTING(SETTING_AUTOSTART, .section = "kiosk", .key = "autostart", .scope = SCOPE_CONFIG,
 	.type = TYPE_ROM, .default_text = "",
 	.help = "The path or the file name of the game that the arcade starts in. It resumes where "

@@ -1,4 +1,4 @@
-/* Reads the options, the favourites, the recent games, the pads and the initials. */
+/* Reads the options, the lists of games, the pads and the initials. */
 #include "store/player_files.h"
 
 #include <stdlib.h>
@@ -15,6 +15,7 @@ void player_data_read(struct store *store, struct player_data *data)
 	data->favourites_unread =
 		is_unread(store, STORE_FAVOURITES, game_list_decode, &data->favourites);
 	data->recent_unread = is_unread(store, STORE_RECENT, game_list_decode, &data->recent);
+	data->hidden_unread = is_unread(store, STORE_HIDDEN, game_list_decode, &data->hidden);
 	data->pads_unread = is_unread(store, STORE_PADS, pad_list_decode, &data->pads);
 	data->initials_unread =
 		is_unread(store, STORE_INITIALS, initials_list_decode, &data->initials);
@@ -40,6 +41,8 @@ void player_data_complete(struct player_data *data, const struct player_data *la
 		game_list_merge(&data->favourites, &later->favourites);
 	if (arrives(&data->recent_unread, later->recent_unread))
 		game_list_merge(&data->recent, &later->recent);
+	if (arrives(&data->hidden_unread, later->hidden_unread))
+		game_list_merge(&data->hidden, &later->hidden);
 	if (arrives(&data->pads_unread, later->pads_unread))
 		pad_list_merge(&data->pads, &later->pads);
 	if (arrives(&data->initials_unread, later->initials_unread))
@@ -50,5 +53,6 @@ void player_data_free(struct player_data *data)
 {
 	game_list_free(&data->favourites);
 	game_list_free(&data->recent);
+	game_list_free(&data->hidden);
 	free(data->pads.pads);
 }

@@ -6,11 +6,12 @@
 /* Start it zeroed. */
 struct player_data {
 	struct arcade_record record;
-	struct game_list favourites, recent;
+	struct game_list favourites, recent, hidden;
 	struct pad_list pads;
 	struct initials_list initials;
 	/* Those whose file was STORE_UNREAD, and which hold only what has changed since. */
-	bool record_unread, favourites_unread, recent_unread, pads_unread, initials_unread;
+	bool record_unread, favourites_unread, recent_unread, hidden_unread, pads_unread,
+		initials_unread;
 };
 
 /* Waits on the disk. */

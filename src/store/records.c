@@ -78,6 +78,9 @@ void arcade_record_merge(struct arcade_record *record, const struct arcade_recor
 	merge_overrides(&record->options, &stored->options);
 	if (!record->unlock_code[0])
 		memcpy(record->unlock_code, stored->unlock_code, sizeof record->unlock_code);
+	if (!record->own_code[0])
+		memcpy(record->own_code, stored->own_code, sizeof record->own_code);
+	record->hid_games |= stored->hid_games;
 }
 
 void game_list_merge(struct game_list *list, const struct game_list *stored)

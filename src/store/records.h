@@ -45,13 +45,20 @@ enum {
 	STORED_KEY_SIZE = 64,
 };
 
+/* Where the menu is. Both are empty until somebody has moved it. */
+struct menu_place {
+	char playlist[TITLE_SIZE];
+	char game[SHA1_TEXT_SIZE];
+};
+
 /* What is kept of the arcade as a whole. */
 struct arcade_record {
 	struct overrides options;
-	char playlist[TITLE_SIZE]; /* where the menu was left */
-	char game[SHA1_TEXT_SIZE];
+	struct menu_place place;
 	char playing[SHA1_TEXT_SIZE]; /* the game in play, which only a power cut leaves here */
 	char unlock_code[160]; /* "up up b a" if the last config without errors was locked; or "" */
+	char own_code[160];    /* likewise, for a lock that was set on screen */
+	bool hid_games;	       /* as that config did */
 };
 
 struct pad_list {

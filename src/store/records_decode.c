@@ -136,8 +136,8 @@ static bool get_arcade_record(const json_t *document, void *out, bool *is_newer)
 {
 	struct arcade_record record = { 0 };
 
-	if (!get_text(json_object_get(document, "playlist"), record.playlist, TITLE_SIZE) ||
-	    !get_text(json_object_get(document, "game"), record.game, SHA1_TEXT_SIZE) ||
+	if (!get_text(json_object_get(document, "playlist"), record.place.playlist, TITLE_SIZE) ||
+	    !get_text(json_object_get(document, "game"), record.place.game, SHA1_TEXT_SIZE) ||
 	    !get_overrides(document, SCOPE_OPTION, &record.options, is_newer) ||
 	    !get_overrides(document, SCOPE_ARCADE, &record.options, is_newer))
 		return false;
@@ -145,6 +145,8 @@ static bool get_arcade_record(const json_t *document, void *out, bool *is_newer)
 	get_text(json_object_get(document, "playing"), record.playing, SHA1_TEXT_SIZE);
 	get_text(json_object_get(document, "unlockCode"), record.unlock_code,
 		 sizeof record.unlock_code);
+	get_text(json_object_get(document, "ownCode"), record.own_code, sizeof record.own_code);
+	record.hid_games = json_is_true(json_object_get(document, "hidGames"));
 	*(struct arcade_record *)out = record;
 	return true;
 }

@@ -116,11 +116,13 @@ struct bytes arcade_record_encode(const struct arcade_record *record)
 {
 	json_t *document = json_pack("{si}", "version", FORMAT_VERSION);
 
-	json_object_set_new(document, "playlist", clean_text(record->playlist));
-	json_object_set_new(document, "game", clean_text(record->game));
+	json_object_set_new(document, "playlist", clean_text(record->place.playlist));
+	json_object_set_new(document, "game", clean_text(record->place.game));
 	json_object_set_new(document, "playing", clean_text(record->playing));
 	with_overrides(document, &record->options, SCOPE_ARCADE);
 	json_object_set_new(document, "unlockCode", clean_text(record->unlock_code));
+	json_object_set_new(document, "ownCode", clean_text(record->own_code));
+	json_object_set_new(document, "hidGames", json_boolean(record->hid_games));
 	return record_finish(with_overrides(document, &record->options, SCOPE_OPTION));
 }
 

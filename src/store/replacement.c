@@ -66,10 +66,11 @@ bool replacement_take_old(const struct bytes *file, void *out, struct error *err
 		const char *ending;
 		record_decoder *take;
 	} kinds[] = {
-		{ STORE_SETTINGS, take_arcade_record }, { STORE_FAVOURITES, take_game_list },
-		{ STORE_RECENT, take_game_list },	{ STORE_PADS, take_pad_list },
-		{ STORE_INITIALS, take_initials_list }, { STORE_GAME_RECORD, take_game_record },
-		{ STORE_GAME_RESUME, take_snapshot },	{ STORE_GAME_SNAPSHOT, take_snapshot },
+		{ STORE_SETTINGS, take_arcade_record },	 { STORE_FAVOURITES, take_game_list },
+		{ STORE_RECENT, take_game_list },	 { STORE_PADS, take_pad_list },
+		{ STORE_HIDDEN, take_game_list },	 { STORE_INITIALS, take_initials_list },
+		{ STORE_GAME_RECORD, take_game_record }, { STORE_GAME_RESUME, take_snapshot },
+		{ STORE_GAME_SNAPSHOT, take_snapshot },
 	};
 	struct replacement *replacement = out;
 

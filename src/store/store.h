@@ -9,6 +9,7 @@
 #define STORE_SETTINGS "settings.json"
 #define STORE_FAVOURITES "favourites.json"
 #define STORE_RECENT "recent.json"
+#define STORE_HIDDEN "hidden.json"
 #define STORE_PADS "pads.json"
 #define STORE_INITIALS "score-initials.json"
 /* A format, which takes a game's SHA-1 and one of the three below. */

@@ -17,7 +17,7 @@
 
 #include "daemon/daemon.h"
 #include "daemon/frontend.h"
-#include "screens/screen.h"
+#include "ui/screen.h"
 
 enum {
 	WIDTH = 1920,

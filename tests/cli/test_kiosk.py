@@ -17,8 +17,9 @@ class Kiosk(CabinetCase):
         self.assertGreater(len(shown), 8)
         self.assertTrue(all(place.startswith("attract ") for place in shown), shown)
         self.assertNotIn("attract Cabinet Test", shown)
-        self.assertIn(cabinet.where()[len("attract "):], cabinet.pieces())
-        self.assertEqual(cabinet.press("a"), "menu Tally")
+        title = cabinet.where()[len("attract "):]
+        self.assertIn(title, cabinet.pieces())
+        self.assertEqual(cabinet.press("a"), f"menu {title}")
         cabinet.shut_down()
         self.assertEqual(self.stored(), before)
 
@@ -77,7 +78,7 @@ class Kiosk(CabinetCase):
         self.assertFalse({"Speed", "Platform", "Controls", "Volume"} & set(cabinet.pieces()))
         cabinet.leave()
         self.assertEqual(cabinet.press("up " + CODE)[:4], "menu")
-        cabinet.press("start")
+        cabinet.options_at("Power off")
         self.assertIn("Power off", cabinet.pieces())
         self.assertEqual(cabinet.wait(700)[:7], "attract")
         self.assertEqual(cabinet.press("b start")[:4], "menu")

@@ -6,8 +6,8 @@
 #include "daemon/host.h"
 #include "faulty_disk.h"
 #include "render/renderer.h"
-#include "screens/screen.h"
-#include "screens/theme.h"
+#include "ui/screen.h"
+#include "ui/theme.h"
 
 enum {
 	MOST_ROWS = 40 /* more than any list or form here has */

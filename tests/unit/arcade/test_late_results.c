@@ -6,7 +6,7 @@
 #include "daemon/host.h"
 #include "render/renderer.h"
 #include "scratch.h"
-#include "screens/screen.h"
+#include "ui/screen.h"
 
 #define PLAYLIST "playlists = ({ name = \"Here\"; roms = [ \".\" ]; });"
 #define BEEPER ": main loop v0 := 9  buzzer := v0  v1 += 1  saveflags v1  again"
@@ -173,14 +173,14 @@ static const char *finish_scan(void)
 	host_reload(&host);
 	deliver(EVERYTHING);
 	assert_string_equal(selection_playlist(selection)->name,
-			    host.arcade->stored.record.playlist);
+			    host.arcade->stored.record.place.playlist);
 	return selection_playlist(selection)->name;
 }
 
 TEST(a_game_started_during_the_scan_leaves_the_menu_in_its_playlist)
 {
 	start_before_playlist_of("Beeper.8o");
-	assert_string_equal(host.arcade->stored.record.playlist, "");
+	assert_string_equal(host.arcade->stored.record.place.playlist, "");
 	assert_string_equal(finish_scan(), "Mine");
 	host_close(&host);
 }
@@ -219,7 +219,8 @@ TEST(a_game_that_starts_before_its_pad_has_come_is_offered_no_keypad)
 
 TEST(only_a_game_in_play_is_heard)
 {
-	boot(PLAYLIST "kiosk = { attract_after = 1; };");
+	put("programs.json", "{\"Beeper\": {\"rating\": 90}}");
+	boot(PLAYLIST "kiosk = { attract_after = 1; }; menu = { playlists = [ \"Here\" ]; };");
 	deliver(EVERYTHING);
 	press(CONTROL_A, 1);
 	hold(0, 5);
@@ -229,6 +230,8 @@ TEST(only_a_game_in_play_is_heard)
 	press(CONTROL_MENU, 1);
 	hold(0, 2 * FRAME_RATE);
 	assert_int_equal(host.ui->screen, SCREEN_ATTRACT);
+	deliver(EVERYTHING);
+	hold(0, 5);
 	assert_true(running_game_tone(ui_running_game(host.ui))->on);
 	assert_false(is_sounding());
 	host_close(&host);

@@ -1,0 +1,146 @@
+/* Leaves out the games and the playlists that the owner has ruled out. */
+#include "library/filter.h"
+
+#include <stdlib.h>
+
+static uint32_t option(const struct filter *filter, enum setting setting)
+{
+	const struct layer *chosen = &filter->stored->record.options.layer;
+
+	return chosen->has[setting] ? chosen->values[setting] : config_get(filter->config, setting);
+}
+
+/* What a config with an error would have hidden is not known, so that errs on the safe side. */
+static bool is_for_children(const struct filter *filter)
+{
+	return option(filter, SETTING_CHILDREN) ||
+	       (filter->config_is_stand_in && filter->stored->record.hid_games);
+}
+
+/* Its place among the names of menu.playlists, from 1; or 0. */
+static uint32_t place_among(const char *names, const struct playlist *playlist)
+{
+	for (uint32_t place = 1; *names; place++, names += strcspn(names, "\n") + 1) {
+		autofree char *name = xformat("%.*s", (int)strcspn(names, "\n"), names);
+
+		if (text_names_match(name, playlist->name))
+			return place;
+	}
+	return 0;
+}
+
+static bool is_players_own(const struct playlist *playlist)
+{
+	return playlist->kind == PLAYLIST_FAVOURITES || playlist->kind == PLAYLIST_RECENT;
+}
+
+/* What was played before the owner chose must not come back by way of Favourites or Recent. */
+static void allow_named(const struct catalog *whole, const char *names, bool *is_allowed)
+{
+	size_t others = 0;
+
+	for (const char *at = names; *at; at += strcspn(at, "\n") + 1)
+		others += !text_is_among(at, strcspn(at, "\n"), "Favourites|Recent");
+	for (size_t i = 0; i < whole->playlist_count; i++) {
+		const struct playlist *playlist = &whole->playlists[i];
+
+		if (place_among(names, playlist) && !(others && is_players_own(playlist)))
+			for (size_t row = 0; row < playlist->count; row++)
+				is_allowed[playlist->games[row]->rom] = true;
+	}
+}
+
+/* It goes by the ROM, so that no copy under another name gets round it. The caller frees it. */
+static bool *allowed_roms(const struct catalog *whole, const struct filter *filter)
+{
+	const char *names = config_text(filter->config, SETTING_PLAYLISTS);
+	const struct game_list *hidden = &filter->stored->hidden;
+	const bool for_children = is_for_children(filter);
+	const bool hides_mature = for_children || !option(filter, SETTING_MATURE);
+	bool *is_allowed = xalloc(whole->game_count + 1, sizeof *is_allowed);
+
+	if (!names[0])
+		memset(is_allowed, true, whole->game_count);
+	else
+		allow_named(whole, names, is_allowed);
+	for (size_t i = 0; i < whole->game_count; i++) {
+		const struct listed_game *game = &whole->games[i];
+
+		if ((hides_mature && game->labels.is[LABEL_MATURE]) ||
+		    (for_children && !whole->by_sha1[game->rom]->labels.is[LABEL_CHILDREN]) ||
+		    game_list_find(hidden, game->sha1) ||
+		    game_list_find(hidden, whole->by_sha1[game->main_rom]->sha1) ||
+		    config_hides_game(filter->config, game->path))
+			is_allowed[game->rom] = false;
+	}
+	return is_allowed;
+}
+
+static void keep_named_playlists(struct catalog *catalog, const char *names)
+{
+	const size_t count = catalog->playlist_count;
+	autofree uint32_t *places = xalloc(count, sizeof *places);
+	struct playlist *ordered = xalloc(count, sizeof *ordered);
+	size_t listed = 0, end = count;
+
+	for (size_t i = 0; i < count; i++)
+		if (!(places[i] = place_among(names, &catalog->playlists[i])))
+			ordered[--end] = catalog->playlists[i];
+	for (uint32_t place = 1; listed < end; place++)
+		for (size_t i = 0; i < count; i++)
+			if (places[i] == place)
+				ordered[listed++] = catalog->playlists[i];
+	/* A menu needs one, even with nothing in it. */
+	if (listed == 0) {
+		struct playlist *all = ordered;
+
+		while (all->kind != PLAYLIST_ALL)
+			all++;
+		const struct playlist first = *ordered;
+
+		*ordered = *all;
+		*all = first;
+		listed = 1;
+	}
+	free(catalog->playlists);
+	catalog->playlists = ordered;
+	catalog->playlist_count = listed;
+	catalog->unlisted_count = count - listed;
+	for (uint32_t i = 0; i < listed; i++)
+		catalog->wall_order[i] = ordered[i].wall_place = i;
+}
+
+static void fill_players_own(struct catalog *catalog, const struct player_data *stored)
+{
+	catalog_fill(catalog, PLAYLIST_FAVOURITES, &stored->favourites);
+	catalog_fill(catalog, PLAYLIST_RECENT, &stored->recent);
+}
+
+struct catalog *filter_catalog(struct catalog *whole, const struct filter *filter)
+{
+	const char *names = config_text(filter->config, SETTING_PLAYLISTS);
+
+	fill_players_own(whole, filter->stored);
+	autofree bool *is_allowed = allowed_roms(whole, filter);
+	autofree struct listed_game *games = xalloc(whole->game_count + 1, sizeof *games);
+	struct catalog kept = { .games = games,
+				.playlists = whole->playlists,
+				.complete = whole->complete,
+				.notice = whole->notice };
+
+	for (size_t i = 0; i < whole->game_count; i++)
+		if (is_allowed[whole->games[i].rom] ||
+		    (filter->exempt && strcmp(whole->games[i].path, filter->exempt) == 0))
+			games[kept.game_count++] = whole->games[i];
+	if (kept.game_count == whole->game_count && !names[0])
+		return NULL;
+	while (kept.playlist_count < whole->playlist_count &&
+	       whole->playlists[kept.playlist_count].kind < PLAYLIST_START_HERE)
+		kept.playlist_count++;
+	struct catalog *catalog = catalog_arrange(&kept);
+
+	if (names[0])
+		keep_named_playlists(catalog, names);
+	fill_players_own(catalog, filter->stored);
+	return catalog;
+}
