@@ -98,6 +98,7 @@ unit_tests = \
 
 script_tests = \
 	tests/cli/test_asm.py \
+	tests/cli/test_backup.py \
 	tests/cli/test_bad_games.py \
 	tests/cli/test_cabinet_check.py \
 	tests/cli/test_check.py \
