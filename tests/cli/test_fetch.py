@@ -1,8 +1,10 @@
 """chip8-arcade-fetch, against a server on loopback that holds made-up files."""
 import hashlib
 import http.server
+import itertools
 import json
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -10,11 +12,37 @@ import threading
 import time
 import unittest
 
+from cabinet import Cabinet
 from support import SOURCE, Case
 
 ARCHIVE = "/JohnEarnest/chip8Archive/master/"
 DATABASE = "/chip-8/chip-8-database/master/database/programs.json"
 PADS = "/mdqinc/SDL_GameControllerDB/master/gamecontrollerdb.txt"
+
+# Runs a script, which is killed or finds the disk full from one of its changes to the disk on.
+FAULTY = """
+import errno, os, runpy, sys
+_, fault, steps, *sys.argv = sys.argv
+steps = int(steps)
+def faulty(call):
+    def step(*arguments, **options):
+        global steps
+        steps -= 1
+        if steps >= 0:
+            return call(*arguments, **options)
+        print("FAULT", flush=True)
+        if fault == "cut":
+            os._exit(1)
+        raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+    return step
+for name in "mkdir", "fsync", "replace", "rename", "utime":
+    setattr(os, name, faulty(getattr(os, name)))
+runpy.run_path(sys.argv[0], run_name="__main__")
+"""
+
+
+def sha1_of(edition):
+    return hashlib.sha1(published(edition)[ARCHIVE + "roms/one.ch8"]).hexdigest()
 
 
 def published(edition):
@@ -70,9 +98,9 @@ class Fetch(Case):
         self.environment.update(CHIP8_ARCADE_FETCH_URL=self.base, no_proxy="127.0.0.1")
         self.games = self.state / "roms/chip8Archive"
 
-    def start(self, *arguments, umask=0o022):
+    def start(self, *arguments, umask=0o022, python=()):
         return subprocess.Popen(
-            [sys.executable, SOURCE / "scripts/chip8-arcade-fetch", *arguments],
+            [sys.executable, *python, SOURCE / "scripts/chip8-arcade-fetch", *arguments],
             env=self.environment,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
@@ -131,6 +159,74 @@ class Fetch(Case):
         self.assertEqual((self.games / "one.ch8").read_bytes()[1], 2)
         self.assertEqual((self.games / "mine.ch8").read_bytes(), b"mine")
         self.assertEqual(list(self.state.rglob(".*")), [])
+
+    def formerly(self):
+        return json.loads((self.games / "programs.json").read_text())["one"].get("formerly", [])
+
+    def fetch_edition(self, edition):
+        self.server.files = published(edition)
+        return self.fetch()
+
+    def test_an_updated_game_keeps_its_place_in_the_lists_and_its_record(self):
+        self.fetch()
+        self.write("arcade.conf", "")
+        cabinet = Cabinet(self, "320x240")
+        cabinet.press("[chip8Archive] [One, edition 1] y a start [Rotate] right")
+        cabinet.shut_down()
+        for edition in 2, 3, 3:
+            output = self.fetch_edition(edition)
+        self.assertEqual(output.count("already up to date"), 3)
+        self.assertEqual(self.formerly(), [sha1_of(1), sha1_of(2)])
+        games = {game["sha1"]: game for game in json.loads(self.arcade("list", "--json").stdout)}
+        self.assertLessEqual({"Favourites", "Recent"}, set(games[sha1_of(3)]["playlists"]))
+        info = json.loads(self.arcade("info", self.games / "one.ch8", "--json").stdout)
+        self.assertEqual(info["rotation"], 90)
+
+    def test_of_too_many_builds_those_that_were_played_and_the_latest_are_kept(self):
+        older = [sha1_of(edition) for edition in range(10, 26)]
+        self.server.files[ARCHIVE + "programs.json"] = json.dumps(
+            {"one": {"formerly": older}}).encode()
+        self.fetch()
+        self.write(f"state/saves/{older[0]}.json", "")
+        self.fetch_edition(2)
+        self.assertEqual(self.formerly(), [older[0], *older[2:], sha1_of(1)])
+
+    def test_a_game_that_is_withdrawn_keeps_its_entry(self):
+        self.fetch()
+        self.fetch_edition(2)
+        self.server.files[ARCHIVE + "programs.json"] = b'{"two words": {}}'
+        self.fetch()
+        self.assertEqual(self.formerly(), [sha1_of(1)])
+
+    def test_a_listing_that_cannot_be_read_is_set_aside(self):
+        self.fetch()
+        (self.games / "programs.json").write_text("{ mine")
+        self.assertIn("programs.json.damaged", self.fetch_edition(2))
+        self.assertEqual((self.games / "programs.json.damaged").read_text(), "{ mine")
+
+    def test_an_update_that_stops_at_any_step_leaves_whole_files_and_forgets_no_build(self):
+        self.fetch()
+        self.fetch_edition(2)
+        old, start = self.stored(), shutil.copytree(self.state, self.folder / "start")
+        self.fetch_edition(3)
+        new = self.stored()
+        for fault in "cut", "full":
+            for step in itertools.count():
+                shutil.rmtree(self.state)
+                shutil.copytree(start, self.state)
+                process = self.start(python=("-c", FAULTY, fault, str(step)))
+                output = process.communicate(timeout=120)[0]
+                if "FAULT" not in output:
+                    break
+                where, stored = f"{fault} at step {step}", self.stored()
+                self.assertNotIn("Traceback", output, where)
+                for name in old:
+                    self.assertIn(stored[name], (old[name], new[name]), where)
+                if (self.games / "one.ch8").read_bytes()[1] == 3:
+                    self.assertIn(sha1_of(2), self.formerly(), where)
+                self.fetch()
+                self.assertEqual(self.stored(), new, where)
+            self.assertGreater(step, 10)
 
     def test_a_bad_download_leaves_the_old_data(self):
         rom = ARCHIVE + "roms/two%20words.ch8"
@@ -289,12 +385,16 @@ class Fetch(Case):
     @unittest.skipUnless(os.geteuid() == 0, "only root can act as the service")
     def test_a_folder_that_the_service_cannot_write_is_named_before_any_download(self):
         self.folder.chmod(0o755)
-        self.games.mkdir(parents=True)
-        os.chown(self.state, 12345, 12345)
-        remedy = self.fetch(status=1).split('"')[1]
-        self.assertEqual(self.server.asked, [])
-        subprocess.run(remedy.split()[1:], check=True)
-        self.fetch()
+        for name in "state", "Dad's $HOME games", 'two\n"lines" \\n caf\udce9\'s':
+            state = self.folder / name
+            (state / "roms/chip8Archive").mkdir(parents=True)
+            os.chown(state, 12345, 12345)
+            self.server.asked.clear()
+            remedy = self.fetch("--state", state, status=1).split('"')[-2]
+            self.assertEqual(self.server.asked, [])
+            subprocess.run(["bash", "-c", remedy.removeprefix("sudo ")], check=True,
+                           cwd=self.folder)
+            self.assertNotIn("two\n", self.fetch("--state", state))
 
     def test_options(self):
         self.environment["CHIP8_ARCADE_FETCH_URL"] = self.base + "/elsewhere"
