@@ -129,11 +129,13 @@ libarcade_a_SOURCES = \
 	src/input/players.c \
 	src/input/switches.c src/input/switches.h \
 	src/library/catalog.c src/library/catalog.h \
+	src/library/catalog_refs.c \
 	src/library/filter.c src/library/filter.h \
 	src/library/folder_walk.c src/library/folder_walk.h \
 	src/library/game_saves.c \
 	src/library/jobs.c src/library/jobs.h \
 	src/library/loaded_game.c src/library/loaded_game.h \
+	src/library/name_index.c src/library/name_index.h \
 	src/library/paths.c src/library/paths.h \
 	src/library/playlists.c src/library/playlists.h \
 	src/library/scan.c src/library/scan.h \

@@ -55,6 +55,8 @@ SHAPES = {
     "a playlist of paths": playlist("state/roms/all/game{}-x.ch8"),
     "a playlist of names": playlist("game{}-x"),
     "a playlist of patterns": playlist("game{}-*"),
+    "a playlist of patterns that open with *": playlist("*me{}-x.ch8"),
+    "a playlist of patterns with * at each end": playlist("*e{}-*"),
 }
 
 
@@ -82,10 +84,10 @@ def milliseconds(program, make, count):
 
 def main():
     program = os.path.abspath(sys.argv[1])
-    print(f"{'scan, in ms of CPU':40}{FEW:8}{MANY:8}   ratio")
+    print(f"{'scan, in ms of CPU':42}{FEW:8}{MANY:8}   ratio")
     for shape, make in SHAPES.items():
         few, many = (milliseconds(program, make, count) for count in (FEW, MANY))
-        print(f"{shape:40}{few:8.1f}{many:8.1f}{many / few:8.1f}", flush=True)
+        print(f"{shape:42}{few:8.1f}{many:8.1f}{many / few:8.1f}", flush=True)
 
 
 main()

@@ -233,6 +233,19 @@ class NewBuilds(Case):
             self.assertEqual(cabinet.titles(), ["Tally"])
             cabinet.shut_down()
 
+    def test_a_list_follows_a_renamed_source_and_not_the_game_that_takes_its_name(self):
+        cabinet = self.boot()
+        cabinet.press("[Tally] y a menu")
+        cabinet.shut_down()
+        self.write("games/Tally.8o", CLOCK + " 1")
+        for edit in "", " 1":
+            self.write("games/Racer.8o", TALLY + edit)
+            cabinet = self.boot()
+            for playlist in "Favourites", "Recent":
+                cabinet.press(f"[{playlist}]")
+                self.assertEqual(cabinet.titles(), ["Racer"], playlist)
+            cabinet.shut_down()
+
     def test_formerly_passes_on_scores_settings_and_places_in_the_lists(self):
         old, new = "F185 7101 F00A F175 1208", "F185 7102 F00A F175 1208"
         self.write("arcade.conf", (GAMES % "").replace("Tally.8o", "Tally.ch8"))
