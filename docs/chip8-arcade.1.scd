@@ -98,7 +98,9 @@ it will run, and how that is known.
 *--json*
 	Print an array with an object for each file. Its fields are _path_, _sha1_,
 	_title_, _kind_ (game, demo or tool), _playlists_, and _trouble_, which is
-	null or says why the file cannot be played.
+	null or says why the file cannot be played. Where a path is not UTF-8 or
+	has a control character, _path_ may be only a likeness of it. There is then
+	also _escapedPath_, which is exact, with bytes written as %XX as in a URL.
 
 ## check
 

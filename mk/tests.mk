@@ -118,6 +118,7 @@ script_tests = \
 	tests/cli/test_lost_data.py \
 	tests/cli/test_manual.py \
 	tests/cli/test_menu.py \
+	tests/cli/test_odd_names.py \
 	tests/cli/test_play.py \
 	tests/cli/test_quickstart.py \
 	tests/cli/test_run.py \

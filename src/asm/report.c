@@ -65,11 +65,12 @@ void asm_report(struct assembler *as, struct token at, const char *format, ...)
 	const char *line = newline ? newline + 1 : as->source;
 	const char *shown = within(line, place, LEAD_BYTES);
 	const char *cut = shown > line ? "..." : "";
-	const char *name = within(as->name, strchr(as->name, '\0'), NAME_BYTES);
-	char excerpt[EXCERPT_BYTES];
+	const char *tail = within(as->name, strchr(as->name, '\0'), NAME_BYTES);
+	char excerpt[EXCERPT_BYTES], name[NAME_BYTES + 1];
 
+	text_clean(name, sizeof name, tail);
 	copy_line(excerpt, shown);
-	error_set(as->error, "%s%s:%u:%u: %s%s\n%s%s\n%*s^", name > as->name ? "..." : "", name,
+	error_set(as->error, "%s%s:%u:%u: %s%s\n%s%s\n%*s^", tail > as->name ? "..." : "", name,
 		  line_number(as->source, at.offset), characters_between(line, place) + 1, cause,
 		  origin, cut, excerpt, (int)(strlen(cut) + characters_between(shown, place)), "");
 }

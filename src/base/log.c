@@ -11,6 +11,7 @@
 /* Guarded by the lock of stderr. */
 static bool holding;
 static char backlog[4096];
+static uint32_t left_out; /* of the backlog */
 
 /* The variable is inherited by programs whose stderr leads elsewhere, so compare. */
 static bool stderr_is_journal(void)
@@ -28,14 +29,18 @@ static bool stderr_is_journal(void)
 
 void log_line(int priority, const char *format, ...)
 {
-	char raw[1024], line[sizeof raw];
+	char raw[2048], line[sizeof raw]; /* with room for the doctor's advice, whole */
+	/* Only the format may break a line, or an error that is passed on as it is. */
+	bool has_lines = strchr(format, '\n') || strcmp(format, "%s") == 0;
 
 	text_format_arguments(raw, format);
-	text_clean_lines(line, sizeof line, raw);
+	(has_lines ? text_clean_lines : text_clean)(line, sizeof line, raw);
 	flockfile(stderr);
 	if (holding) {
 		if (priority != LOG_INFO && strlen(backlog) + strlen(line) + 2 <= sizeof backlog)
 			text_append(backlog, sizeof backlog, "%s\n", line);
+		else
+			left_out += priority != LOG_INFO;
 	} else if (stderr_is_journal()) {
 		/* A file name may hold a newline; it must not start a forged entry. */
 		text_clean(line, sizeof line, raw);
@@ -52,7 +57,10 @@ void log_hold(bool held)
 	holding = held;
 	if (!held) {
 		fputs(backlog, stderr);
+		if (left_out > 0)
+			fprintf(stderr, "And %u more messages.\n", left_out);
 		backlog[0] = '\0';
+		left_out = 0;
 	}
 	funlockfile(stderr);
 }

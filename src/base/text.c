@@ -153,6 +153,38 @@ void text_clean_name(char *out, size_t size, const char *name)
 	text_clean(out, size, composed);
 }
 
+char *text_shell_path(const char *path)
+{
+	size_t size = 4 * strlen(path) + sizeof "$'./'";
+	char *word = xalloc(size, 1);
+
+	text_clean(word, size, path);
+	/* A screen does not show how many spaces there are. */
+	bool is_plain = strcmp(word, path) == 0 && !strstr(path, "  ");
+
+	text_format(word, size, "%s'%s", is_plain ? "" : "$", path[0] == '-' ? "./" : "");
+	for (const char *at = path; *at; at++) {
+		if (is_plain && *at == '\'')
+			text_append(word, size, "'\\''");
+		else if (is_plain || (isgraph((unsigned char)*at) && !strchr("'\\", *at)))
+			text_append(word, size, "%c", *at);
+		else
+			text_append(word, size, "\\%03o", (unsigned char)*at);
+	}
+	text_append(word, size, "'");
+	return word;
+}
+
+char *text_glob_path(const char *path)
+{
+	char *pattern = xalloc(2 * strlen(path) + 1, 1);
+
+	for (char *end = pattern; *path; *end++ = *path++)
+		if (strchr("*?[{\\", *path))
+			*end++ = '\\';
+	return pattern;
+}
+
 char *text_trim(char *text, const char *blanks)
 {
 	size_t start = strspn(text, blanks);

@@ -53,6 +53,11 @@ bool text_names_match(const char *one, const char *other);
 /* text_clean() for a name. */
 void text_clean_name(char *out, size_t size, const char *name);
 
+/* A path as one word for a shell, which text_clean() leaves as it is. The caller frees it. */
+char *text_shell_path(const char *path);
+/* A pattern for glob() that matches only this path. The caller frees it. */
+char *text_glob_path(const char *path);
+
 /* Takes `blanks` off both ends, in place, and returns `text`. */
 char *text_trim(char *text, const char *blanks);
 /* In any letter case. */

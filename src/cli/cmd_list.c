@@ -24,6 +24,18 @@ static json_t *text_json(const char *text)
 	return json_string(clean);
 }
 
+/* For a path that text_json() has had to change. */
+static json_t *escaped_json(const char *path)
+{
+	size_t size = 3 * strlen(path) + 1;
+	autofree char *escaped = xalloc(size, 1);
+
+	for (const uint8_t *at = (const uint8_t *)path; *at; at++)
+		text_append(escaped, size, *at < ' ' || *at > '~' || *at == '%' ? "%%%02X" : "%c",
+			    *at);
+	return json_string(escaped);
+}
+
 static json_t *trouble_json(const struct library *library, const char *path)
 {
 	const struct load_request request = { .path = path,
@@ -50,6 +62,8 @@ static void print_json(const struct library *library, const struct catalog *cata
 					 game->title, "kind", program_kind_name(game->kind),
 					 "playlists", "trouble", trouble_json(library, game->path));
 
+		if (strcmp(json_string_value(json_object_get(file, "path")), game->path) != 0)
+			json_object_set_new(file, "escapedPath", escaped_json(game->path));
 		json_object_set_new(file, "players",
 				    json_integer(game->players ? game->players : 1));
 		labels_add_to_json(file, &game->labels, game->version_of);

@@ -40,9 +40,10 @@ enum exit_status conclude(bool fine, const struct error *error)
 
 void usage_error(const char *format, ...)
 {
-	char cause[ERROR_SIZE];
+	char raw[ERROR_SIZE], cause[ERROR_SIZE];
 
-	text_format_arguments(cause, format);
+	text_format_arguments(raw, format);
+	text_clean(cause, sizeof cause, raw);
 	log_error("%s: %s\nTry '%s --help'.", invocation, cause, invocation);
 	exit(EXIT_USAGE);
 }

@@ -2,14 +2,16 @@
 #include "doctor/diagnosis.h"
 
 #include <stdlib.h>
+#include <sys/param.h>
 
 #include "base/text.h"
 
 void diagnosis_add(struct diagnosis *diagnosis, struct diagnosis_line line, const char *text,
 		   const char *remedy)
 {
-	text_clean(line.text, sizeof line.text, text);
 	text_clean(line.remedy, sizeof line.remedy, remedy ? remedy : "");
+	text_clean(line.text, MIN(sizeof line.text, DIAGNOSIS_LINE_SIZE - strlen(line.remedy) - 1),
+		   text);
 	diagnosis->lines = xgrow(diagnosis->lines, diagnosis->line_count, sizeof line);
 	diagnosis->lines[diagnosis->line_count++] = line;
 }

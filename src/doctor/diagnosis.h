@@ -5,6 +5,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "base/error.h"
+
 enum cabinet_part {
 	PART_CONFIG,
 	PART_DISPLAYS,
@@ -27,12 +29,18 @@ enum line_kind {
 	LINE_DETAIL, /* for copying into the config, so of no use on screen */
 };
 
+enum {
+	REMEDY_SIZE = ERROR_SIZE,
+	/* What a screen has for a line's text and remedy together. The text gives way. */
+	DIAGNOSIS_LINE_SIZE = 2 * ERROR_SIZE,
+};
+
 struct diagnosis_line {
 	enum cabinet_part part;
 	enum line_kind kind;
 	char text[1024];
-	char remedy[1024]; /* "" if there is none */
-	int code;	   /* an errno value, as in struct error; or 0 */
+	char remedy[REMEDY_SIZE]; /* "" if there is none */
+	int code;		  /* an errno value, as in struct error; or 0 */
 };
 
 struct sound_card {

@@ -29,13 +29,19 @@ static void advise_on_refusal(struct error *remedy, const char *user, const char
 	char real[PATH_MAX];
 	bool is_on_the_way = strcmp(path, obstacle) != 0 && !text_ends_with(obstacle, ".zip") &&
 			     !(realpath(path, real) && strcmp(real, obstacle) == 0);
+	autofree char *word = text_shell_path(obstacle);
+	autofree char *command = is_on_the_way	 ? xstrdup("chmod a+x")
+				 : wanted & W_OK ? xformat("chown -R %s:", user)
+						 : xstrdup("chmod -R a+rX");
+	autofree char *advice = xformat("%srun: sudo %s %s",
+					is_on_the_way ? "move it to /srv, or " : "", command, word);
 
-	if (is_on_the_way)
-		error_set(remedy, "move it to /srv, or run: sudo chmod a+x '%s'", obstacle);
-	else if (wanted & W_OK)
-		error_set(remedy, "run: sudo chown -R %s: '%s'", user, obstacle);
+	/* Half a name would be another file's, or leave a quote open. */
+	if (strlen(advice) < REMEDY_SIZE)
+		error_set(remedy, "%s", advice);
 	else
-		error_set(remedy, "run: sudo chmod -R a+rX '%s'", obstacle);
+		error_set(remedy, "give it a shorter path, or use %s on what is in the way",
+			  command);
 }
 
 enum reach doctor_check_reach(struct doctor *doctor, const char *place, const char *path,

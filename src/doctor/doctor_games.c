@@ -61,6 +61,9 @@ static enum reach judge(struct inspection *inspection, const char *place, const 
 	add_obstacle(inspection, obstacle, reach);
 	/* A link may lead to the obstacle. */
 	add_obstacle(inspection, path, reach);
+	/* The scan's messages spell it so. */
+	text_clean(obstacle, sizeof obstacle, path);
+	add_obstacle(inspection, obstacle, reach);
 	return reach;
 }
 

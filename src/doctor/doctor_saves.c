@@ -62,8 +62,9 @@ static bool check_file(struct doctor *doctor, const char *path)
 
 static void check_files(struct doctor *doctor)
 {
-	autofree char *pattern = xformat(
-		"%s/{saves,screenshots,*.json,*" STORE_SET_ASIDE ",saves/*}", doctor->saves);
+	autofree char *folder = text_glob_path(doctor->saves);
+	autofree char *pattern =
+		xformat("%s/{saves,screenshots,*.json,*" STORE_SET_ASIDE ",saves/*}", folder);
 	scoped(globfree) glob_t found = { 0 };
 	bool all_in_reach = true;
 

@@ -92,7 +92,7 @@ void metadata_free(struct metadata *metadata)
 	free(metadata);
 }
 
-static void warn_once(struct metadata *metadata, const struct error *error)
+void metadata_warn(struct metadata *metadata, const struct error *error)
 {
 	if (text_set_add(&metadata->warnings, error->text) && metadata->warn)
 		metadata->warn(metadata->context, error);
@@ -128,11 +128,11 @@ static void refresh(struct metadata *metadata, struct cached_file *file, const s
 	metadata_entries_free(&file->entries);
 	if (!zipfile_read_path(file->path, METADATA_MAX_SIZE, &contents, &error)) {
 		if (error.code != ENOENT)
-			warn_once(metadata, &error);
+			metadata_warn(metadata, &error);
 		return;
 	}
 	if (!metadata_entries_parse(file->path, &contents, &file->entries, &error))
-		warn_once(metadata, &error);
+		metadata_warn(metadata, &error);
 	metadata->kept_size += contents.size;
 	if (contents.size >= WORTH_TRIMMING)
 		malloc_trim(0); /* the parse tree was several times the size of what is kept */
@@ -160,7 +160,7 @@ const struct metadata_entry *metadata_from_database(struct metadata *metadata,
 		return or_empty(metadata_entries_find(&metadata->database->entries, rom->sha1));
 	error_set(&error, "%s: not chip-8-database's file, which is a list of programs",
 		  metadata->database->path);
-	warn_once(metadata, &error);
+	metadata_warn(metadata, &error);
 	return &no_entry;
 }
 

@@ -13,6 +13,8 @@ typedef void metadata_warner(void *context, const struct error *error);
 struct metadata *metadata_new(const char *data_folder, const char *built_in_folder,
 			      metadata_warner *warn, void *context);
 void metadata_free(struct metadata *metadata);
+/* Tells `warn`, unless it has been told the same before. */
+void metadata_warn(struct metadata *metadata, const struct error *error);
 /* "" for a NULL `metadata`. */
 const char *metadata_built_in_folder(const struct metadata *metadata);
 

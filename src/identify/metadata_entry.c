@@ -333,7 +333,10 @@ bool metadata_entries_parse(const char *path, const struct bytes *contents,
 		read_archive(&reader, root, entries);
 	if (entries->count > 0)
 		qsort(entries->items, entries->count, sizeof *entries->items, compare_keys);
-	return !reader.complained;
+	if (reader.complaints > 1)
+		text_append(error->text, sizeof error->text, " (and %u more)",
+			    reader.complaints - 1);
+	return reader.complaints == 0;
 }
 
 void metadata_entry_free(struct metadata_entry *entry)

@@ -6,10 +6,9 @@
 
 void field_complain(struct field_reader *reader, const char *name, const char *expected)
 {
-	if (!reader->complained)
+	if (reader->complaints++ == 0)
 		error_set(reader->error, "%s: \"%.60s\": \"%.60s\" is ignored: expected %s",
 			  reader->path, reader->subject, name, expected);
-	reader->complained = true;
 }
 
 json_t *field_get(json_t *object, const char *name)
@@ -55,21 +54,27 @@ char *field_text(struct field_reader *reader, json_t *object, const char *name, 
 
 	if (!value)
 		return NULL;
-	/* Cleaning makes no character longer, and most texts are far below the limit. */
-	if (json_is_string(value) && json_string_length(value) < size)
-		size = json_string_length(value) + 1;
-	autofree char *joined = xalloc(size, 1);
-	autofree char *part = xalloc(size, 1);
+	/* With room to see that it is too long. Cleaning makes no character longer. */
+	size_t room = json_is_string(value) ? json_string_length(value) + 1
+					    : size + 2 * TEXT_CHARACTER_SIZE;
+	autofree char *joined = xalloc(room, 1);
+	autofree char *part = xalloc(room, 1);
 
 	for (size_t i = 0; i < count; i++) {
 		if (!scalar_text(json_is_array(value) ? json_array_get(value, i) : value, part,
-				 size))
+				 room))
 			field_complain(reader, name, "text");
 		else if (part[0])
-			text_append(joined, size, "%s%s", joined[0] ? ", " : "", part);
+			text_append(joined, room, "%s%s", joined[0] ? ", " : "", part);
 	}
-
-	return joined[0] ? xstrdup(joined) : NULL;
+	if (strlen(joined) < size)
+		return joined[0] ? xstrdup(joined) : NULL;
+	if (reader->complaints++ == 0)
+		error_set(reader->error,
+			  "%s: \"%.60s\": \"%.60s\" is cut short: the limit is %zu bytes",
+			  reader->path, reader->subject, name, size - 1);
+	text_format(part, size, "%s", joined);
+	return xstrdup(part);
 }
 
 bool field_number(struct field_reader *reader, json_t *object, const char *name, uint32_t min,

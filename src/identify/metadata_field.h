@@ -10,7 +10,7 @@ struct field_reader {
 	const char *path;
 	const char *subject; /* the game being read */
 	struct error *error;
-	bool complained;
+	uint32_t complaints;
 };
 
 void field_complain(struct field_reader *reader, const char *name, const char *expected);
@@ -20,7 +20,8 @@ json_t *field_get(json_t *object, const char *name);
 
 /* Each returns false or NULL, and leaves its result alone, if the field is absent or wrong. */
 json_t *field_object(struct field_reader *reader, json_t *object, const char *name);
-/* A list is joined with commas. The caller frees it. */
+/* A list is joined with commas. What does not fit in `size` is cut, with a complaint. The caller
+ * frees it. */
 char *field_text(struct field_reader *reader, json_t *object, const char *name, size_t size);
 bool field_number(struct field_reader *reader, json_t *object, const char *name, uint32_t min,
 		  uint32_t max, uint32_t *number);

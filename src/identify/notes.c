@@ -2,6 +2,7 @@
 #include "identify/notes.h"
 
 #include <ctype.h>
+#include <errno.h>
 #include <jansson.h>
 #include <string.h>
 
@@ -15,15 +16,24 @@ enum {
 	RULE_WIDTH = 36,    /* characters; the narrowest display has room for them */
 };
 
-static char *read_text_file(const char *path, const char *extension)
+static char *read_text_file(struct metadata *metadata, const char *path, const char *extension)
 {
 	autofree char *name = xformat("%.*s%s", (int)(rom_extension(path) - path), path, extension);
 	autofree struct bytes contents = { 0 };
-	struct error ignored;
-	bool found =
-		strcmp(name, path) != 0 && zipfile_read_path(name, NOTES_SIZE, &contents, &ignored);
+	struct error error;
 
-	return found ? text_decode(contents.data, contents.size) : NULL;
+	if (strcmp(name, path) == 0)
+		return NULL;
+	if (zipfile_read_path(name, NOTES_SIZE, &contents, &error)) {
+		char *text = text_decode(contents.data, contents.size);
+
+		if (text)
+			return text;
+		error_set(&error, "%s: not text: it holds a NUL byte", name);
+	}
+	if (error.code != ENOENT && error.code != ENAMETOOLONG)
+		metadata_warn(metadata, &error);
+	return NULL;
 }
 
 static char *cleaned(const char *text)
@@ -44,10 +54,10 @@ char *notes_read(struct metadata *metadata, const char *path, const struct rom *
 
 	if (!listed)
 		listed = json_string_value(json_object_get(rom->about, "description"));
-	autofree char *text = metadata && !listed ? read_text_file(path, ".txt") : NULL;
+	autofree char *text = metadata && !listed ? read_text_file(metadata, path, ".txt") : NULL;
 
 	if (metadata && !listed && !text)
-		text = read_text_file(path, ".TXT");
+		text = read_text_file(metadata, path, ".TXT");
 	if (!listed && !text)
 		listed = metadata_from_database(metadata, rom)->description;
 	return cleaned(text ? text : listed ? listed : "");

@@ -67,6 +67,10 @@ static bool on_error(void *context, const struct error *error)
 		return false;
 	if (scanner->errors_logged++ < MAX_ERRORS_LOGGED)
 		log_warning("%s", error->text);
+	else if (scanner->errors_logged == MAX_ERRORS_LOGGED + 1)
+		log_warning("There are more than %d such messages. To see all, run: " PACKAGE_NAME
+			    " list",
+			    MAX_ERRORS_LOGGED);
 	return true;
 }
 

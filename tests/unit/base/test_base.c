@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "base/file.h"
+#include "base/log.h"
 #include "base/text.h"
 
 TEST(untrusted_text_loses_its_escapes)
@@ -16,6 +17,24 @@ TEST(untrusted_text_loses_its_escapes)
 	assert_string_equal(out, "a?[2J ?\uFFFD");
 	text_clean_name(out, sizeof out, "caf\xE9\033");
 	assert_string_equal(out, "café?");
+}
+
+TEST(a_held_log_counts_what_it_has_no_room_for)
+{
+	autoclose int terminal = dup(STDERR_FILENO);
+	FILE *file = tmpfile();
+	char said[8192] = "";
+
+	assert_non_null(file);
+	dup2(fileno(file), STDERR_FILENO);
+	log_hold(true);
+	for (uint32_t i = 0; i < 10; i++)
+		log_warning("%01000u", i);
+	log_hold(false);
+	dup2(terminal, STDERR_FILENO);
+	assert_true(pread(fileno(file), said, sizeof said - 1, 0) > 0);
+	fclose(file);
+	assert_contains(said, "3\nAnd 6 more messages.\n");
 }
 
 TEST(text_is_cut_between_characters)
@@ -104,6 +123,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(untrusted_text_loses_its_escapes),
+		cmocka_unit_test(a_held_log_counts_what_it_has_no_room_for),
 		cmocka_unit_test(text_is_cut_between_characters),
 		cmocka_unit_test(every_encoding_reads_alike),
 		cmocka_unit_test(numbers_are_whole_and_in_range),

@@ -124,6 +124,50 @@ TEST(games_that_the_service_cannot_read_are_a_problem_and_do_not_count)
 	assert_contains(said, "All games: 0");
 }
 
+/* The advice for a folder of this name that only its owner may read. */
+static const char *advice_for(const char *name)
+{
+	autofree char *folder = xformat("open/%s", name);
+	struct error error;
+
+	assert_true(folder_create(folder, &error));
+	assert_int_equal(chmod(folder, 0700), 0);
+	assert_int_equal(problems_with("\"open\""), 1);
+	*strchr(strstr(said, "PROBLEM: "), '\n') = '\0';
+	return strstr(said, "denied. ") + strlen("denied. ");
+}
+
+TEST(pasted_advice_mends_a_folder_of_any_name)
+{
+	static const char *const names[] = { "Dad's games",	  "x';touch RAN;'",
+					     "-R $HOME `id` \\n", "two\nlines's\\",
+					     "caf\3511",	  "café\t\033[2J" };
+
+	for (size_t i = 0; i < ARRAY_LENGTH(names); i++) {
+		const char *advice = advice_for(names[i]);
+
+		assert_memory_equal(advice, "run: sudo ", strlen("run: sudo "));
+		put("pasted", advice + strlen("run: sudo "));
+		/* NOLINTNEXTLINE(cert-env33-c): the shell is what is being asked. */
+		assert_int_equal(system("bash pasted"), 0);
+		assert_int_equal(problems_with("\"open\""), 0);
+	}
+	assert_int_equal(access("RAN", F_OK), -1);
+}
+
+TEST(a_name_that_is_too_long_to_show_is_put_in_no_command)
+{
+	autofree char *name = xformat("%0200d/%0200d/%0200d", 1, 2, 3);
+	autofree char *folder = xformat("open/%s", name);
+	struct error error;
+
+	assert_true(folder_create(folder, &error));
+	assert_int_equal(chmod(folder, 0700), 0);
+	assert_int_equal(problems_with("\"open\""), 1);
+	assert_null(strchr(said, '\''));
+	assert_contains(said, "chmod -R a+rX");
+}
+
 #define CASE(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)
 
 int main(void)
@@ -133,6 +177,8 @@ int main(void)
 		CASE(a_folder_need_only_be_passed_and_a_zip_read),
 		CASE(links_are_followed_and_a_private_folder_hides_all),
 		CASE(games_that_the_service_cannot_read_are_a_problem_and_do_not_count),
+		CASE(pasted_advice_mends_a_folder_of_any_name),
+		CASE(a_name_that_is_too_long_to_show_is_put_in_no_command),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
