@@ -1,6 +1,6 @@
 # Benchmarks, fuzzers and long tests: run on request, never by "make check".
 .PHONY: bench bench-arcade bench-core bench-scan conformance screenshot fuzz check-long \
-	check-endurance check-model check-threads check-sanitized-endurance
+	check-endurance check-model check-visitors check-threads check-sanitized-endurance
 
 EXTRA_PROGRAMS = $(benchmarks) tests/bench/bench_daemon tests/conformance/try_keys $(fuzzers)
 CLEANFILES += $(EXTRA_PROGRAMS)
@@ -74,6 +74,11 @@ check-model-from-%: tests/unit/arcade/test_nothing_is_lost
 	MODEL_SEED=$* MODEL_RUNS=$${MODEL_RUNS:-500} $< 2>model-$*.log || \
 		{ tail -n 20 model-$*.log; exit 1; }
 
+# Half an hour of random presses on a locked cabinet's list, and as much on its wall.
+check-visitors: chip8-arcade
+	CHIP8_ARCADE='$(abs_builddir)/chip8-arcade' VISIT_MINUTES=30 \
+		python3 -B $(srcdir)/tests/cli/test_visitors.py RandomVisitors
+
 # The tests that start threads, under ThreadSanitizer, in a build below this one.
 threaded_tests = tests/unit/arcade/test_late_results tests/unit/arcade/test_nothing_is_lost \
 	tests/unit/base/test_worker tests/unit/store/test_store tests/unit/store/test_store_faults
@@ -90,8 +95,8 @@ check-sanitized-endurance:
 	$(MAKE) -C sanitizers check-endurance
 
 # It takes hours. The fuzzers come last, since under -j they would take every job slot.
-check-long: check-model check-upgrade check-vm-long check-two-pages check-power-cuts check-cross \
-	check-sanitized-endurance
+check-long: check-model check-visitors check-upgrade check-vm-long check-two-pages \
+	check-power-cuts check-cross check-sanitized-endurance
 	$(srcdir)/.ci/tidy --all
 	$(MKDIR_P) fuzzers
 	cd fuzzers && '$(abs_srcdir)/configure' -q CC=clang --enable-fuzzers

@@ -124,5 +124,6 @@ script_tests = \
 	tests/cli/test_run.py \
 	tests/cli/test_stored_files.py \
 	tests/cli/test_terminal.py \
+	tests/cli/test_visitors.py \
 	tests/cli/test_wall.py \
 	tests/games/test_sources.py

@@ -1,5 +1,6 @@
 /* Takes in what the host has loaded, and keeps the time and the messages. */
 #include "arcade/state.h"
+#include "base/log.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -158,6 +159,11 @@ void arcade_filter(struct arcade *arcade)
 	arcade->filtered = filter_catalog(arcade->whole, &filter);
 	struct catalog *catalog = arcade->filtered ? arcade->filtered : arcade->whole;
 
+	if (arcade->filtered && catalog->notice.text[0] &&
+	    (!before || strcmp(before->notice.text, catalog->notice.text) != 0)) {
+		log_warning("%s", catalog->notice.text);
+		arcade_notice(arcade, "%s", catalog->notice.text);
+	}
 	announce_sticks(arcade, catalog);
 	selection_replace(&arcade->selection, catalog, &arcade->place);
 	catalog_free(before);

@@ -4,6 +4,7 @@
 
 #include "base/log.h"
 #include "cli/rom_options.h"
+#include "library/filter.h"
 
 static const char *as_json;
 
@@ -48,12 +49,14 @@ static json_t *trouble_json(const struct library *library, const char *path)
 	return trouble;
 }
 
-static void print_json(const struct library *library, const struct catalog *catalog)
+/* Every file of `whole`, with its playlists in the catalog that players see. */
+static void print_json(const struct library *library, const struct catalog *whole,
+		       const struct catalog *catalog)
 {
 	json_auto_t *files = json_array(), *by_path = json_object();
 
-	for (size_t i = 0; i < catalog->game_count; i++) {
-		const struct listed_game *game = &catalog->games[i];
+	for (size_t i = 0; i < whole->game_count; i++) {
+		const struct listed_game *game = &whole->games[i];
 
 		if (json_object_get(by_path, game->path))
 			continue;
@@ -64,6 +67,8 @@ static void print_json(const struct library *library, const struct catalog *cata
 
 		if (strcmp(json_string_value(json_object_get(file, "path")), game->path) != 0)
 			json_object_set_new(file, "escapedPath", escaped_json(game->path));
+		if (catalog != whole && !catalog_find_copy(catalog, game->sha1, game->path))
+			json_object_set_new(file, "hidden", json_true());
 		json_object_set_new(file, "players",
 				    json_integer(game->players ? game->players : 1));
 		labels_add_to_json(file, &game->labels, game->version_of);
@@ -121,13 +126,17 @@ static enum exit_status list(const char *operand UNUSED)
 		scan(config, &paths, NULL, &(struct scan_listener){ .error = warn });
 
 	player_data_read(library.store, &stored);
-	catalog_fill(catalog, PLAYLIST_FAVOURITES, &stored.favourites);
-	catalog_fill(catalog, PLAYLIST_RECENT, &stored.recent);
+	struct catalog *filtered =
+		filter_catalog(catalog, &(struct filter){ .config = config, .stored = &stored });
+
+	if (filtered && filtered->notice.text[0])
+		warn(NULL, &filtered->notice);
 	if (as_json)
-		print_json(&library, catalog);
+		print_json(&library, catalog, filtered ? filtered : catalog);
 	else
-		print_text(catalog);
+		print_text(filtered ? filtered : catalog);
 	player_data_free(&stored);
+	catalog_free(filtered);
 	catalog_free(catalog);
 	store_close(library.store);
 	metadata_free(library.metadata);

@@ -94,8 +94,8 @@ const struct listed_game *catalog_find_file(const struct catalog *catalog, const
 const struct listed_game *catalog_step_version(const struct catalog *catalog,
 					       const struct listed_game *game, int32_t step);
 
-/* Finds the game that an entry of Favourites or Recent stands for. */
-/* The copy that was played, even if it has been edited or rebuilt; or else any copy; or NULL. */
+/* The game that an entry of a player's list stands for: the same copy, a newer build, any copy, or
+ * the source at its path after an edit. NULL if there is none. */
 const struct listed_game *catalog_find_ref(const struct catalog *catalog,
 					   const struct game_ref *ref);
 /* Gives each entry whose game has been edited or rebuilt its new SHA-1 and path. Returns whether

@@ -76,6 +76,21 @@ static bool *allowed_roms(const struct catalog *whole, const struct filter *filt
 	return is_allowed;
 }
 
+/* A slip of the finger would otherwise hide games without a word. */
+static void report_unknown_name(const struct catalog *whole, const char *names, struct error *error)
+{
+	for (; whole->complete && *names; names += strcspn(names, "\n") + 1) {
+		autofree char *name = xformat("%.*s", (int)strcspn(names, "\n"), names);
+		size_t i = 0;
+
+		while (i < whole->playlist_count &&
+		       !text_names_match(name, whole->playlists[i].name))
+			i++;
+		if (i == whole->playlist_count)
+			error_set(error, "menu.playlists: no playlist is called \"%s\"", name);
+	}
+}
+
 static void keep_named_playlists(struct catalog *catalog, const char *names)
 {
 	const size_t count = catalog->playlist_count;
@@ -125,8 +140,7 @@ struct catalog *filter_catalog(struct catalog *whole, const struct filter *filte
 	autofree struct listed_game *games = xalloc(whole->game_count + 1, sizeof *games);
 	struct catalog kept = { .games = games,
 				.playlists = whole->playlists,
-				.complete = whole->complete,
-				.notice = whole->notice };
+				.complete = whole->complete };
 
 	for (size_t i = 0; i < whole->game_count; i++)
 		if (is_allowed[whole->games[i].rom] ||
@@ -141,6 +155,7 @@ struct catalog *filter_catalog(struct catalog *whole, const struct filter *filte
 
 	if (names[0])
 		keep_named_playlists(catalog, names);
+	report_unknown_name(whole, names, &catalog->notice);
 	fill_players_own(catalog, filter->stored);
 	return catalog;
 }

@@ -13,5 +13,6 @@ struct filter {
 	const char *exempt; /* the path of a game that the owner's own command has named; or NULL */
 };
 
-/* A new catalog, or NULL if all of `whole` is allowed. Favourites and Recent are filled in both. */
+/* A new catalog, or NULL if all of `whole` is allowed. Favourites and Recent are filled in both.
+ * Its notice names a playlist that the config asks for in vain. */
 struct catalog *filter_catalog(struct catalog *whole, const struct filter *filter);

@@ -29,7 +29,7 @@ static bool is_good(const struct listed_game *game)
 
 static bool may_show(const struct listed_game *game)
 {
-	return game->sha1[0] && !game->labels.is[LABEL_MATURE];
+	return game->sha1[0] && game->kind != PROGRAM_TOOL && !game->labels.is[LABEL_MATURE];
 }
 
 static uint32_t number_of(const struct listed_game *game, uint32_t salt)
@@ -69,8 +69,10 @@ static const struct listed_game *next_game(const struct playlist *all,
 
 static void next_turn(struct ui *ui)
 {
+	const struct catalog *catalog = arcade_selection(ui->arcade)->catalog;
+	const bool has_games = catalog_playlist(catalog, PLAYLIST_ALL)->count > 0;
 	const struct playlist *all =
-		catalog_playlist(arcade_selection(ui->arcade)->catalog, PLAYLIST_ALL);
+		catalog_playlist(catalog, has_games ? PLAYLIST_ALL : PLAYLIST_DEMOS);
 	struct attract_state *state = screen_state(ui);
 	const struct listed_game *game = state->last ? next_game(all, state) : NULL;
 
