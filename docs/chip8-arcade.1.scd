@@ -15,16 +15,17 @@ chip8-arcade - a CHIP-8 game kiosk for the Linux framebuffer
 CHIP-8 is a small virtual machine from 1977, for which people still write games.
 A game's file is called a ROM.
 
-With no command, *chip8-arcade* shows a menu of games and plays them with any
-gamepad or keyboard. The service *chip8-arcade.service* starts it at boot on the
-first console. In a terminal window or over ssh, it draws the same screens in
-the terminal.
+With no command, *chip8-arcade* shows a wall of running games, plays them with
+any gamepad or keyboard, and keeps their high scores. The service *chip8-arcade.service* starts it at boot on the
+first console. In a terminal window or over ssh, it draws in the terminal.
+There, and on a small display, the menu is a list.
 
-In the menu, up and down pick a game, left and right change the playlist, A
-plays, Select says how to play, and Start opens the options. In a game, Start
+On the wall, A opens a game's page and A again plays, L and R change the
+playlist, and B goes to the top bar, which has a search. In the list, up and
+down pick a game, left and right change the playlist, A plays, and Select says
+how to play. In both, Start opens the options. In a game, Start
 pauses, a tap of Select opens the keypad, Select+Left rewinds and Select+Start
-leaves. Ctrl+Alt+F2 switches to a login prompt, unless the config sets
-*kiosk.locked*.
+leaves. Ctrl+Alt+F2 switches to a login prompt, unless the arcade is locked.
 
 *--config* _FILE_ reads that config in place of _/etc/chip8-arcade.conf_, and
 *--version* prints the version. Every command takes *--help*, and *help*
@@ -81,6 +82,8 @@ is standard input or standard output.
 
 *--json*
 	Print the final registers, the number of instructions run, and any fault.
+	_score_ is the number that the game shows, or null if none is known. _over_ is
+	true if a round has ended and no other has begun.
 
 ## info
 
@@ -92,13 +95,16 @@ it will run, and how that is known.
 
 ## list
 
-*chip8-arcade list* prints the menu's playlists and the games in each. It takes
+*chip8-arcade list* prints the menu's playlists and the games in each, without
+those that the config or the owner has hidden from players. It takes
 *--config* _FILE_ and *--data* _DIR_, which are described below.
 
 *--json*
-	Print an array with an object for each file. Its fields are _path_, _sha1_,
-	_title_, _kind_ (game, demo or tool), _playlists_, and _trouble_, which is
-	null or says why the file cannot be played. Where a path is not UTF-8 or
+	Print an array with an object for every file. Its fields are _path_, _sha1_,
+	_title_, _kind_ (game, demo or tool), _playlists_, _players_, _genre_, _pick_,
+	_children_, _mature_, _versionOf_, and _trouble_, which is null or says why
+	the file cannot be played. A file that players do not see also has _hidden_,
+	which is true. Where a path is not UTF-8 or
 	has a control character, _path_ may be only a likeness of it. There is then
 	also _escapedPath_, which is exact, with bytes written as %XX as in a URL.
 
@@ -165,8 +171,9 @@ line is one of these:
 	Write the screen as a picture.
 
 *where*
-	Print the name of the screen, such as "menu" for the list, "wall" or "page", and
-	the title of the game on it.
+	Print the name of the screen, and the title of the game on it. The names
+	include "menu" for the list, "wall", "search", "page", "game", "pause",
+	"result", "scores", "sign", "turns", "visitors", "credits" and "attract".
 
 *text*
 	Print the words on the screen as one line, with a tab after each piece.
@@ -239,7 +246,7 @@ _/etc/chip8-arcade.conf_
 	The config. See *chip8-arcade.conf*(5).
 
 _/var/lib/chip8-arcade_
-	The state directory: saves, and whatever players change on screen.
+	The state directory: saves, high scores, and whatever players change on screen.
 
 _/var/lib/chip8-arcade/roms_
 	Games put here appear in the menu, and each folder is a playlist. Members of
