@@ -38,6 +38,7 @@ void round_fields_read(struct field_reader *reader, json_t *game, struct metadat
 	struct round_rules rules = { 0 };
 
 	field_flag(reader, round, "lessIsBetter", &rules.less_is_better);
+	field_number(reader, round, "closingSeconds", 0, 30, &rules.closing_seconds);
 	text_clean(rules.unit, sizeof rules.unit, unit ? unit : "");
 	for (enum round_event event = 0; event < ROUND_EVENTS; event++) {
 		json_t *places = field_object(reader, round, events[event]);

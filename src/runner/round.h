@@ -23,6 +23,7 @@ struct round_rules {
 	bool is_game; /* so that going round in circles, deaf to the keys, is an end */
 	bool less_is_better;
 	char unit[SCORE_UNIT_SIZE]; /* such as "moves"; empty for points */
+	uint32_t closing_seconds;   /* of a scene that follows the end; or 0 */
 	uint32_t count;
 	struct round_rule {
 		enum round_event event;

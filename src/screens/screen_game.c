@@ -127,13 +127,18 @@ static void offer_keypad_if_stuck(struct ui *ui)
 	}
 }
 
+static uint32_t last_look(const struct ui *ui)
+{
+	return MAX(LAST_LOOK_FRAMES, SECONDS(ui_game(ui)->info.round.closing_seconds));
+}
+
 /* Many old games end by jumping on the spot, as does a demo that has finished its picture. */
 static bool is_over(const struct ui *ui)
 {
 	const struct game_screen_state *state = screen_state(ui);
 
 	return machine_of(ui)->status != MACHINE_RUNNING ||
-	       (ui_game(ui)->info.kind == PROGRAM_GAME && state->ended_frames >= LAST_LOOK_FRAMES);
+	       (ui_game(ui)->info.kind == PROGRAM_GAME && state->ended_frames >= last_look(ui));
 }
 
 /* A game that starts again by itself is not interrupted. Its score can be signed later. */
@@ -147,8 +152,7 @@ static void follow_result(struct ui *ui)
 		state->has_result =
 			(result->round.has_score && machine_of(ui)->status != MACHINE_FAULTED) ||
 			ui->turns.count > 0;
-	if (!state->has_result ||
-	    (state->ended_frames > 0 && state->ended_frames < LAST_LOOK_FRAMES))
+	if (!state->has_result || (state->ended_frames > 0 && state->ended_frames < last_look(ui)))
 		return;
 	state->has_result = false;
 	score_view_format(ui_game(ui), result->round.score, true, score);
