@@ -69,8 +69,8 @@ static void draw(const struct ui *ui, struct scene *scene)
 	struct layout layout = layout_begin(ui, scene, &hints, 0);
 
 	layout_title(scene, &layout, "Lock with a code", "");
-	for (uint32_t i = 0; i < MIN(state->length, UNLOCK_CODE_MAX); i++)
-		text_append(dots, sizeof dots, "● ");
+	for (uint32_t i = 0; i < MIN(MAX(state->length, SHORTEST_CODE), UNLOCK_CODE_MAX); i++)
+		text_append(dots, sizeof dots, "%s ", i < state->length ? "●" : "○");
 	text_box_take_paragraph(scene, &layout.body, TITLE(COLOUR_TEXT),
 				state->attempt ? "Press it once more" : "Press your code", 0);
 	text_box_take_paragraph(scene, &layout.body, BODY(COLOUR_DIM),

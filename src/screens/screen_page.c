@@ -11,6 +11,7 @@
 enum {
 	PICTURE_PERCENT = 64, /* of the width */
 	AIM_LINES = 3,
+	CONTROL_COLUMNS = 14, /* the least for a button and what it does */
 };
 
 enum page_action {
@@ -166,8 +167,10 @@ static void draw_controls(const struct ui *ui, struct scene *scene, struct box *
 	const struct canvas *canvas = &scene->canvas;
 	const int32_t row = hints_row_height(canvas) + canvas->dot;
 	const int32_t frame = 2 * layout_card_padding(canvas) + canvas->line + canvas->dot;
+	const bool is_wide = room->width >= 2 * CONTROL_COLUMNS * canvas->column;
 	const int32_t most =
-		(room->height / (score_view_has_table(ui_game(ui)) ? 2 : 1) - frame) / row;
+		(room->height / (is_wide && score_view_has_table(ui_game(ui)) ? 2 : 1) - frame) /
+		row;
 	struct hints hints = { 0 };
 
 	hints_add_layout(&hints, ui);
@@ -175,7 +178,7 @@ static void draw_controls(const struct ui *ui, struct scene *scene, struct box *
 		hints_add_control(&hints, ui, CONTROL_START, "Pause");
 	if (most < 1)
 		return;
-	const int32_t columns = 1 + ((int32_t)hints.count > most);
+	const int32_t columns = 1 + (is_wide && (int32_t)hints.count > most);
 	const int32_t rows = MIN(((int32_t)hints.count + columns - 1) / columns, most);
 	struct box card = layout_card(scene, box_take_top(room, frame + rows * row), COLOUR_PANEL);
 
@@ -185,7 +188,7 @@ static void draw_controls(const struct ui *ui, struct scene *scene, struct box *
 			  (struct box){ card.x + i / rows * card.width / columns,
 					card.y + canvas->dot + i % rows * row,
 					card.width / columns - (columns - 1) * canvas->dot, row },
-			  columns > 1 ? SMALL(COLOUR_TEXT) : BODY(COLOUR_TEXT));
+			  columns > 1 || !is_wide ? SMALL(COLOUR_TEXT) : BODY(COLOUR_TEXT));
 	box_take_top(room, layout_gap(canvas));
 }
 
@@ -246,7 +249,8 @@ static void draw(const struct ui *ui, struct scene *scene)
 	body.height += layout.body.y - body.y;
 	struct box title = box_take_top(&body, canvas_line(canvas, STYLE_TITLE));
 
-	text_format(text, sizeof text, "↑↓  %u of %u", state->version, state->version_count);
+	text_format(text, sizeof text, "↑↓  Version %u of %u", state->version,
+		    state->version_count);
 	if (state->version_count > 1)
 		text_box_take_right(scene, &title, BOLD(COLOUR_ACCENT), text);
 	text_box_marquee(scene, title, TITLE(COLOUR_TEXT), selected(ui)->title,

@@ -129,7 +129,9 @@ static void draw_verdict(const struct ui *ui, struct scene *scene, struct box *r
 	else
 		text_format(text, sizeof text, "%s%s%s",
 			    result->place ? score_view_place(result->place) : "",
-			    result->place ? " place" : "Not in the top ten",
+			    result->place	  ? " place"
+			    : result->round.score ? "Not in the top ten"
+						  : "",
 			    result->round.is_assisted ? ", assisted" : "");
 	box_take_left(&line, canvas->column);
 	text_box_line(scene, line, result->is_best ? HEADING(COLOUR_ACCENT) : BODY(COLOUR_DIM),
@@ -147,7 +149,7 @@ static void draw(const struct ui *ui, struct scene *scene)
 	char title[32] = "Game over";
 
 	if (!state->is_listening && ui_now(ui) - ui->entered_at > 2 * QUIET_FRAMES)
-		hints_add(&hints, "", "Let go of the buttons for a moment.");
+		hints_add(&hints, "", "Let go of the buttons.");
 	else if (state->is_listening && state->is_signing)
 		signing_add_hints(ui, &state->signing, &hints);
 	else if (state->is_listening)

@@ -51,6 +51,7 @@ static void list_rows(struct ui *ui)
 	const struct loaded_game *game = ui_own_game(ui);
 	struct form *form = form_begin(ui, "High scores");
 
+	form->names_game = true;
 	state->listed = game ? game->record.scores : (struct score_table){ 0 };
 	state->was_locked = arcade_is_locked(ui->arcade);
 	form_add(form, &sign, game && signing_is_wanted(game));
@@ -59,10 +60,11 @@ static void list_rows(struct ui *ui)
 			.label = state->labels[i],
 			.help = state->listed.rows[i].is_assisted
 					? "This round used rewind, a saved state, slow motion or "
-					  "another "
-					  "speed, so it ranks below every round that did not."
-				: state->was_locked ? ""
-						    : "Choose a row twice to remove it.",
+					  "another speed, so it ranks below all that did not."
+				: state->was_locked
+					? ""
+					: "A score that does not belong here can be removed.",
+			.verb = "Remove",
 			.argument = i,
 			.confirms = !state->was_locked,
 			.describe = describe,

@@ -8,6 +8,7 @@
 enum {
 	PICKER_COLUMNS = 22, /* of text; it takes as many tiles' room as that needs */
 	PICKER_LINES = 8,
+	FEW_LETTERS = 4,   /* which are shown larger */
 	MOST_LETTERS = 15, /* of a group that are all shown */
 };
 
@@ -159,7 +160,9 @@ static void draw_group(struct scene *scene, struct box box, const struct search 
 	const struct canvas *canvas = &scene->canvas;
 	const uint32_t start = search_group_start(search, group), end = search->group_ends[group];
 	const uint32_t count = is_lit ? end - start : 0;
-	const struct text_look look = count == 1 ? TITLE(COLOUR_TEXT) : BOLD(COLOUR_TEXT);
+	const struct text_look look = count == 1	     ? TITLE(COLOUR_TEXT)
+				      : count <= FEW_LETTERS ? HEADING(COLOUR_TEXT)
+							     : BOLD(COLOUR_TEXT);
 	const int32_t line = canvas_line(canvas, look.style);
 	const uint32_t most = (uint32_t)MAX((box.width - canvas->column) / canvas->font_size, 1);
 	const uint32_t lines = (count + most - 1) / most;
@@ -209,8 +212,8 @@ static void draw_field(struct scene *scene, struct box box, const struct search 
 
 	scene_rounded(scene, box, box.height, COLOUR_PANEL);
 	box = box_inset(box, 2 * scene->canvas.column, 0);
-	text_format(text, sizeof text, "%u game%s", search->game_count,
-		    search->game_count == 1 ? "" : "s");
+	text_format(text, sizeof text, "%u match%s", search->game_count,
+		    search->game_count == 1 ? "" : "es");
 	text_box_take_right(scene, &box, BODY(COLOUR_DIM), text);
 	text_box_take_left(scene, &box, HEADING(COLOUR_ACCENT), search->text);
 	text[0] = '\0';

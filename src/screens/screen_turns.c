@@ -1,6 +1,7 @@
 /* Taking turns: how many are playing, whose turn it is, and who has won. */
 #include "render/text_box.h"
 #include "ui/button_row.h"
+#include "ui/game_view.h"
 #include "ui/layout.h"
 #include "ui/score_view.h"
 #include "ui/theme.h"
@@ -88,11 +89,12 @@ static void draw_player(const struct ui *ui, struct scene *scene, struct box box
 	const struct turns *turns = &ui->turns;
 	const struct round *round = &turns->rounds[player];
 	const struct canvas *canvas = &scene->canvas;
-	const bool is_marked = is_finished(ui) ? leaders(ui) >> player & 1 : player == turns->done;
-	const uint32_t ink = is_marked ? COLOUR_BACKGROUND : COLOUR_TEXT;
+	const bool is_marked = is_finished(ui) ? leaders(ui) >> player & 1
+					       : turns->count > 0 && player == turns->done;
+	const uint32_t ink = is_marked ? COLOUR_INFO : COLOUR_TEXT;
 	char text[SCORE_TEXT_SIZE];
 
-	scene_rounded(scene, box, layout_gap(canvas), is_marked ? COLOUR_ACCENT : COLOUR_PANEL);
+	scene_rounded(scene, box, layout_gap(canvas), is_marked ? COLOUR_RAISED : COLOUR_PANEL);
 	box = box_inset(box, 2 * canvas->column, 0);
 	text_format(text, sizeof text, "Player %u", player + 1);
 	text_box_take_left(scene, &box, HEADING(ink), text);
@@ -109,7 +111,10 @@ static void draw(const struct ui *ui, struct scene *scene)
 	const struct canvas *canvas = &scene->canvas;
 	const struct button_row row = choices(ui);
 	const uint32_t winners = leaders(ui);
+	const uint32_t focus = *(uint32_t *)screen_state(ui);
+	const uint32_t count = turns->count ? turns->count : FEWEST_TURNS + focus;
 	struct hints hints = { 0 };
+	struct picture_view view;
 	char text[32] = "How many are playing?";
 
 	hints_add_control(&hints, ui, CONTROL_A, "Choose");
@@ -119,7 +124,7 @@ static void draw(const struct ui *ui, struct scene *scene)
 	struct box body = layout.body;
 
 	layout_title(scene, &layout, "Take turns", ui_game(ui)->info.title);
-	button_row_draw(scene, &body, &row, *(uint32_t *)screen_state(ui));
+	button_row_draw(scene, &body, &row, focus);
 	if (is_finished(ui))
 		text_format(text, sizeof text,
 			    winners & (winners - 1) ? "It is a draw!" : "Player %d wins!",
@@ -127,15 +132,19 @@ static void draw(const struct ui *ui, struct scene *scene)
 	else if (turns->count > 0)
 		text_format(text, sizeof text, "Player %u, it is your turn", turns->done + 1);
 	text_box_take_paragraph(scene, &body, TITLE(COLOUR_TEXT), text, 0);
-	if (turns->count == 0)
-		text_box_paragraph(
-			scene, body, BODY(COLOUR_DIM),
-			"Each plays one round, on one pad or on their own. The best score wins.",
-			0);
-	body.width = MIN(body.width, 60 * canvas->column);
-	for (uint32_t player = 0; player < turns->count; player++) {
+	text_box_take_paragraph(scene, &body, BODY(COLOUR_DIM),
+				"One round each, on any pad. The best score wins.", 0);
+	box_take_top(&body, layout_gap(canvas) / 2);
+	struct box side = layout_is_upright(canvas) ? box_take_top(&body, body.height / 2)
+						    : box_take_right(&body, body.width / 2);
+
+	box_take_top(&side, layout_gap(canvas) / 2);
+	box_take_left(&side, layout_is_upright(canvas) ? 0 : layout_gap(canvas));
+	ui_view(ui, &view);
+	game_view_draw_framed(scene, game_view_frame(canvas, side), &view);
+	for (uint32_t player = 0; player < count; player++) {
 		const int32_t height =
-			MIN(body.height / (int32_t)(turns->count - player), 4 * canvas->line);
+			MIN(body.height / (int32_t)(count - player), 3 * canvas->line);
 
 		draw_player(ui, scene,
 			    box_inset(box_take_top(&body, height), 0, layout_gap(canvas) / 2),

@@ -44,7 +44,7 @@ static void remove_code(struct ui *ui, uint32_t argument UNUSED)
 
 static const struct form_row rows[] = {
 	{ .label = "Hide this game",
-	  .help = "Nobody will see it, or its other versions. Its saves and scores are kept.",
+	  .help = "Nobody will see it. Its saves and scores are kept.",
 	  .is_shown = has_game,
 	  .describe = describe_game,
 	  .choose = hide },

@@ -197,7 +197,7 @@ static void add_hints(const struct ui *ui, struct hints *hints)
 	hints_add_control(hints, ui, CONTROL_A, choices[focus]);
 	hints_add_control(hints, ui, CONTROL_B,
 			  selection_has_new_stick(arcade_selection(ui->arcade)) ? "USB stick"
-			  : focus == ON_TILES					? "Top bar"
+			  : focus == ON_TILES					? "Search"
 										: "Back");
 	if (focus == ON_TILES)
 		hints_add_pair(hints, ui, CONTROL_L, " ", CONTROL_R, "Playlists");

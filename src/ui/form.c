@@ -198,7 +198,10 @@ void form_draw(const struct ui *ui, struct scene *scene)
 	struct hints hints = { 0 }, controls = { 0 };
 
 	if (item->choose)
-		hints_add_control(&hints, ui, CONTROL_A, form->confirming ? "Yes" : "Choose");
+		hints_add_control(&hints, ui, CONTROL_A,
+				  form->confirming ? "Yes"
+				  : item->verb	   ? item->verb
+						   : "Choose");
 	if (item->adjust)
 		hints_add(&hints, "←→", "Change");
 	hints_add_control(&hints, ui, CONTROL_B, "Back");
@@ -206,7 +209,9 @@ void form_draw(const struct ui *ui, struct scene *scene)
 		hints_add_control(&hints, ui, CONTROL_SELECT, form->select_hint);
 	struct layout layout = layout_begin(ui, scene, &hints, MAX(percent, LIST_PERCENT));
 
-	layout_title(scene, &layout, form->title, ui_session(ui) ? ui_game(ui)->info.title : "");
+	layout_title(scene, &layout, form->title,
+		     ui_game(ui) && (ui_session(ui) || form->names_game) ? ui_game(ui)->info.title
+									 : "");
 	form_draw_rows(ui, scene, layout.list);
 	if (ui_game(ui))
 		game_view_draw_preview(ui, scene, &layout.side);
@@ -215,5 +220,8 @@ void form_draw(const struct ui *ui, struct scene *scene)
 	text_box_take_paragraph(scene, &layout.side, BODY(COLOUR_TEXT), item->help,
 				arcade_idle_frames(ui->arcade));
 	box_take_top(&layout.side, layout_gap(canvas));
+	if (controls.count > 0)
+		text_box_line(scene, box_take_top(&layout.side, canvas->line),
+			      SMALL_BOLD(COLOUR_DIM), "In the game");
 	hints_draw(scene, &controls, layout.side);
 }

@@ -11,6 +11,7 @@ enum {
 /* Each function may be NULL. They get the row's `argument`, so `choose` may be screen_open(). */
 struct form_row {
 	const char *label, *help;
+	const char *verb; /* what A does, if that is not "Choose" */
 	uint32_t argument;
 	bool is_setting; /* hidden while the kiosk is locked */
 	bool confirms;	 /* has to be chosen twice */
@@ -23,6 +24,7 @@ struct form_row {
 /* A form's screen has this as its state, or as the first member of it. */
 struct form {
 	const char *title;
+	bool names_game;	 /* even when none is being played */
 	const char *select_hint; /* what Select does, if anything */
 	struct form_row rows[FORM_MAX_ROWS];
 	uint32_t count;

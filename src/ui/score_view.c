@@ -46,20 +46,18 @@ static void draw_row(struct scene *scene, struct box box, const struct loaded_ga
 	const struct canvas *canvas = &scene->canvas;
 	const struct score_table *table = &game->record.scores;
 	const struct score_row *row = &table->rows[index];
-	const uint32_t dim = is_marked ? COLOUR_BACKGROUND : COLOUR_DIM;
+	const uint32_t dim = is_marked ? COLOUR_TEXT : COLOUR_DIM;
 	char text[SCORE_TEXT_SIZE];
 
 	if (is_marked)
 		scene_rounded(scene, box_inset(box, -canvas->column * 2 / 3, 0), box.height,
-			      COLOUR_ACCENT);
+			      COLOUR_RAISED);
 	text_format(text, sizeof text, "%u", index + 1);
 	text_box_line(scene, box_take_left(&box, 3 * canvas->column),
 		      BODY(index < table->count ? dim : COLOUR_RAISED), text);
 	if (index >= table->count)
 		return;
-	const uint32_t colour = is_marked || row->is_assisted ? dim
-				: index == 0		      ? COLOUR_ACCENT
-							      : COLOUR_TEXT;
+	const uint32_t colour = row->is_assisted ? dim : index == 0 ? COLOUR_ACCENT : COLOUR_TEXT;
 
 	score_view_format(game, row->score, false, text);
 	text_box_take_right(scene, &box, BOLD(colour), text);

@@ -102,8 +102,8 @@ void signing_draw(const struct ui *ui, struct scene *scene, struct box *room,
 
 	if (!signing->is_spelling) {
 		button_row_draw(scene, room, &row, has_focus ? signing->focus : BUTTON_ROW_MAX);
-		text_box_line(scene, box_take_bottom(room, canvas->line), BODY(COLOUR_DIM),
-			      "Who played?");
+		text_box_line(scene, box_take_bottom(room, canvas->line + canvas->dot),
+			      BOLD(COLOUR_TEXT), "Who played?");
 		return;
 	}
 	const int32_t side = canvas_line(canvas, STYLE_TITLE) + 4 * canvas->dot;
@@ -118,7 +118,7 @@ void signing_draw(const struct ui *ui, struct scene *scene, struct box *room,
 				 (char[]){ signing->letters[i], '\0' });
 		box_take_left(&strip, canvas->column);
 	}
-	text_box_line(scene, box_inset(strip, canvas->column / 2, 0), BODY(COLOUR_DIM),
+	text_box_line(scene, box_inset(strip, canvas->column / 2, 0), HEADING(COLOUR_TEXT),
 		      "Your initials");
 	box_take_bottom(room, layout_gap(canvas) / 2);
 }

@@ -89,7 +89,7 @@ bool ui_take_result(struct ui *ui)
 bool ui_offers_turns(const struct ui *ui)
 {
 	return ui_game(ui) && round_rules_have_score(&ui_game(ui)->info.round) &&
-	       ui->turns.count == 0;
+	       ui_game(ui)->info.players < 2 && ui->turns.count == 0;
 }
 
 void ui_open_page(struct ui *ui, const struct listed_game *game)

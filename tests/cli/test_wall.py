@@ -179,7 +179,7 @@ class Page(WallCase):
         self.add("Quokka", authors=["Zyx"])
         cabinet = self.wall()
         cabinet.press("b a")
-        while "1 game" not in (pieces := cabinet.pieces()):
+        while "1 match" not in (pieces := cabinet.pieces()):
             group = next(at for at, piece in enumerate(pieces)
                          if piece.endswith("Z") and "–" not in piece)
             arrow = [piece for piece in pieces[:group] if piece in "↑←→↓"][-1]

@@ -201,6 +201,31 @@ TEST(nothing_spills_on_the_wall)
 	host_close(&host);
 }
 
+TEST(nothing_spills_around_scores_and_visitors)
+{
+	const struct host_plan plan = { .options.config = "arcade.conf",
+					.deadline.has_passed = at_once };
+	struct host host;
+
+	put("arcade.conf", "playlists = ({ name = \"Here\"; roms = [ \".\" ]; });"
+			   "menu = { title = \"" LONG "\"; playlists = [ \"Here\" ]; };"
+			   "kiosk = { attract_after = 6; };");
+	put(LONG ".ch8", "\x61\x01\xF1\x0A\x12\x04");
+	put("programs.json",
+	    "{\"" LONG "\": {\"rating\": 90, \"keys\": {\"a\": 1}, \"round\": {\"unit\":"
+	    "\"kilometres\", \"score\": {\"frame\": \"999999999\"}}}}");
+	host_open(&host, &plan);
+	visit(&host, "b,a,a,rest,rest,rest,rest", "result");
+	visit(&host, "a,a,a,a,a,rest,rest,rest,rest", "result");
+	visit(&host, "start,High scores,a,down,a", "scores");
+	visit(&host, "b,Take turns,a,left,a,a,a,rest,rest,rest,rest,b,a", "turns");
+	visit(&host, "menu,rest,rest,rest,rest,rest,rest,rest", "attract");
+	visit(&host, "b,start,Credits,a,up", "credits");
+	visit(&host, "b,Visitors,a,Lock with a code,a,l,r", "code");
+	visit(&host, "start,Hide this game,a,start,Visitors,a,Hidden games,a", "hidden");
+	host_close(&host);
+}
+
 TEST(nothing_spills_in_the_cabinet_check)
 {
 	const struct host_plan plan = { .deadline.has_passed = at_once,
@@ -235,6 +260,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = { SCRATCH_TEST(nothing_spills),
 					    SCRATCH_TEST(nothing_spills_on_the_wall),
+					    SCRATCH_TEST(nothing_spills_around_scores_and_visitors),
 					    SCRATCH_TEST(nothing_spills_in_the_cabinet_check) };
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
