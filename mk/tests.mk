@@ -81,6 +81,7 @@ unit_tests = \
 	tests/unit/rom/test_rom \
 	tests/unit/runner/test_lookahead \
 	tests/unit/runner/test_rewind \
+	tests/unit/runner/test_round \
 	tests/unit/runner/test_taps \
 	tests/unit/settings/test_settings \
 	tests/unit/store/test_store \

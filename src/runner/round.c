@@ -89,7 +89,9 @@ static bool has_frozen(struct round_watcher *watcher)
 
 	if (frames < FIRST_MARK)
 		return false;
-	if (frames > FIRST_MARK && memcmp(machine, mark, offsetof(struct machine, keys)) == 0 &&
+	/* At the VIP's timing, one sprite may take several frames in which nothing changes. */
+	if (frames > FIRST_MARK && machine->instructions != mark->instructions &&
+	    memcmp(machine, mark, offsetof(struct machine, keys)) == 0 &&
 	    memcmp(&machine->picture, &mark->picture, sizeof mark->picture) == 0 &&
 	    memcmp(machine->memory, mark->memory, machine->address_mask + 1u) == 0)
 		return true;
