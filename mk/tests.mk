@@ -123,6 +123,7 @@ script_tests = \
 	tests/cli/test_play.py \
 	tests/cli/test_quickstart.py \
 	tests/cli/test_run.py \
+	tests/cli/test_scores.py \
 	tests/cli/test_stored_files.py \
 	tests/cli/test_terminal.py \
 	tests/cli/test_visitors.py \

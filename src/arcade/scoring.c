@@ -27,6 +27,15 @@ static bool counts(const struct scoring *scoring, const struct round *round)
 	return round->has_score && (round->is_over || !game_of(scoring)->info.round.less_is_better);
 }
 
+/* A round that ends is, whatever was played while it was left. But where a game has started again
+ * by itself, the player needs time to sign the round before. */
+static bool is_next_to_sign(const struct scoring *scoring, const struct round *round, bool is_new)
+{
+	const uint32_t waiting = game_of(scoring)->record.scores.unsigned_round;
+
+	return round->is_over || (is_new && (!waiting || waiting != scoring->result.round.id));
+}
+
 static void post(struct scoring *scoring, const struct round *round, bool is_open)
 {
 	struct loaded_game *game = game_of(scoring);
@@ -47,7 +56,7 @@ static void post(struct scoring *scoring, const struct round *round, bool is_ope
 		score_table_put(table, row);
 	else
 		score_table_remove(table, round->id);
-	if (!place && score_table_place(table, round->id))
+	if (is_next_to_sign(scoring, round, !place) && score_table_place(table, round->id))
 		table->unsigned_round = round->id;
 	game->record_unsaved |= memcmp(&before, table, sizeof before) != 0;
 }
@@ -94,6 +103,7 @@ void scoring_take_machine(struct scoring *scoring, bool keeps_round)
 	if (!keeps_round)
 		scoring_give_up(scoring);
 	mark(scoring, round.id, round.is_assisted);
+	scoring->result = (struct round_result){ 0 };
 	scoring->has_result = false;
 	scoring->has_passed_best =
 		score_table_place(&game_of(scoring)->record.scores, round.id) == 1;
