@@ -36,6 +36,7 @@ libtestsupport_a_SOURCES = \
 
 unit_tests = \
 	tests/unit/arcade/test_late_results \
+	tests/unit/arcade/test_menu_sounds \
 	tests/unit/arcade/test_nothing_is_lost \
 	tests/unit/arcade/test_screen_layout \
 	tests/unit/asm/test_assemble \
@@ -44,6 +45,7 @@ unit_tests = \
 	tests/unit/base/test_durable_files \
 	tests/unit/base/test_worker \
 	tests/unit/config/test_config \
+	tests/unit/core/test_breakpoints \
 	tests/unit/core/test_cdp1802 \
 	tests/unit/core/test_chip8x \
 	tests/unit/core/test_disassemble \
