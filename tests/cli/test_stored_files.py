@@ -61,6 +61,25 @@ class Stored(CabinetCase):
         self.assertIn("Resume", cabinet.pieces())
         self.assertEqual(cabinet.shut_down(), "")
 
+    def test_the_files_of_version_3_open_whole(self):
+        self.restore_samples("version-3")
+        self.write("games/programs.json", '{"Tally": {"round": {"score": {"frame": "v1"}}}}')
+        self.assertEqual(self.arcade("scores", "--config", "arcade.conf").stdout.split(),
+                         "Tally 1 ABC 5 2 ABC 4 3 ABC 3 assisted".split())
+        cabinet = self.boot("1280x720")
+        self.assertEqual(cabinet.where(), "pause Tally")
+        self.assertIn("Favourite Yes", cabinet.text())
+        # The round that was left goes on in its own row, and is still clean.
+        cabinet.press("b a a start [High scores] a [Sign the last score] a [ABC] a")
+        self.assertIn("1  ABC 6 2  ABC 5 3  ABC assisted   3 Remove", cabinet.text())
+        cabinet.press("b [Load state] a a")
+        self.assertEqual(self.tally(cabinet), (2, 3))
+        cabinet.press("menu start [Menu sounds]")
+        self.assertIn("Menu List Menu sounds ◀ Off ▶", cabinet.text())
+        cabinet.press("[Visitors] a")
+        self.assertIn("Hidden games 1 For children only Off Mature games Off", cabinet.text())
+        self.assertEqual(cabinet.shut_down(), "")
+
     def test_a_snapshot_with_one_bit_wrong_is_damaged(self):
         self.restore_samples()
         path = self.save_file("Tally", ".resume")

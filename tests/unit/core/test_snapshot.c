@@ -253,8 +253,8 @@ TEST(samples_of_version_1_still_open_and_play_on)
 
 TEST(every_architecture_writes_the_samples_bytes)
 {
-	static const char *const names[] = { "hybrid-1", "planes-1", "eti700-1", "chip8x-2",
-					     "eti700-2" };
+	static const char *const names[] = { "hybrid-1", "planes-1", "eti700-1",
+					     "chip8x-2", "eti700-2", "round-3" };
 
 	for (size_t n = 0; n < sizeof names / sizeof *names; n++) {
 		size_t size = read_sample(names[n]);
