@@ -2,9 +2,11 @@
 .PHONY: bench bench-arcade bench-core bench-scan conformance screenshot fuzz check-long \
 	check-endurance check-model check-visitors check-threads check-sanitized-endurance
 
-EXTRA_PROGRAMS = $(benchmarks) tests/bench/bench_daemon tests/conformance/try_keys $(fuzzers)
+conformance_tools = tests/conformance/try_keys tests/conformance/try_tiles
+EXTRA_PROGRAMS = $(benchmarks) tests/bench/bench_daemon $(conformance_tools) $(fuzzers)
 CLEANFILES += $(EXTRA_PROGRAMS)
-EXTRA_DIST += tests/fuzz/seeds tests/conformance/kept_aside.txt
+EXTRA_DIST += tests/fuzz/seeds tests/conformance/kept_aside.txt \
+	tests/conformance/score_cases.json
 
 benchmarks = \
 	tests/bench/bench_core \
@@ -40,10 +42,10 @@ bench-core: chip8-arcade
 	@python3 -B $(srcdir)/tests/bench/core_table.py ./chip8-arcade '$(ROMS)'
 
 # Runs every measurement even if one falls short.
-conformance: chip8-arcade tests/conformance/try_keys
+conformance: chip8-arcade $(conformance_tools)
 	@test -d "$(ROMS)" || { echo "Usage: make conformance ROMS=DIR, where DIR holds" \
 		"the collections that docs/testing.md lists" >&2; exit 2; }
-	@status=0; for script in identification guide controls octo faults flicker lag; do \
+	@status=0; for script in identification guide scores controls octo faults flicker lag; do \
 		echo "== $$script"; \
 		python3 -B $(srcdir)/tests/conformance/$$script.py ./chip8-arcade "$(ROMS)" || status=1; \
 	done; exit $$status
