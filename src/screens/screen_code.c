@@ -72,7 +72,7 @@ static void draw(const struct ui *ui, struct scene *scene)
 	for (uint32_t i = 0; i < MIN(MAX(state->length, SHORTEST_CODE), UNLOCK_CODE_MAX); i++)
 		text_append(dots, sizeof dots, "%s ", i < state->length ? "●" : "○");
 	text_box_take_paragraph(scene, &layout.body, TITLE(COLOUR_TEXT),
-				state->attempt ? "Press it once more" : "Press your code", 0);
+				state->attempt ? "Press it once more" : "Choose a code", 0);
 	text_box_take_paragraph(scene, &layout.body, BODY(COLOUR_DIM),
 				"Use 4 to 16 directions and buttons, and then wait two seconds.",
 				0);

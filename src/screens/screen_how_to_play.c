@@ -145,6 +145,7 @@ static void draw_instructions(const struct ui *ui, struct scene *scene, struct b
 			text, sizeof text,
 			"Nobody has written down how this is played. These controls were found by "
 			"trying its keys.");
+	hints_add(&more, "", "In the game:");
 	if (game_is_keypad(game))
 		hints_add_layout(&more, ui);
 	else

@@ -9,6 +9,7 @@
 #include "ui/theme.h"
 
 enum {
+	ROOMY_COLUMNS = 48,
 	LIST_PERCENT = 39
 };
 
@@ -106,6 +107,8 @@ static void draw_details(const struct ui *ui, struct scene *scene, struct box si
 	game_view_draw_preview(ui, scene, &side);
 	draw_credits(scene, &side, game, frames);
 	box_take_top(&side, layout_gap(canvas) / 2);
+	if (side.width >= ROOMY_COLUMNS * canvas->column)
+		hints_add(&controls, "", "In the game:");
 	hints_add_layout(&controls, ui);
 	int32_t height =
 		MIN(hints_height(canvas, &controls, side.width), 2 * hints_row_height(canvas));

@@ -77,6 +77,9 @@ static void list_rows(struct ui *ui)
 	}
 	form_add(form, &remove_all, state->listed.count > 0);
 	form_add(form, &back, 1);
+	/* Whoever has only come to look must not be two presses from removing the best. */
+	if (!state->was_locked && !(game && signing_is_wanted(game)))
+		form->cursor = form->count - 1;
 }
 
 static void follow_table(struct ui *ui)

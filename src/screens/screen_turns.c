@@ -1,7 +1,6 @@
 /* Taking turns: how many are playing, whose turn it is, and who has won. */
 #include "render/text_box.h"
 #include "ui/button_row.h"
-#include "ui/game_view.h"
 #include "ui/layout.h"
 #include "ui/score_view.h"
 #include "ui/theme.h"
@@ -114,7 +113,6 @@ static void draw(const struct ui *ui, struct scene *scene)
 	const uint32_t focus = *(uint32_t *)screen_state(ui);
 	const uint32_t count = turns->count ? turns->count : FEWEST_TURNS + focus;
 	struct hints hints = { 0 };
-	struct picture_view view;
 	char text[32] = "How many are playing?";
 
 	hints_add_control(&hints, ui, CONTROL_A, "Choose");
@@ -132,16 +130,16 @@ static void draw(const struct ui *ui, struct scene *scene)
 	else if (turns->count > 0)
 		text_format(text, sizeof text, "Player %u, it is your turn", turns->done + 1);
 	text_box_take_paragraph(scene, &body, TITLE(COLOUR_TEXT), text, 0);
-	text_box_take_paragraph(scene, &body, BODY(COLOUR_DIM),
-				"One round each, on any pad. The best score wins.", 0);
+	if (!is_finished(ui))
+		text_box_take_paragraph(scene, &body, BODY(COLOUR_DIM),
+					"One round each, on any pad. The best score wins.", 0);
 	box_take_top(&body, layout_gap(canvas) / 2);
-	struct box side = layout_is_upright(canvas) ? box_take_top(&body, body.height / 2)
+	struct box side = layout_is_upright(canvas) ? box_take_bottom(&body, body.height / 2)
 						    : box_take_right(&body, body.width / 2);
 
 	box_take_top(&side, layout_gap(canvas) / 2);
 	box_take_left(&side, layout_is_upright(canvas) ? 0 : layout_gap(canvas));
-	ui_view(ui, &view);
-	game_view_draw_framed(scene, game_view_frame(canvas, side), &view);
+	score_view_draw_table(scene, side, ui_game(ui), 0);
 	for (uint32_t player = 0; player < count; player++) {
 		const int32_t height =
 			MIN(body.height / (int32_t)(count - player), 3 * canvas->line);

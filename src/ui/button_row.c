@@ -44,6 +44,7 @@ void button_row_draw(struct scene *scene, struct box *room, const struct button_
 		boxes[i] = box;
 		box.x += box.width ? box.width + gap : 0;
 	}
+	box_take_bottom(room, layout_gap(canvas) / 3);
 	const struct box strip = box_take_bottom(room, box.y + box.height);
 
 	box_take_bottom(room, gap);

@@ -61,6 +61,6 @@ void keypad_draw(const struct ui *ui, struct scene *scene, struct box room, uint
 		draw_key(scene, face, key, is_lit ? game_key_label(ui_game(ui), key) : "",
 			 is_chosen ? COLOUR_BACKGROUND
 			 : is_lit  ? COLOUR_TEXT
-				   : COLOUR_RAISED);
+				   : COLOUR_DIM);
 	}
 }

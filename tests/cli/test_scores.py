@@ -99,6 +99,13 @@ class Tables(ScoreCase):
         self.finish(cabinet, 51)
         self.assertIn("★ New best! ★", cabinet.pieces())
 
+    def test_a_closing_scene_is_not_cut_short(self):
+        self.install(rules=SCORE | {"ends": {"300": True}, "closingSeconds": 5})
+        cabinet = self.start()
+        self.assertEqual(cabinet.do("press up", "press down", "wait 280"), "game Points")
+        self.assertEqual(self.table(), [1])
+        self.assertEqual(cabinet.wait(30), "result Points")
+
     def test_where_less_is_better_only_a_round_that_is_won_counts(self):
         self.install(rules=FEWEST)
         cabinet = self.start()

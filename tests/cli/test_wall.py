@@ -169,8 +169,9 @@ class Page(WallCase):
     def test_a_d_pad_and_two_buttons_reach_everything(self):
         cabinet = self.wall()
         self.assertEqual(cabinet.press("up right down"), "wall Plonk")
-        self.assertEqual(cabinet.press("a right right a"), "help Plonk")
-        self.assertEqual(cabinet.press("b left a b"), "wall Plonk")
+        self.assertEqual(cabinet.press("a right a"), "help Plonk")
+        self.assertNotIn("Take turns", cabinet.press("b") + cabinet.text())
+        self.assertEqual(cabinet.press("left a b"), "wall Plonk")
         self.assertEqual(cabinet.press("b left a")[:7], "options")
         self.assertEqual(cabinet.press("b b a")[:6], "search")
         self.assertEqual(self.playlists()["Favourites"], ["Plonk"])
