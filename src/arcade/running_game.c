@@ -93,7 +93,10 @@ bool running_game_is_over(const struct running_game *running)
 void running_game_mark_round(struct running_game *running, uint32_t id, bool is_assisted)
 {
 	struct runner *runner = &running->runner;
+	const uint32_t old_id = runner->machine.round.id;
 
+	if (running->history && old_id && old_id != id)
+		rewind_rename_round(running->history, old_id, id);
 	runner->machine.round.id = runner->settled.round.id = id;
 	runner->machine.round.is_assisted = runner->settled.round.is_assisted = is_assisted;
 }

@@ -27,7 +27,15 @@ void rewind_add_frame(struct rewind *rewind, const struct runner *runner, uint32
 		if (rewind->now - rewind->oldest == RECORDED_FRAMES)
 			rewind->oldest += REWIND_SPAN;
 	}
+	rewind->rounds[rewind->now % RECORDED_FRAMES] = runner->machine.round.id;
 	rewind->keys[rewind->now++ % RECORDED_FRAMES] = keys;
+}
+
+void rewind_rename_round(struct rewind *rewind, uint32_t old_id, uint32_t id)
+{
+	for (uint32_t i = 0; i < RECORDED_FRAMES; i++)
+		if (rewind->rounds[i] == old_id)
+			rewind->rounds[i] = id;
 }
 
 static void enter_span(struct rewind *rewind, struct runner *runner)
@@ -51,6 +59,7 @@ static bool catch_up(struct rewind *rewind, struct runner *runner, const struct 
 		if (!runner_advance(runner, deadline))
 			return false;
 		rewind->pictures[rewind->replayed++ % REWIND_SPAN] = runner->picture;
+		runner->machine.round.id = rewind->rounds[rewind->replayed % RECORDED_FRAMES];
 	}
 	rewind->picture = rewind->pictures[(rewind->now - 1) % REWIND_SPAN];
 	return true;
@@ -63,8 +72,10 @@ void rewind_step(struct rewind *rewind, struct runner *runner, uint32_t frames,
 
 	if (rewind->now == 0)
 		return;
-	if (starting)
+	if (starting) {
 		rewind->picture = runner->picture;
+		rewind->rounds[rewind->now % RECORDED_FRAMES] = runner->machine.round.id;
+	}
 	if (starting || rewind->replayed >= rewind->now) {
 		uint64_t room = rewind->now - rewind->oldest - 1;
 

@@ -25,6 +25,9 @@ struct rewind {
 	struct picture picture;
 	struct picture pictures[REWIND_SPAN];
 	uint32_t keys[REWIND_COPIES * REWIND_SPAN];
+	/* The round's id before each frame. The host gives it, so the keys would not reproduce it.
+	 */
+	uint32_t rounds[REWIND_COPIES * REWIND_SPAN];
 	struct rewind_copy copies[REWIND_COPIES];
 };
 
@@ -32,6 +35,8 @@ struct rewind {
 void rewind_forget(struct rewind *rewind);
 /* Call it before each frame that is played. */
 void rewind_add_frame(struct rewind *rewind, const struct runner *runner, uint32_t keys);
+/* So that going back further in a round that has a new id does not bring the old one back. */
+void rewind_rename_round(struct rewind *rewind, uint32_t old_id, uint32_t id);
 /* Goes back by `frames`, or carries on getting there, and updates `picture`. */
 void rewind_step(struct rewind *rewind, struct runner *runner, uint32_t frames,
 		 const struct deadline *deadline);
