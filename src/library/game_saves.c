@@ -22,7 +22,12 @@ static void read_record(struct loaded_game *game, struct store *store)
 	struct game_record *record = &game->record;
 	enum store_reading reading = read_file(game, store, game->rom.sha1, STORE_GAME_RECORD,
 					       game_record_decode, record);
+	char name[STORE_NAME_SIZE];
 
+	/* A disk that fails may not even tell that this build has no record yet. */
+	text_format(name, sizeof name, STORE_GAME_FILE, game->rom.sha1, STORE_GAME_RECORD);
+	game->earlier_record_unread = reading == STORE_UNREAD && game->info.formerly_count > 0 &&
+				      !store_has_file(store, name);
 	for (uint32_t i = game->info.formerly_count; reading == STORE_ABSENT && i-- > 0;) {
 		reading = read_file(game, store, game->info.formerly[i], STORE_GAME_RECORD,
 				    game_record_decode, record);

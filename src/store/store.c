@@ -207,3 +207,10 @@ enum store_reading store_peek(struct store *store, const char *name, record_deco
 {
 	return read_latest(store, name, decode, out, false);
 }
+
+bool store_has_file(const struct store *store, const char *name)
+{
+	autofree char *path = xformat("%s/%s", store->folder, name);
+
+	return access(path, F_OK) == 0;
+}

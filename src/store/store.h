@@ -45,6 +45,8 @@ enum store_reading store_read(struct store *store, const char *name, record_deco
 /* The same, but whatever is wrong with the file is left alone and not reported. */
 enum store_reading store_peek(struct store *store, const char *name, record_decoder *decode,
 			      void *out);
+/* Whether the file is known to be on the disk, even if it cannot be read. */
+bool store_has_file(const struct store *store, const char *name);
 
 /* These only queue, and take `contents` over. Writing no `data` removes the file. */
 
