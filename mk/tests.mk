@@ -18,6 +18,7 @@ wrapped = $(sort $(shell $(NM) --defined-only $(1) | sed -n 's/.* __wrap_//p'))
 AM_LDFLAGS += $(addprefix -Wl$(comma)--wrap=,$(call wrapped,$(filter %.o,$^)))
 
 libtestsupport_a_SOURCES = \
+	tests/support/card_backup.h \
 	tests/support/check.h \
 	tests/support/devices.h \
 	tests/support/diagnosis_text.h \
@@ -32,6 +33,7 @@ libtestsupport_a_SOURCES = \
 	tests/support/saving_model.h \
 	tests/support/scenes.h \
 	tests/support/scratch.h \
+	tests/support/table_model.h \
 	tests/support/xo_game.c tests/support/xo_game.h
 
 unit_tests = \

@@ -31,8 +31,8 @@ exec {command} "$@"
 
 
 def saves(seed):
-    names = ("settings.json", "score-initials.json", "saves/a.json", "saves/a.resume",
-             "screenshots/-Dad's\n game-1.png")
+    names = ("settings.json", "score-initials.json", "hidden.json", "saves/a.json",
+             "saves/a.resume", "screenshots/-Dad's\n game-1.png")
     return {name: b'{"scores": %d}' % seed + random.Random(seed).randbytes(2000) for name in names}
 
 

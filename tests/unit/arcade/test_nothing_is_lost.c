@@ -1,12 +1,13 @@
 /* Drives a whole arcade through random play and mishaps, and after each step holds it to a model
  * of what must be stored. MODEL_RUNS says how many seeds to try, from MODEL_SEED on. */
+#include "card_backup.h"
 #include "saving_model.h"
 
 enum {
 	HIGHEST_CHASED = 20, /* a best score that takes too many keys to beat */
 	STEPS = 150,	     /* in one run */
 	QUICK_RUNS = 6,	     /* for `make check` */
-	MOST_MOMENTS = 64    /* that one step can pass through */
+	MOST_MOMENTS = 256   /* that one step can pass through */
 };
 
 static uint32_t seed, random_state, step_number, builds;
@@ -15,7 +16,9 @@ static struct facts model;
 /* What the model has been since the disk last agreed with it. A power cut may leave any of it. */
 static struct facts history[STEPS * MOST_MOMENTS];
 static size_t history_count;
-static uint32_t playing; /* or GAMES */
+static uint32_t playing;	  /* or GAMES */
+static uint32_t hidden_by_config; /* likewise */
+static struct score_table table;  /* the fetched game's */
 
 #define expect(condition, ...)                                                                     \
 	do {                                                                                       \
@@ -48,6 +51,65 @@ static const char *any_platform(void)
 	return platforms[chance(ARRAY_LENGTH(platforms))];
 }
 
+static bool is_hidden(uint32_t game)
+{
+	return model.of[game][HIDDEN] || game == hidden_by_config;
+}
+
+/* A playlist may have gone with its last game. */
+static bool find_game(const char *playlist, uint32_t game)
+{
+	return ui_move_to(host.ui, playlist) && select_game(playlist, sha1s[game]);
+}
+
+/* Rounds. Their ids are random, so the model learns each as its round begins. */
+
+static void note_row(uint32_t game, struct score_row row)
+{
+	if (game != FETCHED)
+		return;
+	enter_row(&table, row);
+	set(game, TABLE, digest_of(&table));
+}
+
+static void note_score(bool is_open)
+{
+	const uint32_t *of = model.of[playing];
+
+	note_row(playing, (struct score_row){ of[ROUND], (int32_t)(of[RESUME_POINT] % 1000), "",
+					      of[ASSISTED], is_open });
+}
+
+static void note_new_round(uint32_t game)
+{
+	expect(!row_of(&table, machine()->round.id), "a new round has an old one's row");
+	set(game, ROUND, machine()->round.id);
+	set(game, ASSISTED, false);
+}
+
+static void note_no_resume_point(uint32_t game)
+{
+	set(game, RESUME_POINT, 0);
+	set(game, ROUND, 0);
+	set(game, ASSISTED, false);
+}
+
+/* A round that was finished without help keeps its row, so going back into it begins another. */
+static void note_jump(uint32_t round, uint32_t moment)
+{
+	if (round != model.of[playing][ROUND])
+		note_score(false);
+	const struct score_row *row = row_of(&table, round);
+
+	if (row && !row->is_open && !row->is_assisted)
+		note_new_round(playing);
+	else
+		set(playing, ROUND, round);
+	set(playing, ASSISTED, playing == FETCHED);
+	set(playing, RESUME_POINT, moment);
+	note_score(true);
+}
+
 /* Playing */
 
 static void note_played(uint32_t game)
@@ -60,8 +122,12 @@ static void note_played(uint32_t game)
 
 static void note_started(uint32_t game)
 {
+	const struct score_row *row = row_of(&table, model.of[game][ROUND]);
+
 	playing = game;
-	if (!model.of[game][RESUME_POINT]) {
+	/* A power cut may leave a resume point from a round that has been counted. */
+	if (!model.of[game][RESUME_POINT] || (row && !row->is_open)) {
+		note_new_round(game);
 		expect(machine()->v[SCORE_REGISTER] == 0, "a new game has a score");
 		set(game, RESUME_POINT, moment_of(machine()));
 	} else if (!setups_agree(&machine()->setup, &ui_game(host.ui)->settings.setup)) {
@@ -80,9 +146,9 @@ static void start(void)
 	uint32_t game = chance(GAMES), route = chance(COPIES + 2);
 	const char *list = route < COPIES ? NULL : route == COPIES ? "Favourites" : "Recent";
 	uint32_t copy = list ? model.of[game][route == COPIES ? FAVOURITE : RECENT] : route + 1;
-	bool is_listed = select_game(list ? list : copy_playlists[game][route], sha1s[game]);
+	bool is_listed = find_game(list ? list : copy_playlists[game][route], game);
 
-	expect(is_listed == (copy != 0), "the list is wrong about game %u", game);
+	expect(is_listed == (copy && !is_hidden(game)), "the list is wrong about game %u", game);
 	if (!is_listed)
 		return;
 	arcade_notice(host.arcade, "%s", "");
@@ -117,13 +183,18 @@ static void play_key(uint32_t key)
 	free(before.data);
 }
 
+static void score_point(void)
+{
+	play_key(POINT_KEY);
+	set(playing, RESUME_POINT, model.of[playing][RESUME_POINT] + 1);
+	note_score(true);
+}
+
 static void score(void)
 {
 	unpause();
-	for (uint32_t points = 1 + chance(4); points > 0; points--) {
-		play_key(POINT_KEY);
-		set(playing, RESUME_POINT, model.of[playing][RESUME_POINT] + 1);
-	}
+	for (uint32_t points = 1 + chance(4); points > 0; points--)
+		score_point();
 }
 
 /* Returns the score. */
@@ -141,18 +212,44 @@ static void finish_round(void)
 	unpause();
 	uint32_t points = finish_round_of(playing);
 
+	note_score(false);
+	note_new_round(playing);
 	set(playing, RESUME_POINT, model.of[playing][RESUME_POINT] - points);
+}
+
+/* Chance alone seldom fills a table. */
+static void play_many_rounds(void)
+{
+	for (uint32_t rounds = playing == FETCHED ? SCORE_ROWS / 2 : 0; rounds > 0; rounds--) {
+		score();
+		finish_round();
+	}
 }
 
 /* Where a rewind ends is not for this model to say; what it does to the rest is. */
 static void go_back(void)
 {
+	uint32_t rounds = machine()->v[ROUNDS_REGISTER];
+
 	unpause();
 	hold(CONTROL_BIT(CONTROL_REWIND), 0, 1 + chance(60));
+	const bool has_moved = running_game_is_rewinding(ui_running_game(host.ui));
+
 	hold(0, 0, 1);
-	set(playing, RESUME_POINT, moment_of(machine()));
+	if (has_moved)
+		note_jump(machine()->v[ROUNDS_REGISTER] == rounds ? model.of[playing][ROUND]
+								  : machine()->round.id,
+			  moment_of(machine()));
+	rounds = machine()->v[ROUNDS_REGISTER];
+	/* It may have stopped with a key down, which is now let go. */
 	hold(0, 0, 5);
+	if (machine()->v[ROUNDS_REGISTER] != rounds) {
+		note_score(false);
+		note_new_round(playing);
+	}
 	set(playing, RESUME_POINT, moment_of(machine()));
+	if (has_moved)
+		note_score(true);
 }
 
 static void leave_running(void)
@@ -180,7 +277,12 @@ static void end_game(void)
 {
 	unpause();
 	play_key(EXIT_KEY);
-	set(playing, RESUME_POINT, 0);
+	note_score(false);
+	note_no_resume_point(playing);
+	if (playing == FETCHED && chance(2)) {
+		hold(0, 0, SECONDS(3));
+		expect(host.ui->screen == SCREEN_RESULT, "the result is not shown");
+	}
 	quit();
 }
 
@@ -188,6 +290,7 @@ static void save_state(void)
 {
 	choose("Save state");
 	set(playing, SAVED_STATE, model.of[playing][RESUME_POINT]);
+	set(playing, SAVED_ROUND, model.of[playing][ROUND]);
 	expect((strcmp(arcade_current_notice(host.arcade), "State saved.") == 0) ==
 		       !(read_fault || write_fault),
 	       "the notice is \"%s\"", arcade_current_notice(host.arcade));
@@ -197,16 +300,14 @@ static void load_state(void)
 {
 	choose("Load state");
 	if (model.of[playing][SAVED_STATE])
-		set(playing, RESUME_POINT, model.of[playing][SAVED_STATE]);
+		note_jump(model.of[playing][SAVED_ROUND], model.of[playing][SAVED_STATE]);
 }
 
 static void finish_round_with(uint32_t points)
 {
 	unpause();
-	while (machine()->v[SCORE_REGISTER] < points) {
-		play_key(POINT_KEY);
-		set(playing, RESUME_POINT, model.of[playing][RESUME_POINT] + 1);
-	}
+	while (machine()->v[SCORE_REGISTER] < points)
+		score_point();
 	finish_round();
 }
 
@@ -230,6 +331,8 @@ static void note_restarted(void)
 		game->info.unsupported && game->settings.origins[SETTING_PLATFORM] < ORIGIN_CONFIG;
 	uint32_t same_machine = model.of[playing][RESUME_POINT] / 1000 * 1000;
 
+	note_score(false);
+	note_new_round(playing);
 	set(playing, RESUME_POINT,
 	    is_refused ? same_machine : (game->settings.setup.platform + 1) * 1000);
 }
@@ -244,6 +347,9 @@ static void change_platform(void)
 {
 	const char *row = platform_get(chance(2) ? PLATFORM_XOCHIP : PLATFORM_SCHIP1)->label;
 
+	/* It would bring its own speed, and so make every later round assisted. */
+	if (playing == FETCHED)
+		return;
 	pause_at("Platform");
 	assert_contains(screen_text(false), "restarts");
 	for (uint32_t tries = 0; !strstr(screen_text(true), row); tries++) {
@@ -281,10 +387,45 @@ static void look_around(void)
 	for (uint32_t looks = 0; looks < 3; looks++) {
 		uint32_t game = chance(GAMES);
 
-		assert_true(select_game(copy_playlists[game][chance(COPIES)], sha1s[game]));
+		expect(find_game(copy_playlists[game][chance(COPIES)], game) != is_hidden(game),
+		       "the list is wrong about game %u", game);
 	}
 	hold(0, 0, SECONDS(6));
 	expect(write_fault || changed == game_files_changed, "looking wrote a game's file");
+}
+
+/* Hiding */
+
+/* It leaves the game in play, as quit() does. */
+static void prepare_to_hide(uint32_t game)
+{
+	if (game == playing) {
+		read_fault = 0;
+		note_stopped();
+	}
+}
+
+static void toggle_hidden_game(uint32_t game)
+{
+	char *path = path_absolute(copy_paths[game][chance(COPIES)]);
+
+	prepare_to_hide(game);
+	arcade_toggle_hidden(host.arcade, sha1s[game], path);
+	ui_follow_arcade(host.ui);
+	set(game, HIDDEN, !model.of[game][HIDDEN]);
+	free(path);
+}
+
+static void hide_or_show(void)
+{
+	toggle_hidden_game(chance(GAMES));
+}
+
+static void show_again(void)
+{
+	for (uint32_t game = 0; game < GAMES; game++)
+		if (model.of[game][HIDDEN])
+			toggle_hidden_game(game);
 }
 
 /* The world around the arcade */
@@ -292,17 +433,20 @@ static void look_around(void)
 /* The rule for the second copies always sets the rotation, so that is never an edit. */
 static void write_config(void)
 {
-	char rule[64] = "", text[512];
+	char rule[64] = "", rules[GAMES][128], text[1024];
 
 	if (chance(2))
 		text_format(rule, sizeof rule, "platform = \"%s\";", any_platform());
+	for (uint32_t game = 0; game < GAMES; game++)
+		text_format(rules[game], sizeof rules[game], "{ rom = \"%s\"; rotate = 90; %s %s }",
+			    copy_paths[game][1], rule,
+			    game == hidden_by_config ? "hidden = true;" : "");
 	text_format(text, sizeof text,
-		    "playlists = ({ name = \"A\"; roms = [ \"a\" ]; },"
-		    "             { name = \"B\"; roms = [ \"b\" ]; });"
-		    "games = ({ rom = \"b/Ours.ch8\"; rotate = 90; %s },"
-		    "         { rom = \"b/Source.8o\"; rotate = 90; %s });"
+		    "playlists = ({ name = \"A\"; roms = [ \"a\", \"c\" ]; },"
+		    "             { name = \"B\"; roms = [ \"b\", \"d\" ]; });"
+		    "games = (%s, %s, %s);"
 		    "kiosk = { attract_after = 0; abandon_after = 0; blank_after = 0; };",
-		    rule, rule);
+		    rules[BUILT_IN], rules[SOURCE], rules[FETCHED]);
 	put("arcade.conf", text);
 }
 
@@ -318,6 +462,9 @@ static void edit_config(void)
 		put("arcade.conf", "an error");
 		reload();
 	}
+	hidden_by_config = chance(4) ? GAMES : chance(GAMES);
+	if (hidden_by_config < GAMES)
+		prepare_to_hide(hidden_by_config);
 	write_config();
 	reload();
 }
@@ -372,6 +519,10 @@ static void pull_plug(void)
 	cut_power();
 	const struct facts disk = facts_on_disk();
 
+	if (chance(6) == 0) {
+		hidden_by_config = playing;
+		write_config();
+	}
 	playing = GAMES;
 	for (uint32_t game = 0; game < GAMES; game++) {
 		for (enum fact fact = 0; fact < FACTS; fact++) {
@@ -385,30 +536,35 @@ static void pull_plug(void)
 		}
 	}
 	history[0] = model = disk;
+	table = stored_record(FETCHED).scores;
 	history_count = 1;
 	switch_on();
 	for (uint32_t game = 0; game < GAMES; game++) {
 		if (!disk.of[game][IN_PLAY])
 			continue;
-		if (ui_game(host.ui)) {
+		if (arcade_session(host.arcade)) {
+			expect(!is_hidden(game), "a hidden game was resumed");
 			expect(host.ui->screen == SCREEN_PAUSE, "the game did not come back");
 			press(CONTROL_B);
 			note_started(game);
 		} else {
-			press(CONTROL_SELECT);
+			press(CONTROL_DOWN);
 			set(game, IN_PLAY, false);
 		}
 	}
 }
 
 /* Scores in a run that must leave the resume point alone. */
-static void play_as_guest(uint32_t game)
+static void play_as_guest(uint32_t game, bool is_assisted)
 {
 	expect(machine()->v[SCORE_REGISTER] == 0, "it resumed");
 	note_played(game);
 	for (uint32_t points = chance(8); points > 0; points--)
 		play_key(POINT_KEY);
-	finish_round_of(game);
+	const uint32_t round = machine()->round.id;
+
+	note_row(game, (struct score_row){ round, (int32_t)finish_round_of(game), "", is_assisted,
+					   false });
 }
 
 static void play_from_command_line(void)
@@ -420,9 +576,17 @@ static void play_from_command_line(void)
 	layer_set(&settings, SETTING_PLATFORM, PLATFORM_XOCHIP);
 	shut_down();
 	switch_on_with(path, settings);
-	play_as_guest(game);
+	play_as_guest(game, true); /* a platform brings its own speed */
 	reboot();
 	free(path);
+}
+
+static bool has_earlier_builds_record(uint32_t game)
+{
+	struct game_record own;
+
+	return (game == BUILT_IN || (game == FETCHED && former_count > 0)) &&
+	       !read_stored(sha1s[game], STORE_GAME_RECORD, game_record_decode, &own);
 }
 
 static void play_unreadable(void)
@@ -430,6 +594,8 @@ static void play_unreadable(void)
 	uint32_t game = chance(GAMES);
 	bool mends_in_play = chance(2);
 
+	if (is_hidden(game))
+		return;
 	shut_down();
 	read_fault = EACCES;
 	switch_on();
@@ -438,14 +604,25 @@ static void play_unreadable(void)
 	press(CONTROL_A);
 	if (arcade_session(host.arcade)) {
 		/* A favourite in a list that cannot be read keeps the copy that it had. */
-		uint32_t favourite = model.of[game][FAVOURITE];
+		uint32_t favourite = model.of[game][FAVOURITE], best = model.of[game][BEST_SCORE];
+		const struct score_table before = table;
 
-		play_as_guest(game);
+		play_as_guest(game, false);
 		set(game, FAVOURITE, favourite);
+		/* A first record for a new build would hide the earlier build's for good. */
+		if (!mends_in_play && has_earlier_builds_record(game)) {
+			expect(arcade_trouble(host.arcade, TROUBLE_GAME_SAVES)[0],
+			       "scores are dropped without a word");
+			table = before;
+			set(FETCHED, TABLE, digest_of(&table));
+			set(game, BEST_SCORE, best);
+		}
 		if (mends_in_play)
 			mend_disk();
-		if (mends_in_play && !model.of[game][RESUME_POINT])
+		if (mends_in_play && !model.of[game][RESUME_POINT]) {
 			set(game, RESUME_POINT, moment_of(machine()));
+			note_new_round(game);
+		}
 		press(CONTROL_MENU);
 	}
 	mend_disk();
@@ -467,8 +644,10 @@ static void build_built_in_game(void)
 /* Snapshots stay with the old program. An edited source takes only its places in the lists. */
 static void rebuild(void)
 {
-	uint32_t game = chance(GAMES);
+	uint32_t game = chance(2) ? BUILT_IN : SOURCE;
 
+	if (game == BUILT_IN && is_hidden(game))
+		return;
 	shut_down();
 	if (game == BUILT_IN)
 		build_built_in_game();
@@ -493,6 +672,43 @@ static void rebuild(void)
 	}
 }
 
+static void build_fetched_game(void)
+{
+	char formerly[FORMER_ROMS_MAX * (SHA1_TEXT_SIZE + 2)] = "", text[1024];
+
+	build_game(FETCHED, builds++);
+	for (uint32_t i = 0; i < former_count; i++)
+		text_format(formerly + strlen(formerly), sizeof formerly - strlen(formerly),
+			    "%s\"%s\"", i ? "," : "", former_sha1s[i]);
+	text_format(text, sizeof text,
+		    "{\"Theirs\":{\"platform\":\"xochip\",\"round\":%s,\"formerly\":[%s]}}",
+		    ROUND_RULES, formerly);
+	put("c/programs.json", text);
+	put("d/programs.json", text);
+}
+
+/* As chip8-arcade-fetch does, while the arcade runs. A build may be replaced without being played.
+ */
+static void fetch(void)
+{
+	if (former_count == FORMER_ROMS_MAX)
+		return;
+	mend_disk();
+	memcpy(former_sha1s[former_count++], sha1s[FETCHED], SHA1_TEXT_SIZE);
+	build_fetched_game();
+	note_no_resume_point(FETCHED);
+	set(FETCHED, SAVED_STATE, 0);
+	set(FETCHED, SAVED_ROUND, 0);
+	reload();
+}
+
+static void change_card(void)
+{
+	shut_down();
+	carry_saves_to_empty_card();
+	switch_on();
+}
+
 /* Checking */
 
 static void check_game_in_play(void)
@@ -505,6 +721,8 @@ static void check_game_in_play(void)
 	expect(record->flags[0] == of[BEST_SCORE], "the best score is %u, not %u", record->flags[0],
 	       of[BEST_SCORE]);
 	expect(rotation_of(record) == of[ROTATION], "the rotation has changed");
+	expect(machine()->round.id == of[ROUND], "the round has become another");
+	expect(digest_of(&record->scores) == of[TABLE], "the table is wrong");
 }
 
 /* Once the arcade is at rest, either the disk has everything or the screen says why not. */
@@ -551,6 +769,7 @@ static const struct {
 	STEP(look_around, IN_MENU, 6),
 	STEP(score, IN_GAME, 12),
 	STEP(finish_round, IN_GAME, 7),
+	STEP(play_many_rounds, IN_GAME, 3),
 	STEP(go_back, IN_GAME, 5),
 	STEP(leave_running, IN_GAME, 2),
 	STEP(pause_game, IN_GAME, 3),
@@ -564,6 +783,8 @@ static const struct {
 	STEP(toggle_favourite, IN_GAME, 2),
 	STEP(end_game, IN_GAME, 1),
 	STEP(quit, IN_GAME, 5),
+	STEP(hide_or_show, ANYWHERE, 2),
+	STEP(show_again, IN_MENU, 10),
 	STEP(edit_config, ANYWHERE, 3),
 	STEP(change_metadata, ANYWHERE, 3),
 	STEP(break_disk, ANYWHERE, 2),
@@ -573,6 +794,8 @@ static const struct {
 	STEP(play_from_command_line, ANYWHERE, 1),
 	STEP(play_unreadable, ANYWHERE, 1),
 	STEP(rebuild, ANYWHERE, 1),
+	STEP(fetch, IN_MENU, 3),
+	STEP(change_card, ANYWHERE, 1),
 };
 
 static void take_step(void)
@@ -597,7 +820,7 @@ static void take_step(void)
 
 static void run(void)
 {
-	static const char *const folders[] = { "a", "b", "built-in", ".state/data" };
+	static const char *const folders[] = { "a", "b", "c", "d", "built-in", ".state/data" };
 	struct error error;
 
 	for (size_t i = 0; i < ARRAY_LENGTH(folders); i++)
@@ -605,8 +828,9 @@ static void run(void)
 	random_state = seed;
 	history[0] = model = (struct facts){ 0 };
 	history_count = 1;
-	playing = GAMES;
-	builds = 0;
+	playing = hidden_by_config = GAMES;
+	builds = former_count = table.count = 0;
+	build_fetched_game();
 	build_game(SOURCE, builds++);
 	build_game(BUILT_IN, builds++);
 	build_built_in_game();
@@ -630,6 +854,7 @@ TEST(the_arcade_agrees_with_the_model_after_every_step)
 {
 	uint32_t first = number_from("MODEL_SEED", 1), runs = number_from("MODEL_RUNS", QUICK_RUNS);
 
+	find_backup_script();
 	for (seed = first; seed - first < runs; seed++) {
 		void *folder;
 
