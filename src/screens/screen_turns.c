@@ -139,7 +139,6 @@ static void draw(const struct ui *ui, struct scene *scene)
 
 	box_take_top(&side, layout_gap(canvas) / 2);
 	box_take_left(&side, layout_is_upright(canvas) ? 0 : layout_gap(canvas));
-	score_view_draw_table(scene, side, ui_game(ui), 0);
 	for (uint32_t player = 0; player < count; player++) {
 		const int32_t height =
 			MIN(body.height / (int32_t)(count - player), 3 * canvas->line);
@@ -148,6 +147,7 @@ static void draw(const struct ui *ui, struct scene *scene)
 			    box_inset(box_take_top(&body, height), 0, layout_gap(canvas) / 2),
 			    player);
 	}
+	score_view_draw_table(scene, side, ui_game(ui), 0);
 	if (is_finished(ui))
 		score_view_draw_confetti(scene, ui_now(ui) - ui->entered_at);
 }
