@@ -58,7 +58,7 @@ static void post(struct scoring *scoring, const struct round *round, bool is_ope
 		score_table_remove(table, round->id);
 	if (is_next_to_sign(scoring, round, !place) && score_table_place(table, round->id))
 		table->unsigned_round = round->id;
-	game->record_unsaved |= memcmp(&before, table, sizeof before) != 0;
+	game->record_unsaved |= !score_tables_match(&before, table);
 }
 
 static void finish(struct scoring *scoring, const struct round *round)

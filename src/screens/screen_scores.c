@@ -89,7 +89,7 @@ static void follow_table(struct ui *ui)
 	const uint32_t cursor = state->form.cursor;
 
 	if (game && state->was_locked == arcade_is_locked(ui->arcade) &&
-	    memcmp(&game->record.scores, &state->listed, sizeof state->listed) == 0)
+	    score_tables_match(&game->record.scores, &state->listed))
 		return;
 	list_rows(ui);
 	state->form.cursor = MIN(cursor, state->form.count - 1);

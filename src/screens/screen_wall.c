@@ -270,9 +270,10 @@ static void draw_details(const struct ui *ui, struct scene *scene, const struct 
 		box_take_left(&line, canvas->column);
 	text_box_line(scene, line, BODY(COLOUR_DIM), text);
 	hints_add_layout(&controls, ui);
-	hints_draw(scene, &controls,
-		   box_take_bottom(&room, MIN(hints_height(canvas, &controls, room.width),
-					      room.height / 2)));
+	const int32_t height = hints_height(canvas, &controls, room.width);
+
+	if (height <= room.height - 2 * canvas->line)
+		hints_draw(scene, &controls, box_take_bottom(&room, height));
 	game_view_aim(ui, text);
 	text_box_paragraph(scene, room, BODY(COLOUR_TEXT), text,
 			   ui_now(ui) - state_of(ui)->cursor.moved_at);

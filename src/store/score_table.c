@@ -58,6 +58,20 @@ void score_table_put(struct score_table *table, struct score_row row)
 	table->count = has_open_row ? table->count : score_table_shown(table);
 }
 
+bool score_tables_match(const struct score_table *one, const struct score_table *other)
+{
+	for (uint32_t i = 0; i < one->count; i++) {
+		const struct score_row *a = &one->rows[i], *b = &other->rows[i];
+
+		if (a->round != b->round || a->score != b->score ||
+		    strcmp(a->initials, b->initials) != 0 || a->is_assisted != b->is_assisted ||
+		    a->is_open != b->is_open)
+			return false;
+	}
+	return one->count == other->count && one->less_is_better == other->less_is_better &&
+	       one->unsigned_round == other->unsigned_round;
+}
+
 void score_table_merge(struct score_table *table, const struct score_table *stored)
 {
 	const struct score_table own = *table;

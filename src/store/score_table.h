@@ -43,6 +43,7 @@ uint32_t score_table_place(const struct score_table *table, uint32_t round);
 void score_table_put(struct score_table *table, struct score_row row);
 void score_table_remove(struct score_table *table, uint32_t round);
 bool score_table_beats(const struct score_table *table, int32_t score, int32_t other);
+bool score_tables_match(const struct score_table *one, const struct score_table *other);
 void score_table_merge(struct score_table *table, const struct score_table *stored);
 
 json_t *score_table_json(const struct score_table *table);

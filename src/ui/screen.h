@@ -146,10 +146,7 @@ static inline void *screen_state(const struct ui *ui)
 
 /* It opens once the caller's screen has returned. Starting a game opens the game's screen, and
  * stopping it the menu, without being asked. SCREEN_MENU opens the wall, where that is the menu. */
-static inline void screen_open(struct ui *ui, uint32_t screen)
-{
-	ui->next_screen = screen;
-}
+void screen_open(struct ui *ui, uint32_t screen);
 
 /* Whether anything that is in use has this control. */
 static inline bool ui_has_control(const struct ui *ui, enum control control)

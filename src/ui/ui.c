@@ -86,6 +86,11 @@ bool ui_take_result(struct ui *ui)
 	return true;
 }
 
+void screen_open(struct ui *ui, uint32_t screen)
+{
+	ui->next_screen = screen;
+}
+
 bool ui_offers_turns(const struct ui *ui)
 {
 	return ui_game(ui) && round_rules_have_score(&ui_game(ui)->info.round) &&

@@ -128,6 +128,10 @@ class WithAPad(VisitorsCase):
         cabinet.press("[Ours] [Tally] a a")
         self.assertEqual(self.tally(cabinet)[1], 3)
 
+    def test_going_back_leaves_the_cursor_on_the_row_that_was_chosen(self):
+        cabinet = self.boot()
+        self.assertEqual(cabinet.press("start [Visitors] a b a").split()[0], "visitors")
+
     def test_keeping_to_games_for_children(self):
         cabinet = self.boot()
         cabinet.press("start [Visitors] a [For children only] right b b")
