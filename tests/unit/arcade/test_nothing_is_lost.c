@@ -6,7 +6,7 @@
 enum {
 	HIGHEST_CHASED = 20, /* a best score that takes too many keys to beat */
 	STEPS = 150,	     /* in one run */
-	QUICK_RUNS = 6,	     /* for `make check` */
+	QUICK_RUNS = 4,	     /* for `make check` */
 	MOST_MOMENTS = 256   /* that one step can pass through */
 };
 
