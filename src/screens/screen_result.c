@@ -71,10 +71,10 @@ static void update_result(struct ui *ui)
 	} else if (ui_pressed(ui, CONTROL_A) && state->focus == AGAIN) {
 		session_restart(ui_session(ui));
 		screen_open(ui, SCREEN_GAME);
-	} else if (ui_pressed(ui, CONTROL_A) || ui_pressed(ui, CONTROL_B)) {
-		arcade_stop(ui->arcade, ui->preview);
 	} else {
 		state->focus = button_row_step(ui, &row, state->focus);
+		if (ui_pressed(ui, CONTROL_A) || ui_pressed(ui, CONTROL_B))
+			arcade_stop(ui->arcade, ui->preview);
 	}
 }
 
