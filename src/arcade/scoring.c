@@ -36,6 +36,19 @@ static bool is_next_to_sign(const struct scoring *scoring, const struct round *r
 	return round->is_over || (is_new && (!waiting || waiting != scoring->result.round.id));
 }
 
+/* Going back into a round that was finished without help makes one more round, however often. */
+static uint32_t second_id(uint32_t id)
+{
+	return ~id;
+}
+
+static bool repeats_clean_row(const struct score_table *table, const struct round *round)
+{
+	const uint32_t place = score_table_place(table, second_id(round->id));
+
+	return round->is_assisted && place && table->rows[place - 1].score == round->score;
+}
+
 static void post(struct scoring *scoring, const struct round *round, bool is_open)
 {
 	struct loaded_game *game = game_of(scoring);
@@ -52,7 +65,7 @@ static void post(struct scoring *scoring, const struct round *round, bool is_ope
 			      : NO_INITIALS,
 	       INITIALS_SIZE);
 	table->less_is_better = game->info.round.less_is_better;
-	if (counts(scoring, round) && round->score > 0)
+	if (counts(scoring, round) && round->score > 0 && !repeats_clean_row(table, round))
 		score_table_put(table, row);
 	else
 		score_table_remove(table, round->id);
@@ -77,8 +90,13 @@ static void finish(struct scoring *scoring, const struct round *round)
 
 void scoring_give_up(struct scoring *scoring)
 {
-	if (!scoring->seen.is_over)
-		finish(scoring, &scoring->seen);
+	struct round round = scoring->seen;
+
+	/* It has had a row since it last scored, so the owner must have removed that. */
+	if (!score_table_place(&game_of(scoring)->record.scores, round.id))
+		round.id = 0;
+	if (!round.is_over)
+		finish(scoring, &round);
 	scoring->seen.is_over = true;
 }
 
@@ -123,7 +141,7 @@ void scoring_take_jump(struct scoring *scoring)
 
 	/* What was finished without help stays as it is. */
 	if (place && !table->rows[place - 1].is_open && !table->rows[place - 1].is_assisted)
-		id = 0;
+		id = second_id(id);
 	mark(scoring, id, true);
 	if (!scoring->seen.is_over)
 		post(scoring, &scoring->seen, true);

@@ -17,9 +17,20 @@ static bool is_for_children(const struct filter *filter)
 	       (filter->config_is_stand_in && filter->stored->record.hid_games);
 }
 
-/* Its place among the names of menu.playlists, from 1; or 0. */
-static uint32_t place_among(const char *names, const struct playlist *playlist)
+static bool is_on_stick(const struct catalog *catalog, const struct listed_game *game)
 {
+	return catalog->playlists[game->playlist].kind == PLAYLIST_STICK;
+}
+
+/* Its place among the names of menu.playlists, from 1; or 0. */
+static uint32_t place_among(const char *names, const struct catalog *catalog,
+			    const struct playlist *playlist)
+{
+	/* Anybody can name a stick after another playlist. */
+	for (size_t i = 0; playlist->kind == PLAYLIST_STICK && i < catalog->playlist_count; i++)
+		if (catalog->playlists[i].kind != PLAYLIST_STICK &&
+		    text_names_match(catalog->playlists[i].name, playlist->name))
+			return 0;
 	for (uint32_t place = 1; *names; place++, names += strcspn(names, "\n") + 1) {
 		autofree char *name = xformat("%.*s", (int)strcspn(names, "\n"), names);
 
@@ -44,9 +55,13 @@ static void allow_named(const struct catalog *whole, const char *names, bool *is
 	for (size_t i = 0; i < whole->playlist_count; i++) {
 		const struct playlist *playlist = &whole->playlists[i];
 
-		if (place_among(names, playlist) && !(others && is_players_own(playlist)))
-			for (size_t row = 0; row < playlist->count; row++)
-				is_allowed[playlist->games[row]->rom] = true;
+		if (!place_among(names, whole, playlist) || (others && is_players_own(playlist)))
+			continue;
+		/* A stick's labels can put its games in any playlist, so it needs naming itself. */
+		for (size_t row = 0; row < playlist->count; row++)
+			is_allowed[playlist->games[row]->rom] |=
+				playlist->kind == PLAYLIST_STICK ||
+				!is_on_stick(whole, playlist->games[row]);
 	}
 }
 
@@ -99,7 +114,7 @@ static void keep_named_playlists(struct catalog *catalog, const char *names)
 	size_t listed = 0, end = count;
 
 	for (size_t i = 0; i < count; i++)
-		if (!(places[i] = place_among(names, &catalog->playlists[i])))
+		if (!(places[i] = place_among(names, catalog, &catalog->playlists[i])))
 			ordered[--end] = catalog->playlists[i];
 	for (uint32_t place = 1; listed < end; place++)
 		for (size_t i = 0; i < count; i++)
@@ -142,10 +157,16 @@ struct catalog *filter_catalog(struct catalog *whole, const struct filter *filte
 				.playlists = whole->playlists,
 				.complete = whole->complete };
 
-	for (size_t i = 0; i < whole->game_count; i++)
-		if (is_allowed[whole->games[i].rom] ||
-		    (filter->exempt && strcmp(whole->games[i].path, filter->exempt) == 0))
-			games[kept.game_count++] = whole->games[i];
+	for (size_t i = 0; i < whole->game_count; i++) {
+		const struct listed_game *game = &whole->games[i];
+		/* It adds nothing but a title of a visitor's choosing. */
+		const bool is_spare_copy = is_for_children(filter) && is_on_stick(whole, game) &&
+					   !is_on_stick(whole, whole->by_sha1[game->rom]);
+
+		if ((is_allowed[game->rom] && !is_spare_copy) ||
+		    (filter->exempt && strcmp(game->path, filter->exempt) == 0))
+			games[kept.game_count++] = *game;
+	}
 	if (kept.game_count == whole->game_count && !names[0])
 		return NULL;
 	while (kept.playlist_count < whole->playlist_count &&

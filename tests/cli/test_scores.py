@@ -106,6 +106,22 @@ class Tables(ScoreCase):
         self.assertEqual(self.table(), [1])
         self.assertEqual(cabinet.wait(30), "result Points")
 
+    def test_loading_a_state_does_not_count_its_score_again(self):
+        cabinet = self.start()
+        self.earn(cabinet, 20)
+        cabinet.press("start [Save state] a b")
+        self.play_rounds(cabinet, 0)
+        for _ in range(3):
+            cabinet.press("start [Load state] a start [Restart] a")
+        cabinet.press("menu")
+        self.assertEqual(self.table(), [20])
+
+    def test_a_removed_score_does_not_come_back_when_its_round_is_given_up(self):
+        cabinet = self.start()
+        self.earn(cabinet, 20)
+        cabinet.press("start [High scores] a [Remove all scores] a a b [Restart] a menu")
+        self.assertEqual(self.table(), [])
+
     def test_where_less_is_better_only_a_round_that_is_won_counts(self):
         self.install(rules=FEWEST)
         cabinet = self.start()

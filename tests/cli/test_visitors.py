@@ -96,10 +96,19 @@ class Filter(VisitorsCase):
     def test_a_stick_cannot_say_that_a_game_is_for_children(self):
         self.configure("menu = { children = true; };")
         self.write("media/STICK/Liar.8o", THREE % 99)
+        self.write("media/STICK/Rude.8o", THREE % 0)
         self.write("media/STICK/programs.json", '{"Liar": {"children": true}}')
         seen = self.seen(self.boot())
         self.assertIn("Kind", seen)
-        self.assertNotIn("Liar", seen)
+        self.assertFalse({"Liar", "Rude"} & seen)
+
+    def test_a_stick_gets_among_the_named_playlists_only_by_a_name_of_its_own(self):
+        self.configure('menu = { playlists = [ "Ours", "Two players", "Owner" ]; };')
+        for number, stick in enumerate(["Ours", "Other", "Owner"]):
+            self.write(f"media/{stick}/On {stick}.8o", THREE % (90 + number))
+            self.write(f"media/{stick}/programs.json", '{"On %s": {"players": 2}}' % stick)
+        self.assertEqual({title for title in self.seen(self.boot()) if title.startswith("On ")},
+                         {"On Owner"})
 
     def test_a_mistake_in_the_config_does_not_bring_hidden_games_back(self):
         self.write("state/roms/Gory.8o", THREE % 1)
