@@ -2,6 +2,7 @@
 #include "arcade/state.h"
 #include "base/log.h"
 
+#include <malloc.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -192,6 +193,8 @@ void arcade_take_catalog(struct arcade *arcade, struct catalog *catalog)
 		arcade_notice(arcade, "%s", catalog->notice.text);
 	arcade_filter(arcade);
 	catalog_free(before);
+	if (catalog->complete)
+		malloc_trim(0); /* the lists that came before it took as much again */
 }
 
 void arcade_await_visitor(struct arcade *arcade)

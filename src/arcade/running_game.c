@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 #include "runner/rewind.h"
 #include "settings/palette.h"
@@ -17,7 +18,8 @@ struct running_game {
 
 struct running_game *running_game_new(struct loaded_game *game)
 {
-	struct running_game *running = xalloc(1, sizeof *running);
+	/* It has room for the largest machine, and most games touch a tenth of that. */
+	struct running_game *running = xalloc_pages(sizeof *running);
 
 	running->game = game;
 	return running;
@@ -25,9 +27,10 @@ struct running_game *running_game_new(struct loaded_game *game)
 
 void running_game_free(struct running_game *running)
 {
-	if (running)
-		game_free(running->game);
-	free(running);
+	if (!running)
+		return;
+	game_free(running->game);
+	munmap(running, sizeof *running);
 }
 
 bool running_game_replace(struct running_game *running, struct loaded_game *game)

@@ -30,6 +30,8 @@ struct bytes {
 
 /* Zeroed. */
 void *xalloc(size_t count, size_t size) __attribute__((malloc, returns_nonnull));
+/* Zeroed too, but a page takes no memory until it is touched. Give it back with munmap(). */
+void *xalloc_pages(size_t size) __attribute__((malloc, returns_nonnull));
 void *xmemdup(const void *data, size_t size) __attribute__((malloc, returns_nonnull));
 char *xstrdup(const char *text) __attribute__((malloc, returns_nonnull));
 char *xstrdup_or_null(const char *text) __attribute__((malloc));

@@ -293,7 +293,7 @@ bool daemon_run(const struct launch_options *options, const char *rom, struct er
 
 	/* With an arena for each thread, what a scan frees would stay resident. */
 	mallopt(M_ARENA_MAX, 1);
-	/* A running game has room for the largest machine, and most touch a tenth of it. */
+	/* So that a large buffer, such as a file's, goes back to the system when it is freed. */
 	mallopt(M_MMAP_THRESHOLD, OWN_PAGES_SIZE);
 	block_signals();
 	daemon->loop = loop;

@@ -105,9 +105,10 @@ def wall(games):
             daemon(games, 20, ROMS / "brine-patrol.ch8", PRESS_KEYS="1") as game:
         print(f"  at rest: {run['cpu']:.2%} of a core, {run['cpu'] / game['cpu']:.2f} times Brine "
               f"Patrol; {run.mebibytes():.1f} MiB", flush=True)
-    with daemon(games, 5, SCROLL="1") as run:
-        print(f"  scrolling: {run['scrolling'] * 1e6:.0f} us a frame, "
-              f"{run['scrolling'] / run['fill']:.2f} times a fill; {run.mebibytes():.1f} MiB")
+    for _ in range(3):
+        with daemon(games, 3, SCROLL="1") as run:
+            print(f"  scrolling: {run['scrolling'] * 1e6:.0f} us a frame, "
+                  f"{run['scrolling'] / run['fill']:.2f} times a fill; {run.mebibytes():.1f} MiB")
 
 
 def throttled(games):

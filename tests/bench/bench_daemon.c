@@ -224,12 +224,16 @@ int epoll_wait(int epfd, struct epoll_event *events, int maxevents, int timeout)
 	return epoll_pwait(epfd, events, maxevents, timeout, &signals);
 }
 
+/* A chain of multiplications, whose time does not depend on the caches. */
 static double time_some_work(void)
 {
+	static volatile uint32_t result;
 	const double began = seconds(CLOCK_MONOTONIC);
+	uint32_t value = result;
 
-	for (volatile uint32_t i = 0; i < 20000000; i++)
-		continue;
+	for (uint32_t i = 0; i < 20000000; i++)
+		value = value * value + i;
+	result = value;
 	return seconds(CLOCK_MONOTONIC) - began;
 }
 
