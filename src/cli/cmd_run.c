@@ -149,14 +149,10 @@ static void run_frame(struct playback *playback, uint32_t keys)
 
 	if (request.removes_flicker)
 		machine_copy(&playback->before, machine);
-	if (request.trace) {
+	if (request.trace)
 		machine_frame_observed(machine, keys, trace, &playback->watcher);
-	} else {
-		machine_begin_frame(machine, keys);
-		while (!machine_advance_with(machine, UINT32_MAX,
-					     round_breakpoints(&playback->watcher)))
-			continue;
-	}
+	else
+		machine_frame_with(machine, keys, round_breakpoints(&playback->watcher));
 	round_follow_frame(&playback->watcher);
 	if (request.removes_flicker)
 		lookahead_choose(&playback->lookahead, &playback->before, machine,

@@ -152,11 +152,17 @@ bool machine_advance(struct machine *machine, uint32_t steps)
 }
 
 /* Flattened, as at ten instructions a frame the calls would be a twentieth of the work. */
-__attribute__((flatten)) void machine_frame(struct machine *machine, uint32_t keys)
+__attribute__((flatten)) void machine_frame_with(struct machine *machine, uint32_t keys,
+						 struct breakpoints *breakpoints)
 {
 	machine_begin_frame(machine, keys);
-	while (!machine_advance(machine, UINT32_MAX))
+	while (!machine_advance_with(machine, UINT32_MAX, breakpoints))
 		continue;
+}
+
+void machine_frame(struct machine *machine, uint32_t keys)
+{
+	machine_frame_with(machine, keys, NULL);
 }
 
 void machine_frame_observed(struct machine *machine, uint32_t keys, machine_observer *observe,

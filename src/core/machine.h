@@ -105,6 +105,7 @@ void machine_begin_frame(struct machine *machine, uint32_t keys);
 bool machine_advance(struct machine *machine, uint32_t steps);
 /* The same, telling `breakpoints`, which may be NULL. */
 bool machine_advance_with(struct machine *machine, uint32_t steps, struct breakpoints *breakpoints);
+void machine_frame_with(struct machine *machine, uint32_t keys, struct breakpoints *breakpoints);
 
 /* The same, one instruction at a time: `observe` sees the machine just before each. */
 typedef void machine_observer(void *context, const struct machine *machine, uint16_t opcode);

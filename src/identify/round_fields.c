@@ -14,7 +14,8 @@ static void read_rule(struct field_reader *reader, json_t *places, const char *p
 
 	if (strcasecmp(place, "frame") != 0 && !text_to_number(place, 16, UINT16_MAX, &address)) {
 		field_complain(reader, place, "a hexadecimal address, or \"frame\"");
-	} else if (!text || strlen(text) >= EXPRESSION_SIZE || !expression_is_valid(text)) {
+	} else if (!text || strlen(text) >= EXPRESSION_SIZE ||
+		   !expression_read(text, &(struct expression){ 0 })) {
 		field_complain(reader, place,
 			       "up to 159 characters of arithmetic, such as \"[0x3F0] * 10 + v5\"");
 	} else if (rules->count == ROUND_MAX_RULES) {

@@ -1,4 +1,4 @@
-/* Works an expression out as it reads it. That happens only when a game reaches a rule. */
+/* Reads an expression into steps, and works those out on a stack. */
 #include "runner/expression.h"
 
 #include <ctype.h>
@@ -14,12 +14,11 @@ enum {
 
 struct reader {
 	const char *at;
-	const struct machine *machine; /* NULL when only checking */
-	int32_t score;
+	struct expression *expression;
 	bool has_failed;
 };
 
-enum operator_id {
+enum action {
 	OR,
 	AND,
 	EQUAL,
@@ -34,6 +33,11 @@ enum operator_id {
 	TIMES,
 	OVER,
 	REMAINDER,
+	NUMBER,
+	REGISTER,
+	INDEX,
+	SCORE,
+	MEMORY,
 };
 
 /* A sign comes before any that it begins with. */
@@ -47,27 +51,6 @@ static const struct {
 	[PLUS] = { "+", 5 },	 [MINUS] = { "-", 5 },	   [TIMES] = { "*", 6 },
 	[OVER] = { "/", 6 },	 [REMAINDER] = { "%", 6 },
 };
-
-static int32_t apply(enum operator_id id, int64_t a, int64_t b)
-{
-	const int64_t results[] = {
-		[OR] = a || b,
-		[AND] = a && b,
-		[EQUAL] = a == b,
-		[UNEQUAL] = a != b,
-		[AT_MOST] = a <= b,
-		[AT_LEAST] = a >= b,
-		[BELOW] = a<b, [ABOVE] = a> b,
-		[BITS] = a & b,
-		[PLUS] = a + b,
-		[MINUS] = a - b,
-		[TIMES] = a * b,
-		[OVER] = b ? a / b : 0,
-		[REMAINDER] = b ? a % b : 0,
-	};
-
-	return (int32_t)MAX(-LARGEST, MIN(results[id], LARGEST));
-}
 
 static bool comes_next(struct reader *reader, const char *word)
 {
@@ -83,79 +66,125 @@ static bool take(struct reader *reader, const char *word)
 	return is_there;
 }
 
-static int32_t read_operation(struct reader *reader, uint32_t above);
-
-static int32_t read_up_to(struct reader *reader, const char *closing)
+static void add_step(struct reader *reader, enum action action, int32_t number)
 {
-	int32_t value = read_operation(reader, 0);
+	struct expression *expression = reader->expression;
 
-	reader->has_failed |= !take(reader, closing);
-	return value;
+	if (expression->count < ARRAY_LENGTH(expression->steps))
+		expression->steps[expression->count++] = (struct expression_step){ action, number };
+	else
+		reader->has_failed = true;
 }
 
-static int32_t read_operand(struct reader *reader)
+static void read_operation(struct reader *reader, uint32_t above);
+
+static void read_up_to(struct reader *reader, const char *closing)
 {
-	const struct machine *machine = reader->machine;
+	read_operation(reader, 0);
+	reader->has_failed |= !take(reader, closing);
+}
+
+static void read_operand(struct reader *reader)
+{
 	char *end;
 
-	if (take(reader, "("))
-		return read_up_to(reader, ")");
-	if (take(reader, "[")) {
-		int32_t address = read_up_to(reader, "]");
-
-		return machine ? read_byte(machine, (uint32_t)address) : 0;
-	}
-	if (take(reader, "score"))
-		return reader->score;
-	if (take(reader, "i"))
-		return machine ? machine->i : 0;
-	if (comes_next(reader, "v") && isxdigit((unsigned char)reader->at[1])) {
-		const char digit[] = { reader->at[1], '\0' };
-
+	if (take(reader, "(")) {
+		read_up_to(reader, ")");
+	} else if (take(reader, "[")) {
+		read_up_to(reader, "]");
+		add_step(reader, MEMORY, 0);
+	} else if (take(reader, "score")) {
+		add_step(reader, SCORE, 0);
+	} else if (take(reader, "i")) {
+		add_step(reader, INDEX, 0);
+	} else if (comes_next(reader, "v") && isxdigit((unsigned char)reader->at[1])) {
+		add_step(reader, REGISTER,
+			 (int32_t)strtol((char[]){ reader->at[1], '\0' }, NULL, 16));
 		reader->at += 2;
-		return machine ? machine->v[strtoul(digit, NULL, 16)] : 0;
-	}
-	unsigned long number = strtoul(reader->at, &end, comes_next(reader, "0x") ? 16 : 10);
+	} else {
+		const unsigned long number =
+			strtoul(reader->at, &end, comes_next(reader, "0x") ? 16 : 10);
 
-	reader->has_failed |= !isdigit((unsigned char)*reader->at) || number > LARGEST;
-	reader->at = end;
-	return (int32_t)(number % (LARGEST + 1));
+		reader->has_failed |= !isdigit((unsigned char)*reader->at) || number > LARGEST;
+		reader->at = end;
+		add_step(reader, NUMBER, (int32_t)MIN(number, LARGEST));
+	}
 }
 
 /* Reads as far as the first operator whose precedence is not `above` this. */
-static int32_t read_operation(struct reader *reader, uint32_t above)
+static void read_operation(struct reader *reader, uint32_t above)
 {
-	int32_t value = read_operand(reader);
-
+	read_operand(reader);
 	for (;;) {
-		enum operator_id id = 0;
+		enum action id = 0;
 
 		while (id < ARRAY_LENGTH(operators) && !comes_next(reader, operators[id].sign))
 			id++;
 		if (id == ARRAY_LENGTH(operators) || operators[id].precedence <= above)
-			return value;
+			return;
 		take(reader, operators[id].sign);
-		value = apply(id, value, read_operation(reader, operators[id].precedence));
+		read_operation(reader, operators[id].precedence);
+		add_step(reader, id, 0);
 	}
 }
 
-static bool read_all(struct reader *reader, int32_t *value)
+bool expression_read(const char *text, struct expression *expression)
 {
-	*value = read_operation(reader, 0);
-	return !take(reader, "if") || read_operation(reader, 0) != 0;
-}
+	struct reader reader = { text, expression, false };
 
-bool expression_is_valid(const char *text)
-{
-	struct reader reader = { .at = text };
-	int32_t ignored;
-
-	read_all(&reader, &ignored);
+	expression->count = 0;
+	read_operation(&reader, 0);
+	if (take(&reader, "if"))
+		read_operation(&reader, 0);
 	return !reader.has_failed && !*reader.at;
 }
 
-bool expression_value(const char *text, const struct machine *machine, int32_t score,
-		      int32_t *value)
+static int64_t apply(enum action id, int64_t a, int64_t b)
 {
-	return read_all(&(struct reader){ text, machine, score, false }, value);
+	/* clang-format off */
+	switch (id) {
+	case OR:       return a || b;
+	case AND:      return a && b;
+	case EQUAL:    return a == b;
+	case UNEQUAL:  return a != b;
+	case AT_MOST:  return a <= b;
+	case AT_LEAST: return a >= b;
+	case BELOW:    return a < b;
+	case ABOVE:    return a > b;
+	case BITS:     return a & b;
+	case PLUS:     return a + b;
+	case MINUS:    return a - b;
+	case TIMES:    return a * b;
+	case OVER:     return b ? a / b : 0;
+	default:       return b ? a % b : 0;
+	}
+	/* clang-format on */
+}
+
+/* A condition leaves a second number on the stack. */
+bool expression_value(const struct expression *expression, const struct machine *machine,
+		      int32_t score, int32_t *value)
+{
+	int32_t stack[EXPRESSION_SIZE + 1], top = 0;
+	uint32_t depth = 0;
+
+	for (uint32_t i = 0; i < expression->count; i++) {
+		const struct expression_step step = expression->steps[i];
+
+		if (step.action == MEMORY) {
+			top = read_byte(machine, (uint32_t)top);
+		} else if (step.action >= NUMBER) {
+			stack[depth++] = top;
+			top = step.action == NUMBER	? step.number
+			      : step.action == REGISTER ? machine->v[step.number]
+			      : step.action == INDEX	? machine->i
+							: score;
+		} else if (depth > 0) {
+			const int64_t result = apply(step.action, stack[--depth], top);
+
+			top = (int32_t)MAX(-LARGEST, MIN(result, LARGEST));
+		}
+	}
+	*value = depth > 1 ? stack[1] : top;
+	return depth <= 1 || top != 0;
 }

@@ -45,7 +45,8 @@ static void apply_rules(struct round_watcher *watcher, uint32_t address)
 		int32_t value;
 
 		if (rule->address != address || (round->is_over && rule->event != ROUND_BEGINS) ||
-		    !expression_value(rule->expression, watcher->machine, round->score, &value))
+		    !expression_value(&watcher->expressions[i], watcher->machine, round->score,
+				      &value))
 			continue;
 		if (rule->event == ROUND_SCORE) {
 			round->score = value;
@@ -71,8 +72,11 @@ void round_watch(struct round_watcher *watcher, const struct round_rules *rules,
 	watcher->machine = machine;
 	watcher->breakpoints = (struct breakpoints){ .near = on_breakpoint, .context = watcher };
 	for (uint32_t i = 0; rules && i < rules->count; i++) {
-		if (rules->items[i].address == ROUND_EACH_FRAME)
+		expression_read(rules->items[i].expression, &watcher->expressions[i]);
+		if (rules->items[i].address == ROUND_EACH_FRAME) {
+			watcher->has_frame_rules = true;
 			continue;
+		}
 		breakpoints_add(&watcher->breakpoints, machine, (uint16_t)rules->items[i].address);
 		watcher->has_breakpoints = true;
 	}
@@ -100,11 +104,10 @@ static bool has_frozen(struct round_watcher *watcher)
 	return false;
 }
 
-void round_follow_frame(struct round_watcher *watcher)
+void round_examine_frame(struct round_watcher *watcher)
 {
-	if (!watcher->rules)
-		return;
-	apply_rules(watcher, ROUND_EACH_FRAME);
+	if (watcher->has_frame_rules)
+		apply_rules(watcher, ROUND_EACH_FRAME);
 	if (machine_has_ended(watcher->machine) || (watcher->rules->is_game && has_frozen(watcher)))
 		end(watcher, true);
 }

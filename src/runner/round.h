@@ -45,11 +45,12 @@ struct round_watcher {
 	 * takes it clears `has_ended`. It has no score if that is not one for the table. */
 	bool has_ended;
 	struct round ended;
-	bool has_breakpoints;
+	bool has_breakpoints, has_frame_rules;
 	struct breakpoints breakpoints;
 	/* For finding that a game has frozen. */
 	uint32_t deaf_frames;
 	struct machine mark;
+	struct expression expressions[ROUND_MAX_RULES];
 };
 
 bool round_rules_have_score(const struct round_rules *rules);
@@ -62,5 +63,18 @@ static inline struct breakpoints *round_breakpoints(struct round_watcher *watche
 {
 	return watcher->has_breakpoints ? &watcher->breakpoints : NULL;
 }
-/* Call it after each frame. */
-void round_follow_frame(struct round_watcher *watcher);
+
+void round_examine_frame(struct round_watcher *watcher);
+
+/* Call it after each frame. A game that has just looked at a key has not ended or frozen. */
+static inline void round_follow_frame(struct round_watcher *watcher)
+{
+	const struct machine *machine = watcher->machine;
+
+	if (!watcher->rules)
+		return;
+	if (!watcher->has_frame_rules && machine->keys_read && machine->status == MACHINE_RUNNING)
+		watcher->deaf_frames = 0;
+	else
+		round_examine_frame(watcher);
+}

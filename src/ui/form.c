@@ -158,8 +158,6 @@ static void draw_item(const struct ui *ui, struct scene *scene, struct box box,
 		text_format(value, sizeof value, "Sure?");
 	else if (item->describe)
 		item->describe(ui, item->argument, value);
-	else if (item->choose == screen_open && item->argument != SCREEN_GAME)
-		text_format(value, sizeof value, "›");
 	text_format(shown, sizeof shown, has_arrows ? "◀ %s ▶" : "%s", value);
 	text_box_take_left(scene, &box, selected ? BOLD(COLOUR_BACKGROUND) : BODY(COLOUR_TEXT),
 			   item->label);

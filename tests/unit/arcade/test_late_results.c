@@ -320,8 +320,10 @@ static void check_invariants(const struct ui *ui)
 TEST(anything_may_arrive_on_any_screen)
 {
 	const uint32_t all_but_setup = (1u << SCREEN_COUNT) - 1 - (1u << SCREEN_PAD_SETUP);
-	static const char *const labels[] = { "Controls", "Cabinet check", "High scores",
-					      "Take turns", "Beeper" };
+	static const char *const labels[] = { "Controls",	  "Cabinet check",
+					      "High scores",	  "Take turns",
+					      "Beeper",		  "Visitors",
+					      "Lock with a code", "Sign the last score" };
 	const char *asked = getenv("ARRIVAL_STEPS");
 	uint64_t steps = 1500;
 	uint32_t seen = 0;

@@ -11,6 +11,8 @@ static void watch(const char *source, const struct round_rules *rules)
 	round_watch(watcher, rules, &runner.machine);
 }
 
+static struct expression expression;
+
 TEST(expressions_have_their_values)
 {
 	static const struct {
@@ -44,11 +46,12 @@ TEST(expressions_have_their_values)
 	watch(": main v1 := 3  va := 200  i := main  loop again", NULL);
 	play(1, 0);
 	for (size_t i = 0; i < ARRAY_LENGTH(cases); i++)
-		if (!expression_is_valid(cases[i].text) ||
-		    !expression_value(cases[i].text, &runner.machine, 7, &value) ||
+		if (!expression_read(cases[i].text, &expression) ||
+		    !expression_value(&expression, &runner.machine, 7, &value) ||
 		    value != cases[i].value)
 			fail_msg("\"%s\" is not %d", cases[i].text, cases[i].value);
-	assert_false(expression_value("va if v1 == 4", &runner.machine, 0, &value));
+	assert_true(expression_read("va if v1 == 4", &expression));
+	assert_false(expression_value(&expression, &runner.machine, 0, &value));
 }
 
 TEST(what_is_not_an_expression_is_refused)
@@ -58,7 +61,7 @@ TEST(what_is_not_an_expression_is_refused)
 					     "0x", "1 = 1", "1 if", "1000000000", "1 if 1 if 1" };
 
 	for (size_t i = 0; i < ARRAY_LENGTH(texts); i++)
-		if (expression_is_valid(texts[i]))
+		if (expression_read(texts[i], &expression))
 			fail_msg("\"%s\" is accepted", texts[i]);
 }
 
