@@ -25,6 +25,8 @@ enum {
 	WARM_UP_FRAMES = 4 * FRAME_RATE, /* the scan, the probe and the banner */
 };
 
+static bool scrolls;
+
 static struct {
 	uint64_t frames, allocations, frames_that_allocated;
 	double began, cpu_began, key_at;
@@ -188,7 +190,7 @@ void __wrap_ui_frame(struct ui *ui, const struct input_frame *frame)
 	struct input_frame changed = *frame;
 
 	/* A row every nine frames keeps it always on the move. */
-	if (++watch.ui_frames % 9 == 0 && getenv("SCROLL"))
+	if (++watch.ui_frames % 9 == 0 && scrolls)
 		changed.held[0] = CONTROL_BIT(CONTROL_DOWN);
 	watch.frame_began = seconds(CLOCK_MONOTONIC);
 	__real_ui_frame(ui, &changed);
@@ -219,6 +221,8 @@ int epoll_wait(int epfd, struct epoll_event *events, int maxevents, int timeout)
 {
 	sigset_t signals;
 
+	if (!throttle)
+		return epoll_pwait(epfd, events, maxevents, timeout, NULL);
 	pthread_sigmask(SIG_BLOCK, NULL, &signals);
 	sigaddset(&signals, SIGALRM);
 	return epoll_pwait(epfd, events, maxevents, timeout, &signals);
@@ -265,7 +269,7 @@ static void finish(double elapsed)
 	report("tiles", (double)watch.tile_frames / 12 / elapsed);
 	report("scrolling", watch.scrolling_seconds / (double)MAX(watch.scrolling_frames, 1));
 	/* At the pace of the frames, so that the caches are as cold. */
-	for (uint32_t i = 0; getenv("SCROLL") && i < FRAME_RATE; i++, usleep(1000000 / FRAME_RATE))
+	for (uint32_t i = 0; scrolls && i < FRAME_RATE; i++, usleep(1000000 / FRAME_RATE))
 		watch.fill_seconds += time_a_fill() / FRAME_RATE;
 	report("fill", watch.fill_seconds);
 	report("allocating", (double)watch.frames_that_allocated);
@@ -290,7 +294,7 @@ bool __wrap_renderer_draw(struct renderer *renderer, const struct scene *scene)
 
 	while (item > scene->items && (item--)[-1].kind != ITEM_PICTURE)
 		continue;
-	if (getenv("SCROLL") && !throttle && watch.frames > WARM_UP_FRAMES &&
+	if (scrolls && !throttle && watch.frames > WARM_UP_FRAMES &&
 	    item->box.y != watch.last_tile_y) {
 		watch.scrolling_frames++;
 		watch.scrolling_seconds += now - watch.frame_began;
@@ -330,6 +334,7 @@ int main(int argc, char **argv)
 {
 	struct error error;
 
+	scrolls = getenv("SCROLL");
 	if (argc < 3)
 		return EXIT_FAILURE;
 	watch.seconds = strtod(argv[2], NULL);
