@@ -106,8 +106,9 @@ static bool add_game(void *context, const char *path, const struct rom *rom,
 	if (walk->stopped)
 		return false;
 	game_info_credits(&info, credits);
-	autofree char *words = game.other_words = other_words(walk, path, rom, &info);
+	autofree char *words = other_words(walk, path, rom, &info);
 
+	game.other_words = words;
 	game.kind = info.kind;
 	game.labels = info.labels;
 	/* Anybody may plug a stick in, so its own word does not make a game suitable. */
