@@ -221,7 +221,7 @@ int epoll_wait(int epfd, struct epoll_event *events, int maxevents, int timeout)
 {
 	sigset_t signals;
 
-	if (!throttle)
+	if (throttle <= 0)
 		return epoll_pwait(epfd, events, maxevents, timeout, NULL);
 	pthread_sigmask(SIG_BLOCK, NULL, &signals);
 	sigaddset(&signals, SIGALRM);
@@ -294,7 +294,7 @@ bool __wrap_renderer_draw(struct renderer *renderer, const struct scene *scene)
 
 	while (item > scene->items && (item--)[-1].kind != ITEM_PICTURE)
 		continue;
-	if (scrolls && !throttle && watch.frames > WARM_UP_FRAMES &&
+	if (scrolls && throttle <= 0 && watch.frames > WARM_UP_FRAMES &&
 	    item->box.y != watch.last_tile_y) {
 		watch.scrolling_frames++;
 		watch.scrolling_seconds += now - watch.frame_began;
@@ -313,7 +313,7 @@ void __wrap_framebuffer_show(struct framebuffer *framebuffer, const struct scene
 {
 	__real_framebuffer_show(framebuffer, scene);
 
-	if (throttle && watch.frames == WARM_UP_FRAMES - 2)
+	if (throttle > 0 && watch.frames == WARM_UP_FRAMES - 2)
 		begin_throttling();
 	double now = seconds(CLOCK_MONOTONIC);
 
