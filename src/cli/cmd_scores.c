@@ -93,12 +93,12 @@ static void print(const struct listing *listing)
 {
 	json_auto_t *games = json_array();
 
-	for (const struct entry *entry = listing->entries;
-	     entry < listing->entries + listing->count; entry++) {
+	for (size_t at = 0; at < listing->count; at++) {
+		const struct entry *entry = &listing->entries[at];
 		json_t *rows = json_array();
 
 		if (!as_json)
-			printf("%s%s\n", entry > listing->entries ? "\n" : "", entry->title);
+			printf("%s%s\n", at > 0 ? "\n" : "", entry->title);
 		for (uint32_t i = 0; i < score_table_shown(&entry->table); i++) {
 			const struct score_row *row = &entry->table.rows[i];
 

@@ -332,7 +332,7 @@ TEST(anything_may_arrive_on_any_screen)
 	put("programs.json", "{\"Beeper\": {\"round\": {\"score\": {\"frame\": \"score + 1\"},"
 			     "\"ends\": {\"frame\": \"score > 20\"}}}}");
 	boot(PLAYLIST "kiosk = { autostart = \"Beeper.8o\"; };");
-	for (uint64_t step = 0; step < steps || (seen != all_but_setup && step < 20 * steps);
+	for (uint64_t step = 0; step < steps || (seen != all_but_setup && step < 60 * steps);
 	     step++) {
 		if (step == 0 || chance(100) == 0) {
 			struct canvas canvas = canvas_for_display(chance(3) ? 1280 : 320, 720,
@@ -344,7 +344,7 @@ TEST(anything_may_arrive_on_any_screen)
 			ui_move_to(host.ui, labels[chance(ARRAY_LENGTH(labels))]);
 		if (chance(20) == 0)
 			meddle();
-		if (chance(3) == 0) {
+		if (chance(3) == 0 || !(seen >> host.ui->screen & 1)) {
 			seen |= 1u << host.ui->screen & all_but_setup;
 			deliver(chance(EVERYTHING + 1));
 		}
