@@ -120,6 +120,9 @@ char *text_decode(const uint8_t *data, size_t size)
 /* Composed, and perhaps without its letter case. The caller frees it. */
 static char *normalise(const char *name, bool folds_case)
 {
+	/* Decoding drops one byte order mark, so with two, a second pass would change the name. */
+	while (strncmp(name, "\uFEFF\uFEFF", 2 * strlen("\uFEFF")) == 0)
+		name += strlen("\uFEFF");
 	size_t size = strlen(name), length = 0;
 	autofree uint8_t *utf8 = to_utf8((const uint8_t *)name, &size), *normal = NULL;
 
