@@ -27,8 +27,8 @@ static bool counts(const struct scoring *scoring, const struct round *round)
 	return round->has_score && (round->is_over || !game_of(scoring)->info.round.less_is_better);
 }
 
-/* A round that ends is, whatever was played while it was left. But where a game has started again
- * by itself, the player needs time to sign the round before. */
+/* Whether signing is now for this round. A round that ends always takes over. A new one does not
+ * while the last is unsigned, since the game may have started again by itself. */
 static bool is_next_to_sign(const struct scoring *scoring, const struct round *round, bool is_new)
 {
 	const uint32_t waiting = game_of(scoring)->record.scores.unsigned_round;
@@ -159,7 +159,9 @@ bool scoring_frame(struct scoring *scoring)
 		ended.is_assisted |= has_help(scoring);
 		finish(scoring, &ended);
 	}
-	mark(scoring, round->id, round->is_assisted || has_help(scoring));
+	if (!round->id || (!round->is_assisted && has_help(scoring)))
+		mark(scoring, round->id, round->is_assisted || has_help(scoring));
+	scoring->seen = *round;
 	if (round->is_over ||
 	    (round->score == before.score && round->is_assisted == before.is_assisted))
 		return has_ended;

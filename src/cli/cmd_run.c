@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "base/file.h"
 #include "base/log.h"
@@ -142,8 +143,20 @@ static bool never(void *context UNUSED)
 	return false;
 }
 
-/* The keys are the script's to the frame: unlike the arcade, this keeps no tap down. */
-static void run_frame(struct playback *playback, uint32_t keys)
+static const struct frame *latest_frame(struct playback *playback)
+{
+	if (!request.removes_flicker)
+		lookahead_reset(&playback->lookahead, &playback->machine);
+	return &playback->lookahead.state.shown;
+}
+
+static bool can_change(const struct machine *machine)
+{
+	return machine->status == MACHINE_RUNNING || machine->dt || machine->st;
+}
+
+/* Returns whether another frame would add to an output. */
+static bool record_frame(struct playback *playback, uint32_t keys)
 {
 	struct machine *machine = &playback->machine;
 
@@ -153,38 +166,48 @@ static void run_frame(struct playback *playback, uint32_t keys)
 		machine_frame_observed(machine, keys, trace, &playback->watcher);
 	else
 		machine_frame_with(machine, keys, round_breakpoints(&playback->watcher));
-	round_follow_frame(&playback->watcher);
+	round_follow_frame(&playback->watcher, &playback->machine);
 	if (request.removes_flicker)
 		lookahead_choose(&playback->lookahead, &playback->before, machine,
 				 &(struct taps){ .held = keys }, &(struct deadline){ never, NULL });
+	const bool is_filming = request.film && film_add(&playback->film, latest_frame(playback));
+
+	if (request.wav)
+		wav_add(&playback->wav, machine);
+	return (can_change(machine) || is_filming || request.wav) && !ferror(stdout);
 }
 
-static const struct frame *latest_frame(struct playback *playback)
+/* For a run whose end alone is wanted. */
+static void skip_frames(struct playback *playback, uint32_t keys, uint32_t count)
 {
-	if (!request.removes_flicker)
-		lookahead_reset(&playback->lookahead, &playback->machine);
-	return &playback->lookahead.state.shown;
+	struct breakpoints *breakpoints = round_breakpoints(&playback->watcher);
+
+	do {
+		machine_frame_with(&playback->machine, keys, breakpoints);
+		round_follow_frame(&playback->watcher, &playback->machine);
+	} while (--count > 0 && can_change(&playback->machine));
 }
 
+/* The keys are the script's to the frame: unlike the arcade, this keeps no tap down. */
 static void play(struct playback *playback)
 {
-	const struct machine *machine = &playback->machine;
+	struct key_script *script = &playback->script;
+	const bool records =
+		request.film || request.wav || request.trace || request.removes_flicker;
+	bool goes_on = true;
 
-	lookahead_reset(&playback->lookahead, machine);
+	lookahead_reset(&playback->lookahead, &playback->machine);
 	if (request.film)
 		film_open(&playback->film, request.film);
 	if (request.wav)
-		wav_start(&playback->wav, machine, request.frames);
-	for (uint32_t frame = 0; frame < request.frames; frame++) {
-		run_frame(playback, key_script_keys(&playback->script, frame));
+		wav_start(&playback->wav, &playback->machine, request.frames);
+	for (uint32_t frame = 0, next; goes_on && frame < request.frames; frame = next) {
+		const uint32_t keys = key_script_keys(script, frame);
 
-		bool is_filming = request.film && film_add(&playback->film, latest_frame(playback));
-		bool can_change = machine->status == MACHINE_RUNNING || machine->dt || machine->st;
-
-		if (request.wav)
-			wav_add(&playback->wav, machine);
-		if (!(can_change || is_filming || request.wav) || ferror(stdout))
-			break;
+		next = records ? frame + 1 : MIN(key_script_next_change(script), request.frames);
+		if (!records)
+			skip_frames(playback, keys, next - frame);
+		goes_on = records ? record_frame(playback, keys) : can_change(&playback->machine);
 	}
 }
 

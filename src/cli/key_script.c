@@ -73,3 +73,8 @@ uint32_t key_script_keys(struct key_script *script, uint32_t frame)
 	}
 	return script->keys;
 }
+
+uint32_t key_script_next_change(const struct key_script *script)
+{
+	return script->played < script->count ? script->events[script->played].frame : UINT32_MAX;
+}

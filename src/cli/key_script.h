@@ -26,3 +26,5 @@ bool key_script_read(struct key_script *script, const char *path, uint32_t keypa
 		     struct error *error);
 /* The keys that are down during `frame`. Frames must not go back. */
 uint32_t key_script_keys(struct key_script *script, uint32_t frame);
+/* The first frame after the last one asked for that has a line; UINT32_MAX if there is none. */
+uint32_t key_script_next_change(const struct key_script *script);

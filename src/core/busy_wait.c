@@ -12,6 +12,7 @@ int32_t busy_wait_look(struct busy_wait_watch *watch, const struct machine *mach
 {
 	if (watch->jumps == 0) {
 		memcpy(watch->mark, machine, BUSY_WAIT_STATE_SIZE);
+		watch->marked_pc = machine->pc;
 		watch->left_at_mark = left;
 		watch->disturbed = false;
 	} else if (watch->disturbed || watch->jumps > MOST_JUMPS_IN_LAP) {
@@ -20,7 +21,8 @@ int32_t busy_wait_look(struct busy_wait_watch *watch, const struct machine *mach
 		watch->look_below = left - watch->patience;
 		watch->jumps = 0;
 		return left;
-	} else if (memcmp(watch->mark, (const uint8_t *)machine, BUSY_WAIT_STATE_SIZE) == 0) {
+	} else if (machine->pc == watch->marked_pc &&
+		   memcmp(watch->mark, (const uint8_t *)machine, BUSY_WAIT_STATE_SIZE) == 0) {
 		watch->look_below = 0;
 		return left % (watch->left_at_mark - left);
 	}

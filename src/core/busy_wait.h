@@ -20,6 +20,7 @@ struct busy_wait_watch {
 	bool disturbed;	    /* set this on changing anything beyond BUSY_WAIT_STATE_SIZE */
 	uint32_t jumps;	    /* since the mark; 0 when there is none */
 	int32_t left_at_mark;
+	uint16_t marked_pc; /* which rules out most laps sooner than the whole mark */
 	uint8_t mark[BUSY_WAIT_STATE_SIZE];
 };
 

@@ -11,6 +11,7 @@
 #define SHIFTED (has_quirk(machine, QUIRK_SHIFT) ? VX : VY)
 #define N (low & 15)
 #define NNN (X << 8 | low)
+#define BREAKPOINTS ((const struct breakpoints *)handlers)
 
 /* An instruction so near the end of memory that PC might wrap is left to execute_step(). */
 #define DISPATCH()                                                                                 \
@@ -102,17 +103,17 @@ uint32_t execute_fast(struct machine *machine, uint32_t steps, struct breakpoint
 	const void *const *handlers = by_high_byte;
 
 	if (breakpoints) {
-		for (size_t i = breakpoints->handlers[0] ? 0 : 256; i-- > 0;)
+		handlers = breakpoints->handlers;
+		for (size_t i = __builtin_expect(!handlers[0], 0) ? 256 : 0; i-- > 0;)
 			breakpoints->handlers[i] =
 				breakpoints->first_bytes[i] ? &&breakpoint : by_high_byte[i];
-		handlers = breakpoints->handlers;
 	}
 	busy_wait_begin(&idle, left);
 	DISPATCH();
 
 breakpoint:
-	if (breakpoints->address_ends[(uint8_t)(pc - 2)])
-		breakpoints->near(breakpoints->context, machine, (uint16_t)(pc - 2));
+	if (__builtin_expect(BREAKPOINTS->next_address_ends[(uint8_t)pc], 0))
+		BREAKPOINTS->near(BREAKPOINTS->context, machine, (uint16_t)(pc - 2));
 	goto *by_high_byte[high];
 
 system:

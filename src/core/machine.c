@@ -121,11 +121,11 @@ void breakpoints_add(struct breakpoints *breakpoints, const struct machine *mach
 		     uint16_t address)
 {
 	breakpoints->first_bytes[read_byte(machine, address)] = true;
-	breakpoints->address_ends[(uint8_t)address] = true;
+	breakpoints->next_address_ends[(uint8_t)(address + 2)] = true;
 	breakpoints->handlers[0] = NULL;
 }
 
-bool machine_advance_with(struct machine *machine, uint32_t steps, struct breakpoints *breakpoints)
+bool machine_advance(struct machine *machine, uint32_t steps, struct breakpoints *breakpoints)
 {
 	for (; steps > 0 && machine->budget > 0; steps--) {
 		if (can_run_threaded(machine)) {
@@ -133,7 +133,8 @@ bool machine_advance_with(struct machine *machine, uint32_t steps, struct breakp
 			steps -= execute_fast(machine, steps, breakpoints);
 			if (steps == 0 || machine->budget == 0)
 				break;
-		} else if (breakpoints && breakpoints->address_ends[(uint8_t)machine->pc] &&
+		} else if (breakpoints &&
+			   breakpoints->next_address_ends[(uint8_t)(machine->pc + 2)] &&
 			   vip_executes_next(machine)) {
 			breakpoints->near(breakpoints->context, machine, machine->pc);
 		}
@@ -146,17 +147,12 @@ bool machine_advance_with(struct machine *machine, uint32_t steps, struct breakp
 	return true;
 }
 
-bool machine_advance(struct machine *machine, uint32_t steps)
-{
-	return machine_advance_with(machine, steps, NULL);
-}
-
 /* Flattened, as at ten instructions a frame the calls would be a twentieth of the work. */
 __attribute__((flatten)) void machine_frame_with(struct machine *machine, uint32_t keys,
 						 struct breakpoints *breakpoints)
 {
 	machine_begin_frame(machine, keys);
-	while (!machine_advance_with(machine, UINT32_MAX, breakpoints))
+	while (!machine_advance(machine, UINT32_MAX, breakpoints))
 		continue;
 }
 
@@ -189,10 +185,4 @@ void machine_tone(const struct machine *machine, struct tone *tone)
 	*tone = machine->tone;
 	if (machine->vip.tune.period)
 		tone->beep_hz = q_tune_hz(&machine->vip.tune);
-}
-
-bool machine_has_ended(const struct machine *machine)
-{
-	return machine->status != MACHINE_RUNNING ||
-	       (machine->pc <= 0xFFF && read_word(machine, machine->pc) == (0x1000 | machine->pc));
 }

@@ -102,9 +102,8 @@ void machine_frame(struct machine *machine, uint32_t keys);
 /* The same in slices, for a host with a deadline: begin, then advance by at most `steps` until
  * it returns true. The slicing never changes the result. */
 void machine_begin_frame(struct machine *machine, uint32_t keys);
-bool machine_advance(struct machine *machine, uint32_t steps);
-/* The same, telling `breakpoints`, which may be NULL. */
-bool machine_advance_with(struct machine *machine, uint32_t steps, struct breakpoints *breakpoints);
+bool machine_advance(struct machine *machine, uint32_t steps, struct breakpoints *breakpoints);
+/* A whole frame again. Both tell `breakpoints`, which may be NULL. */
 void machine_frame_with(struct machine *machine, uint32_t keys, struct breakpoints *breakpoints);
 
 /* The same, one instruction at a time: `observe` sees the machine just before each. */
@@ -116,8 +115,6 @@ void machine_frame_observed(struct machine *machine, uint32_t keys, machine_obse
 void machine_picture(const struct machine *machine, struct picture *picture);
 void machine_tone(const struct machine *machine, struct tone *tone);
 
-/* Exited, faulted, or parked for good on a jump to itself. */
-bool machine_has_ended(const struct machine *machine);
 /* True if the machine has faulted on an instruction that another platform has, which it gives.
  * Whether the ROM fits that platform is for the caller to check. */
 bool machine_suggest_platform(const struct machine *machine, enum platform_id *platform);
@@ -132,4 +129,14 @@ static inline uint8_t read_byte(const struct machine *machine, uint32_t address)
 static inline uint16_t read_word(const struct machine *machine, uint32_t address)
 {
 	return (uint16_t)(read_byte(machine, address) << 8 | read_byte(machine, address + 1));
+}
+
+/* Exited, faulted, or parked for good on a jump to itself. */
+static inline bool machine_has_ended(const struct machine *machine)
+{
+	const uint16_t pc = machine->pc;
+
+	return machine->status != MACHINE_RUNNING ||
+	       (machine->memory[pc] == (0x10 | pc >> 8) && pc <= 0xFFF &&
+		read_byte(machine, pc + 1u) == (uint8_t)pc);
 }

@@ -14,7 +14,8 @@ enum {
 	/* Cards report their position in steps. Following each step would make notes uneven. */
 	CORRECTION_FRAMES = 8,
 	FADE_SAMPLES = SOUND_RATE / 250,
-	STUCK_FRAMES = 90
+	STUCK_FRAMES = 90,
+	VECTOR_SAMPLES = 8,
 };
 
 static int start(struct audio_queue *queue)
@@ -81,13 +82,19 @@ bool audio_queue_write(struct audio_queue *queue, const int16_t *samples, size_t
 	if (strcasestr(output->name, "hdmi"))
 		queue->hum = queue->hum > 0 ? -1 : 1;
 	count = MIN(count, AUDIO_MAX_SAMPLES);
-	for (size_t i = 0; i < count; i++) {
+	/* With whole vectors and no fade, the compiler takes eight samples at a time. */
+	const size_t plain = queue->faded < FADE_SAMPLES ? 0 : count & -(size_t)VECTOR_SAMPLES;
+	const int16_t hum = queue->hum;
+
+	for (size_t i = 0; i < plain; i++)
+		stereo[i][0] = stereo[i][1] = (int16_t)(samples[i] ? samples[i] : hum);
+	for (size_t i = plain; i < count; i++) {
 		int32_t sample = samples[i];
 
 		/* A restart can fall in the middle of a note. */
 		if (queue->faded < FADE_SAMPLES)
 			sample = sample * (int32_t)queue->faded++ / FADE_SAMPLES;
-		stereo[i][0] = stereo[i][1] = (int16_t)(sample ? sample : queue->hum);
+		stereo[i][0] = stereo[i][1] = (int16_t)(sample ? sample : hum);
 	}
 	snd_pcm_sframes_t written = snd_pcm_writei(queue->stream.pcm, stereo, count);
 

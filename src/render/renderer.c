@@ -26,9 +26,9 @@ struct renderer {
 	struct box viewport; /* the canvas, on the surface */
 	struct line line;
 	struct damage damage;
-	bool valid;	    /* the surface shows `shown` */
-	struct scene shown; /* but the scalers have the pictures' latest pixels */
-	struct ink background;
+	bool valid;		/* the surface shows `shown` */
+	struct scene shown;	/* but the scalers have the pictures' latest pixels */
+	struct line background; /* copying it is quicker than filling a line */
 	struct placed_item placed[SCENE_MAX_ITEMS];
 	struct scaler scalers[SCENE_MAX_PICTURES];
 	uint8_t line_memory[]; /* `line` starts on its first cache line, as the surface's rows do */
@@ -62,8 +62,9 @@ struct canvas canvas_for_display(uint32_t width, uint32_t height, struct mountin
 
 struct renderer *renderer_new(const struct surface *surface, struct mounting mounting)
 {
-	size_t line_size = surface->width * surface->bytes_per_pixel + LINE_SPARE;
-	struct renderer *renderer = xalloc(1, sizeof *renderer + CACHE_LINE + line_size);
+	size_t line_size =
+		roundup(surface->width * surface->bytes_per_pixel + LINE_SPARE, CACHE_LINE);
+	struct renderer *renderer = xalloc(1, sizeof *renderer + CACHE_LINE + 2 * line_size);
 
 	renderer->surface = *surface;
 	renderer->rotation = mounting.rotate;
@@ -71,6 +72,7 @@ struct renderer *renderer_new(const struct surface *surface, struct mounting mou
 	renderer->viewport = viewport_of(surface->width, surface->height, mounting);
 	renderer->line = surface_line(
 		surface, renderer->line_memory + -(uintptr_t)renderer->line_memory % CACHE_LINE);
+	renderer->background = surface_line(surface, renderer->line.bytes + line_size);
 	damage_init(&renderer->damage, (int32_t)surface->width, (int32_t)surface->height);
 	return renderer;
 }
@@ -182,7 +184,8 @@ static void adopt_layout(struct renderer *renderer, const struct scene *scene)
 	memcpy(shown->pictures, scene->pictures, scene->picture_count * sizeof *scene->pictures);
 	memcpy(shown->characters, scene->characters,
 	       scene->character_count * sizeof *scene->characters);
-	renderer->background = surface_ink(&renderer->surface, scene->background);
+	line_flood(renderer->background, 0, renderer->damage.width,
+		   surface_ink(&renderer->surface, scene->background));
 	for (uint32_t i = 0; i < scene->item_count; i++) {
 		const struct scene_item *item = &scene->items[i];
 		struct placed_item *placed = &renderer->placed[i];
@@ -219,6 +222,7 @@ static void begin_band(const struct renderer *renderer, struct band_of_rows *ban
 			band->end = MIN(band->end, visible.y);
 		} else if (y < visible.y + visible.height) {
 			band->end = MIN(band->end, visible.y + visible.height);
+			band->painted_until[band->count] = 0;
 			band->items[band->count++] = (uint16_t)i;
 		}
 	}
@@ -246,7 +250,8 @@ static int32_t compose(const struct renderer *renderer, struct band_of_rows *ban
 	int32_t until = band->end;
 
 	if (painted) {
-		line_flood(renderer->line, 0, renderer->damage.width, renderer->background);
+		memcpy(renderer->line.bytes, renderer->background.bytes,
+		       renderer->damage.width * renderer->line.bytes_per_pixel);
 		band->covered_until = band->end;
 	}
 	for (uint32_t i = 0; i < band->count; i++) {
@@ -288,10 +293,11 @@ static void copy_line(const struct renderer *renderer, uint64_t tiles, int32_t t
 static void write_damage(const struct renderer *renderer)
 {
 	const struct damage *damage = &renderer->damage;
-	struct band_of_rows band = { 0 };
+	struct band_of_rows band;
 	int32_t composed_until = 0;
 	uint64_t composed_tiles = 0;
 
+	begin_band(renderer, &band, 0);
 	for (int32_t y = damage->top; y < damage->bottom;) {
 		const int32_t top = y++;
 

@@ -15,20 +15,6 @@ enum {
 
 typedef uint64_t bit_rows[VIEW_MAX_PLANES][PICTURE_MAX_WIDTH][PICTURE_ROW_WORDS];
 
-enum scanline_side {
-	SCANLINE_NONE,
-	SCANLINE_AT_START,
-	SCANLINE_AT_END
-};
-
-struct axis_plan {
-	int32_t start, length; /* on the surface */
-	struct span visible;
-	int32_t sources;
-	bool reverse;
-	enum scanline_side scanline;
-};
-
 /* Rounds towards the picture's own origin, so that a turned picture is exactly the same one. */
 static int32_t edge(const struct axis_plan *plan, int32_t index)
 {
@@ -54,8 +40,7 @@ static void build_axis(struct axis *axis, struct axis_plan plan)
 	int32_t after = plan.scanline == SCANLINE_AT_END ? scanline : 0;
 
 	axis->count = 0;
-	axis->sources = (uint32_t)plan.sources;
-	axis->reverse = plan.reverse;
+	axis->plan = plan;
 	for (int32_t i = 0; i < plan.sources; i++) {
 		uint8_t source = (uint8_t)turn_index(plan.reverse, i, plan.sources);
 		int32_t start = edge(&plan, i);
@@ -187,12 +172,16 @@ void scaler_init(struct scaler *scaler, const struct picture_view *view,
 		x.scanline = mount.reverse_x ? SCANLINE_AT_START : SCANLINE_AT_END;
 	else if (view->scanlines)
 		y.scanline = mount.reverse_y ? SCANLINE_AT_START : SCANLINE_AT_END;
-	build_axis(&scaler->x, x);
+	/* A picture that scrolls keeps its columns. */
+	if (memcmp(&x, &scaler->x.plan, offsetof(struct axis_plan, reverse) + sizeof x.reverse) !=
+	    0) {
+		build_axis(&scaler->x, x);
+		index_columns(scaler, surface, damage);
+	}
 	build_axis(&scaler->y, y);
 	scaler->sideways = turn.sideways;
 	scaler->planes = view_planes(view);
 	take_rows(scaler->rows, view, turn.sideways);
-	index_columns(scaler, surface, damage);
 	for (uint32_t i = 0; i < 1u << scaler->planes; i++) {
 		scaler->inks[i] = surface_ink(surface, view_colour(view, i));
 		scaler->inks[VIEW_MAX_COLOURS + i] =

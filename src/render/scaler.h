@@ -12,11 +12,24 @@ struct band {
 	uint8_t shade; /* VIEW_MAX_COLOURS within a scanline, else 0: an offset into `inks` */
 };
 
+enum scanline_side {
+	SCANLINE_NONE,
+	SCANLINE_AT_START,
+	SCANLINE_AT_END
+};
+
+struct axis_plan {
+	int32_t start, length; /* on the surface */
+	struct span visible;
+	int32_t sources; /* rows or columns of the picture */
+	enum scanline_side scanline;
+	bool reverse; /* the first band shows the last of them */
+};
+
 struct axis {
+	struct axis_plan plan;
 	struct band bands[2 * PICTURE_MAX_WIDTH];
 	uint32_t count;
-	uint32_t sources; /* rows or columns of the picture */
-	bool reverse;	  /* the first band shows the last of them */
 };
 
 enum {
@@ -52,7 +65,8 @@ struct scaler_placement {
 	struct box visible; /* the part of it within the canvas */
 };
 
-/* Holds for as long as only the picture's pixels, and the colours of its zones, change. */
+/* Start a scaler zeroed, and keep it to one surface.
+ * It holds for as long as only the picture's pixels, and the colours of its zones, change. */
 void scaler_init(struct scaler *scaler, const struct picture_view *view,
 		 struct scaler_placement placement, uint32_t screen_rotation,
 		 const struct surface *surface, const struct damage *damage);

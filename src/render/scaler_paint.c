@@ -31,7 +31,7 @@ static uint64_t spread(uint64_t bits)
 ALWAYS_INLINE void unpack(const struct scaler *scaler, uint32_t row, uint32_t planes,
 			  uint8_t *pixels)
 {
-	for (uint32_t word = 0; word * WORD_BITS < scaler->x.sources; word++) {
+	for (uint32_t word = 0; word * WORD_BITS < (uint32_t)scaler->x.plan.sources; word++) {
 #pragma GCC unroll 8
 		for (int32_t shift = WORD_BITS - 8; shift >= 0; shift -= 8, pixels += 8) {
 			uint64_t eight = 0;
@@ -49,8 +49,8 @@ ALWAYS_INLINE void unpack(const struct scaler *scaler, uint32_t row, uint32_t pl
 ALWAYS_INLINE void paint_stamps(const struct scaler *scaler, const uint8_t *pixels,
 				const struct stamp *stamps, uint8_t *at, size_t stores)
 {
-	const size_t count = scaler->x.sources, size = scaler->stamp_size;
-	const bool reverse = scaler->x.reverse;
+	const size_t count = (size_t)scaler->x.plan.sources, size = scaler->stamp_size;
+	const bool reverse = scaler->x.plan.reverse;
 
 	for (size_t done = 0; done < count; done += 8) {
 		uint64_t eight;

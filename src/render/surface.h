@@ -90,8 +90,17 @@ static inline void line_blend_four(const struct line *line, int32_t x, const str
 {
 	typedef uint32_t words __attribute__((vector_size(INK_SIZE)));
 	typedef uint16_t halves __attribute__((vector_size(INK_SIZE)));
-	const words each = { coverage[0], coverage[1], coverage[2], coverage[3] };
-	halves share = (halves)(each | each << 16), under, over;
+	typedef uint8_t bytes __attribute__((vector_size(INK_SIZE)));
+	uint32_t four;
+
+	memcpy(&four, coverage, sizeof four);
+	if (!four)
+		return;
+	const bytes packed = (bytes)(words){ four };
+	const halves each = (halves)__builtin_shufflevector(packed, packed, 0, 0, 1, 1, 2, 2, 3, 3,
+							    4, 4, 5, 5, 6, 6, 7, 7) >>
+			    8;
+	halves share = __builtin_shufflevector(each, each, 0, 0, 1, 1, 2, 2, 3, 3), under, over;
 
 	memcpy(&under, line->bytes + x * sizeof(uint32_t), sizeof under);
 	memcpy(&over, ink, sizeof over);

@@ -20,7 +20,7 @@ struct deadline {
 static inline bool deadline_run(const struct deadline *deadline, struct machine *machine,
 				struct breakpoints *breakpoints)
 {
-	while (!machine_advance_with(machine, RUNNER_SLICE, breakpoints))
+	while (!machine_advance(machine, RUNNER_SLICE, breakpoints))
 		if (deadline->has_passed(deadline->context))
 			return false;
 	return true;

@@ -33,11 +33,13 @@ enum action {
 	TIMES,
 	OVER,
 	REMAINDER,
+	SCALE, /* times the step's number */
 	NUMBER,
 	REGISTER,
 	INDEX,
 	SCORE,
-	MEMORY,
+	BYTE,	/* at the step's address */
+	MEMORY, /* at the address that was worked out */
 };
 
 /* A sign comes before any that it begins with. */
@@ -69,8 +71,15 @@ static bool take(struct reader *reader, const char *word)
 static void add_step(struct reader *reader, enum action action, int32_t number)
 {
 	struct expression *expression = reader->expression;
+	struct expression_step *last = &expression->steps[MAX(expression->count, 1) - 1];
+	const bool follows_number = expression->count > 0 && last->action == NUMBER;
 
-	if (expression->count < ARRAY_LENGTH(expression->steps))
+	/* Most rules are bytes times their place values, so each of those is one step. */
+	if (follows_number && action == MEMORY)
+		last->action = BYTE;
+	else if (follows_number && action == TIMES)
+		last->action = SCALE;
+	else if (expression->count < ARRAY_LENGTH(expression->steps))
 		expression->steps[expression->count++] = (struct expression_step){ action, number };
 	else
 		reader->has_failed = true;
@@ -176,11 +185,14 @@ bool expression_value(const struct expression *expression, const struct machine 
 		} else if (step.action >= NUMBER) {
 			stack[depth++] = top;
 			top = step.action == NUMBER	? step.number
+			      : step.action == BYTE	? read_byte(machine, (uint32_t)step.number)
 			      : step.action == REGISTER ? machine->v[step.number]
 			      : step.action == INDEX	? machine->i
 							: score;
 		} else if (depth > 0) {
-			const int64_t result = apply(step.action, stack[--depth], top);
+			const int64_t result = step.action == SCALE
+						       ? (int64_t)top * step.number
+						       : apply(step.action, stack[--depth], top);
 
 			top = (int32_t)MAX(-LARGEST, MIN(result, LARGEST));
 		}

@@ -70,11 +70,12 @@ void round_watch(struct round_watcher *watcher, const struct round_rules *rules,
 	memset(watcher, 0, offsetof(struct round_watcher, mark));
 	watcher->rules = rules;
 	watcher->machine = machine;
+	watcher->examine_from = rules && rules->is_game ? FIRST_MARK : UINT32_MAX;
 	watcher->breakpoints = (struct breakpoints){ .near = on_breakpoint, .context = watcher };
 	for (uint32_t i = 0; rules && i < rules->count; i++) {
 		expression_read(rules->items[i].expression, &watcher->expressions[i]);
 		if (rules->items[i].address == ROUND_EACH_FRAME) {
-			watcher->has_frame_rules = true;
+			watcher->examine_from = 0;
 			continue;
 		}
 		breakpoints_add(&watcher->breakpoints, machine, (uint16_t)rules->items[i].address);
@@ -87,14 +88,16 @@ void round_watch(struct round_watcher *watcher, const struct round_rules *rules,
 static bool has_frozen(struct round_watcher *watcher)
 {
 	const struct machine *machine = watcher->machine, *mark = &watcher->mark;
-	const bool may_hear =
-		machine->keys_read || machine->wait != WAIT_NONE || machine->vip.mapped;
-	const uint32_t frames = watcher->deaf_frames = may_hear ? 0 : watcher->deaf_frames + 1;
+
+	if (machine->wait != WAIT_NONE || machine->vip.mapped)
+		watcher->deaf_frames = 0;
+	const uint32_t frames = watcher->deaf_frames;
 
 	if (frames < FIRST_MARK)
 		return false;
 	/* At the VIP's timing, one sprite may take several frames in which nothing changes. */
-	if (frames > FIRST_MARK && machine->instructions != mark->instructions &&
+	if (frames > FIRST_MARK && machine->pc == mark->pc &&
+	    machine->instructions != mark->instructions &&
 	    memcmp(machine, mark, offsetof(struct machine, keys)) == 0 &&
 	    memcmp(&machine->picture, &mark->picture, sizeof mark->picture) == 0 &&
 	    memcmp(machine->memory, mark->memory, machine->address_mask + 1u) == 0)
@@ -104,9 +107,11 @@ static bool has_frozen(struct round_watcher *watcher)
 	return false;
 }
 
-void round_examine_frame(struct round_watcher *watcher)
+__attribute__((flatten)) void round_examine_frame(struct round_watcher *watcher)
 {
-	if (watcher->has_frame_rules)
+	if (!watcher->rules)
+		return;
+	if (watcher->examine_from == 0)
 		apply_rules(watcher, ROUND_EACH_FRAME);
 	if (machine_has_ended(watcher->machine) || (watcher->rules->is_game && has_frozen(watcher)))
 		end(watcher, true);

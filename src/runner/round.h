@@ -45,10 +45,11 @@ struct round_watcher {
 	 * takes it clears `has_ended`. It has no score if that is not one for the table. */
 	bool has_ended;
 	struct round ended;
-	bool has_breakpoints, has_frame_rules;
+	bool has_breakpoints;
 	struct breakpoints breakpoints;
 	/* For finding that a game has frozen. */
-	uint32_t deaf_frames;
+	uint32_t deaf_frames;  /* in a row, in which no key was looked at */
+	uint32_t examine_from; /* so many of them; 0 with rules for each frame */
 	struct machine mark;
 	struct expression expressions[ROUND_MAX_RULES];
 };
@@ -64,17 +65,13 @@ static inline struct breakpoints *round_breakpoints(struct round_watcher *watche
 	return watcher->has_breakpoints ? &watcher->breakpoints : NULL;
 }
 
+/* The slow part of the next function. */
 void round_examine_frame(struct round_watcher *watcher);
 
-/* Call it after each frame. A game that has just looked at a key has not ended or frozen. */
-static inline void round_follow_frame(struct round_watcher *watcher)
+/* Call it after each frame. Most frames need only these few comparisons. */
+static inline void round_follow_frame(struct round_watcher *watcher, const struct machine *machine)
 {
-	const struct machine *machine = watcher->machine;
-
-	if (!watcher->rules)
-		return;
-	if (!watcher->has_frame_rules && machine->keys_read && machine->status == MACHINE_RUNNING)
-		watcher->deaf_frames = 0;
-	else
+	watcher->deaf_frames = machine->keys_read ? 0 : watcher->deaf_frames + 1;
+	if (watcher->deaf_frames >= watcher->examine_from || machine_has_ended(machine))
 		round_examine_frame(watcher);
 }

@@ -37,7 +37,7 @@ bool runner_advance(struct runner *runner, const struct deadline *deadline)
 	    !deadline_run(deadline, &runner->machine, round_breakpoints(&runner->watcher)))
 		return false;
 	runner->mid_frame = false;
-	round_follow_frame(&runner->watcher);
+	round_follow_frame(&runner->watcher, &runner->machine);
 	machine_tone(&runner->machine, &runner->tone);
 	if (runner->removes_flicker)
 		lookahead_choose(&runner->lookahead, &runner->settled, &runner->machine,

@@ -289,9 +289,10 @@ static void draw(const struct ui *ui, struct scene *scene)
 
 	if (has_ended)
 		draw_ending(ui, scene, &room);
-	text_format(turn, sizeof turn, "Player %u's turn", ui->turns.done + 1);
-	if (ui->turns.is_under_way)
+	if (ui->turns.is_under_way) {
+		text_format(turn, sizeof turn, "Player %u's turn", ui->turns.done + 1);
 		hints_add(&above, "", turn);
+	}
 	if (is_rewinding)
 		hints_add(&above, "", "◀◀ Rewind");
 	else if (is_starting && session_is_resumed(ui_session(ui)) && state->ended_frames == 0)

@@ -58,7 +58,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 						 : 0;
 
 		machine_begin_frame(&fast, keys);
-		while (!machine_advance(&fast, settings.slice + 1u))
+		while (!machine_advance(&fast, settings.slice + 1u, NULL))
 			continue;
 		machine_frame_observed(&plain, keys, check_step, NULL);
 	}

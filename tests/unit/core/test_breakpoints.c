@@ -21,7 +21,7 @@ static void play(struct breakpoints *breakpoints, uint32_t frames, uint32_t step
 {
 	while (frames--) {
 		machine_begin_frame(&m, 0);
-		while (!machine_advance_with(&m, steps, breakpoints))
+		while (!machine_advance(&m, steps, breakpoints))
 			continue;
 	}
 }

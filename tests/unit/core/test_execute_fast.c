@@ -99,10 +99,10 @@ TEST(slicing_changes_nothing_and_is_obeyed)
 			uint32_t steps = random_below(120);
 			uint64_t before = m.instructions;
 
-			done = machine_advance(&m, steps);
+			done = machine_advance(&m, steps, NULL);
 			assert_in_range(m.instructions - before, 0, steps);
 		}
-		assert_true(machine_advance(&m, 1)); /* the timers must not tick again */
+		assert_true(machine_advance(&m, 1, NULL)); /* the timers must not tick again */
 		assert_same_machine(&m, &whole);
 	}
 }

@@ -24,7 +24,7 @@ TEST(a_routine_is_entered_with_the_interpreters_registers)
 	for (uint32_t ipf = IPF_VIP; ipf <= 20; ipf += 20) {
 		load_listing(PLATFORM_VIP, ipf, "6012 F015 6134 F118 A456 220C 85A0 0321 @321 C4");
 		machine_begin_frame(&m, 0);
-		machine_advance(&m, 9);
+		machine_advance(&m, 9, NULL);
 		assert_true(cpu->p == 3 && cpu->x == 2 && cpu->ie && cpu->d == 0x21);
 		assert_memory_equal(
 			cpu->r + 1,

@@ -10,11 +10,11 @@ static int32_t cost(uint32_t before, const char *listing)
 {
 	load_listing(PLATFORM_VIP, IPF_VIP, listing);
 	machine_begin_frame(&m, 0);
-	machine_advance(&m, before);
+	machine_advance(&m, before, NULL);
 
 	int32_t cycles = m.vip.cycles;
 
-	machine_advance(&m, 1);
+	machine_advance(&m, 1, NULL);
 	return cycles - m.vip.cycles;
 }
 
@@ -101,13 +101,13 @@ static void assert_sprite_costs(uint8_t x, uint8_t y, uint8_t n, uint64_t backgr
 		m.picture.rows[0][row][0] = background;
 
 	machine_begin_frame(&m, 0);
-	machine_advance(&m, 1);
+	machine_advance(&m, 1, NULL);
 	assert_int_equal(PROGRAM_CYCLES - m.vip.cycles, prepare);
-	assert_true(machine_advance(&m, 1));
+	assert_true(machine_advance(&m, 1, NULL));
 	assert_int_equal(m.picture.rows[0][y % 32][0], background);
 
 	machine_begin_frame(&m, 0);
-	machine_advance(&m, 1);
+	machine_advance(&m, 1, NULL);
 	assert_int_equal(PROGRAM_CYCLES - m.vip.cycles, draw);
 	assert_int_equal(m.instructions, 1);
 }
@@ -180,7 +180,7 @@ TEST(slices_and_observers_change_nothing)
 			machine_frame(&m, 0);
 			machine_frame_observed(&observed, 0, count, &calls);
 			machine_begin_frame(&sliced, 0);
-			while (!machine_advance(&sliced, 1))
+			while (!machine_advance(&sliced, 1, NULL))
 				continue;
 		}
 		assert_int_equal(calls, m.instructions);
