@@ -15,8 +15,9 @@ the service cannot read. *systemctl reload chip8-arcade* applies a changed file
 without ending the game.
 
 If the file has an error, the reload fails and the old settings stay. An arcade
-that starts with such a file runs on the defaults, but keeps its lock and
-errs on the side of hiding games (see *KIOSK*). Either way it shows the error.
+that starts with such a file runs on the defaults, but keeps its lock. If its
+last good config hid games or had *fresh_start*, it runs on a copy of that
+instead. In each case it shows the error.
 
 # SYNTAX
 
@@ -163,8 +164,7 @@ kiosk = { locked = true; unlock_code = [ "l", "r", "select" ]; blank_after = 0; 
 ```
 
 An error in the file neither locks nor unlocks the kiosk. An arcade that starts
-with such a file has the lock and the code of the last file without errors. If
-that file hid any games, only those in For children are offered.
+with such a file has the lock and the code of the last file without errors.
 
 The owner can also set a code on screen, under Options, Visitors. While *locked*
 is true, *unlock_code* takes its place. That is the way back in if it is

@@ -89,6 +89,7 @@ libarcade_a_SOURCES = \
 	src/daemon/daemon.c src/daemon/daemon.h \
 	src/daemon/frontend.c src/daemon/frontend.h \
 	src/daemon/host.c src/daemon/host.h \
+	src/daemon/last_config.c src/daemon/last_config.h \
 	src/daemon/pace.h \
 	src/doctor/diagnosis.c src/doctor/diagnosis.h \
 	src/doctor/doctor.c src/doctor/doctor.h \

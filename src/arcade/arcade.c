@@ -149,7 +149,7 @@ static bool is_hidden(const struct arcade *arcade, const char *sha1)
 
 void arcade_filter(struct arcade *arcade)
 {
-	const struct filter filter = { arcade->config, arcade->config_is_stand_in, &arcade->stored,
+	const struct filter filter = { arcade->config, &arcade->stored,
 				       arcade->is_asked_by_owner ? arcade->command_line_path
 								 : NULL };
 	struct catalog *before = arcade->filtered;

@@ -32,8 +32,7 @@ static void merge_options(struct arcade *arcade)
 	game_slots_set_options(arcade);
 }
 
-/* The record keeps the lock, and whether games were hidden, for a time when the config has an
- * error. */
+/* The record keeps the lock for a time when the config has an error. */
 void player_data_follow_config(struct arcade *arcade)
 {
 	struct arcade_record *record = &arcade->stored.record;
@@ -42,9 +41,7 @@ void player_data_follow_config(struct arcade *arcade)
 	if (!arcade->config_is_stand_in) {
 		arcade->record_unsaved |=
 			overrides_follow_config(&record->options, &arcade->config->settings) ||
-			strcmp(code, record->unlock_code) != 0 ||
-			record->hid_games != config_hides_games(arcade->config);
-		record->hid_games = config_hides_games(arcade->config);
+			strcmp(code, record->unlock_code) != 0;
 		text_format(record->unlock_code, sizeof record->unlock_code, "%s", code);
 	}
 	merge_options(arcade);

@@ -14,15 +14,6 @@ struct config *config_defaults(void)
 	return xmemdup(&(struct config){ .settings = layer_of_defaults() }, sizeof(struct config));
 }
 
-struct config *config_stand_in(const char *last_lock)
-{
-	struct config *config = config_defaults();
-
-	layer_set(&config->settings, SETTING_LOCKED, last_lock[0] != '\0');
-	layer_set(&config->settings, SETTING_UNLOCK_CODE, text_value(last_lock));
-	return config;
-}
-
 const char *config_lock(const struct config *config)
 {
 	return config_get(config, SETTING_LOCKED) ? config_text(config, SETTING_UNLOCK_CODE) : "";
@@ -228,10 +219,11 @@ static bool has_hidden_rule(const struct config *config)
 	return false;
 }
 
-bool config_hides_games(const struct config *config)
+bool config_restricts_visitors(const struct config *config)
 {
 	return has_hidden_rule(config) || config_get(config, SETTING_PLAYLISTS) ||
-	       !config_get(config, SETTING_MATURE) || config_get(config, SETTING_CHILDREN);
+	       !config_get(config, SETTING_MATURE) || config_get(config, SETTING_CHILDREN) ||
+	       config_get(config, SETTING_FRESH_START);
 }
 
 bool config_hides_game(const struct config *config, const char *path)

@@ -48,9 +48,6 @@ struct config *config_defaults(void);
 struct config *config_load(const char *path, bool must_exist, struct error *error);
 /* The same for `text`, which the file at `path` holds. */
 struct config *config_parse(const char *path, const char *text, struct error *error);
-/* The defaults, for while the file has an error. They are locked only if the last config without
- * errors was: `last_lock` is its config_lock(). */
-struct config *config_stand_in(const char *last_lock);
 /* The unlock code, as words; "" unless the kiosk is locked. */
 const char *config_lock(const struct config *config);
 /* For a job that may outlast the owner. It too then owes config_free(). */
@@ -79,8 +76,8 @@ static inline struct mounting config_mounting(const struct config *config)
 				  config_get(config, SETTING_OVERSCAN) };
 }
 
-/* Whether it keeps any game from players. */
-bool config_hides_games(const struct config *config);
+/* Whether it keeps any game from them, or the places where games were left. */
+bool config_restricts_visitors(const struct config *config);
 /* Whether an entry of `games` hides the ROM at this absolute path. */
 bool config_hides_game(const struct config *config, const char *path);
 /* Its settings, and what `games` says of the ROM at this absolute path, which may be NULL. */

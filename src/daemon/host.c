@@ -5,6 +5,7 @@
 #include "base/file.h"
 #include "base/log.h"
 #include "daemon/cabinet_check.h"
+#include "daemon/last_config.h"
 #include "library/watch.h"
 
 /* NULL, with the error in `error`. */
@@ -31,8 +32,10 @@ void host_open(struct host *host, const struct host_plan *plan)
 	host->store = store_open(host->paths.saves);
 	host->jobs = jobs_new(host->store, &host->paths, plan->rom, host->watch);
 	player_data_read(host->store, &stored);
-	if (!config_is_good)
-		host->config = config_stand_in(stored.record.unlock_code);
+	if (config_is_good)
+		last_config_keep(host->store, host->config);
+	else
+		host->config = last_config_read(host->store, stored.record.unlock_code);
 	input_configure(host->input, &host->config->input);
 	host_rescan(host);
 	const struct arcade_services services = { host->jobs,
@@ -75,6 +78,7 @@ bool host_reload(struct host *host)
 
 	arcade_set_trouble(host->arcade, TROUBLE_CONFIG, config ? "" : error.text);
 	if (config) {
+		last_config_keep(host->store, config);
 		input_configure(host->input, &config->input);
 		arcade_configure(host->arcade, config);
 		config_free(host->config);

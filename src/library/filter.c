@@ -10,20 +10,35 @@ static uint32_t option(const struct filter *filter, enum setting setting)
 	return chosen->has[setting] ? chosen->values[setting] : config_get(filter->config, setting);
 }
 
-/* What a config with an error would have hidden is not known, so that errs on the safe side. */
-static bool is_for_children(const struct filter *filter)
-{
-	return option(filter, SETTING_CHILDREN) ||
-	       (filter->config_is_stand_in && filter->stored->record.hid_games);
-}
-
 static bool is_on_stick(const struct catalog *catalog, const struct listed_game *game)
 {
 	return catalog->playlists[game->playlist].kind == PLAYLIST_STICK;
 }
 
-/* Its place among the names of menu.playlists, from 1; or 0. */
-static uint32_t place_among(const char *names, const struct catalog *catalog,
+/* The names of menu.playlists. */
+struct names {
+	char *text;
+	const char **items;
+	uint32_t count;
+};
+
+static struct names names_read(const struct config *config)
+{
+	struct names names = { .text = xstrdup(config_text(config, SETTING_PLAYLISTS)) };
+
+	for (char *rest = names.text; *rest; names.items[names.count++] = strsep(&rest, "\n"))
+		names.items = xgrow(names.items, names.count, sizeof *names.items);
+	return names;
+}
+
+static void names_free(struct names *names)
+{
+	free(names->text);
+	free(names->items);
+}
+
+/* Its place among the names, from 1; or 0. */
+static uint32_t place_among(const struct names *names, const struct catalog *catalog,
 			    const struct playlist *playlist)
 {
 	/* Anybody can name a stick after another playlist. */
@@ -31,12 +46,9 @@ static uint32_t place_among(const char *names, const struct catalog *catalog,
 		if (catalog->playlists[i].kind != PLAYLIST_STICK &&
 		    text_names_match(catalog->playlists[i].name, playlist->name))
 			return 0;
-	for (uint32_t place = 1; *names; place++, names += strcspn(names, "\n") + 1) {
-		autofree char *name = xformat("%.*s", (int)strcspn(names, "\n"), names);
-
-		if (text_names_match(name, playlist->name))
-			return place;
-	}
+	for (uint32_t i = 0; i < names->count; i++)
+		if (text_names_match(names->items[i], playlist->name))
+			return i + 1;
 	return 0;
 }
 
@@ -46,12 +58,13 @@ static bool is_players_own(const struct playlist *playlist)
 }
 
 /* What was played before the owner chose must not come back by way of Favourites or Recent. */
-static void allow_named(const struct catalog *whole, const char *names, bool *is_allowed)
+static void allow_named(const struct catalog *whole, const struct names *names, bool *is_allowed)
 {
 	size_t others = 0;
 
-	for (const char *at = names; *at; at += strcspn(at, "\n") + 1)
-		others += !text_is_among(at, strcspn(at, "\n"), "Favourites|Recent");
+	for (uint32_t i = 0; i < names->count; i++)
+		others += !text_is_among(names->items[i], strlen(names->items[i]),
+					 "Favourites|Recent");
 	for (size_t i = 0; i < whole->playlist_count; i++) {
 		const struct playlist *playlist = &whole->playlists[i];
 
@@ -66,15 +79,15 @@ static void allow_named(const struct catalog *whole, const char *names, bool *is
 }
 
 /* It goes by the ROM, so that no copy under another name gets round it. The caller frees it. */
-static bool *allowed_roms(const struct catalog *whole, const struct filter *filter)
+static bool *allowed_roms(const struct catalog *whole, const struct filter *filter,
+			  const struct names *names)
 {
-	const char *names = config_text(filter->config, SETTING_PLAYLISTS);
 	const struct game_list *hidden = &filter->stored->hidden;
-	const bool for_children = is_for_children(filter);
+	const bool for_children = option(filter, SETTING_CHILDREN);
 	const bool hides_mature = for_children || !option(filter, SETTING_MATURE);
 	bool *is_allowed = xalloc(whole->game_count + 1, sizeof *is_allowed);
 
-	if (!names[0])
+	if (!names->count)
 		memset(is_allowed, true, whole->game_count);
 	else
 		allow_named(whole, names, is_allowed);
@@ -92,10 +105,11 @@ static bool *allowed_roms(const struct catalog *whole, const struct filter *filt
 }
 
 /* A slip of the finger would otherwise hide games without a word. */
-static void report_unknown_name(const struct catalog *whole, const char *names, struct error *error)
+static void report_unknown_name(const struct catalog *whole, const struct names *names,
+				struct error *error)
 {
-	for (; whole->complete && *names; names += strcspn(names, "\n") + 1) {
-		autofree char *name = xformat("%.*s", (int)strcspn(names, "\n"), names);
+	for (uint32_t named = 0; whole->complete && named < names->count; named++) {
+		const char *name = names->items[named];
 		size_t i = 0;
 
 		while (i < whole->playlist_count &&
@@ -106,7 +120,7 @@ static void report_unknown_name(const struct catalog *whole, const char *names, 
 	}
 }
 
-static void keep_named_playlists(struct catalog *catalog, const char *names)
+static void keep_named_playlists(struct catalog *catalog, const struct names *names)
 {
 	const size_t count = catalog->playlist_count;
 	autofree uint32_t *places = xalloc(count, sizeof *places);
@@ -148,10 +162,10 @@ static void fill_players_own(struct catalog *catalog, const struct player_data *
 
 struct catalog *filter_catalog(struct catalog *whole, const struct filter *filter)
 {
-	const char *names = config_text(filter->config, SETTING_PLAYLISTS);
+	scoped(names_free) struct names names = names_read(filter->config);
 
 	fill_players_own(whole, filter->stored);
-	autofree bool *is_allowed = allowed_roms(whole, filter);
+	autofree bool *is_allowed = allowed_roms(whole, filter, &names);
 	autofree struct listed_game *games = xalloc(whole->game_count + 1, sizeof *games);
 	struct catalog kept = { .games = games,
 				.playlists = whole->playlists,
@@ -160,23 +174,24 @@ struct catalog *filter_catalog(struct catalog *whole, const struct filter *filte
 	for (size_t i = 0; i < whole->game_count; i++) {
 		const struct listed_game *game = &whole->games[i];
 		/* It adds nothing but a title of a visitor's choosing. */
-		const bool is_spare_copy = is_for_children(filter) && is_on_stick(whole, game) &&
+		const bool is_spare_copy = option(filter, SETTING_CHILDREN) &&
+					   is_on_stick(whole, game) &&
 					   !is_on_stick(whole, whole->by_sha1[game->rom]);
 
 		if ((is_allowed[game->rom] && !is_spare_copy) ||
 		    (filter->exempt && strcmp(game->path, filter->exempt) == 0))
 			games[kept.game_count++] = *game;
 	}
-	if (kept.game_count == whole->game_count && !names[0])
+	if (kept.game_count == whole->game_count && !names.count)
 		return NULL;
 	while (kept.playlist_count < whole->playlist_count &&
 	       whole->playlists[kept.playlist_count].kind < PLAYLIST_START_HERE)
 		kept.playlist_count++;
 	struct catalog *catalog = catalog_arrange(&kept);
 
-	if (names[0])
-		keep_named_playlists(catalog, names);
-	report_unknown_name(whole, names, &catalog->notice);
+	if (names.count)
+		keep_named_playlists(catalog, &names);
+	report_unknown_name(whole, &names, &catalog->notice);
 	fill_players_own(catalog, filter->stored);
 	return catalog;
 }

@@ -8,7 +8,6 @@
 
 struct filter {
 	const struct config *config;
-	bool config_is_stand_in;
 	const struct player_data *stored;
 	const char *exempt; /* the path of a game that the owner's own command has named; or NULL */
 };

@@ -80,7 +80,6 @@ void arcade_record_merge(struct arcade_record *record, const struct arcade_recor
 		memcpy(record->unlock_code, stored->unlock_code, sizeof record->unlock_code);
 	if (!record->own_code[0])
 		memcpy(record->own_code, stored->own_code, sizeof record->own_code);
-	record->hid_games |= stored->hid_games;
 }
 
 void game_list_merge(struct game_list *list, const struct game_list *stored)

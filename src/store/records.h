@@ -58,7 +58,6 @@ struct arcade_record {
 	char playing[SHA1_TEXT_SIZE]; /* the game in play, which only a power cut leaves here */
 	char unlock_code[160]; /* "up up b a" if the last config without errors was locked; or "" */
 	char own_code[160];    /* likewise, for a lock that was set on screen */
-	bool hid_games;	       /* as that config did */
 };
 
 struct pad_list {

@@ -146,7 +146,6 @@ static bool get_arcade_record(const json_t *document, void *out, bool *is_newer)
 	get_text(json_object_get(document, "unlockCode"), record.unlock_code,
 		 sizeof record.unlock_code);
 	get_text(json_object_get(document, "ownCode"), record.own_code, sizeof record.own_code);
-	record.hid_games = json_is_true(json_object_get(document, "hidGames"));
 	*(struct arcade_record *)out = record;
 	return true;
 }

@@ -122,7 +122,6 @@ struct bytes arcade_record_encode(const struct arcade_record *record)
 	with_overrides(document, &record->options, SCOPE_ARCADE);
 	json_object_set_new(document, "unlockCode", clean_text(record->unlock_code));
 	json_object_set_new(document, "ownCode", clean_text(record->own_code));
-	json_object_set_new(document, "hidGames", json_boolean(record->hid_games));
 	return record_finish(with_overrides(document, &record->options, SCOPE_OPTION));
 }
 

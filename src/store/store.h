@@ -10,6 +10,7 @@
 #define STORE_FAVOURITES "favourites.json"
 #define STORE_RECENT "recent.json"
 #define STORE_HIDDEN "hidden.json"
+#define STORE_LAST_CONFIG "last-config.conf"
 #define STORE_PADS "pads.json"
 #define STORE_INITIALS "score-initials.json"
 /* A format, which takes a game's SHA-1 and one of the three below. */

@@ -112,10 +112,20 @@ class Filter(VisitorsCase):
 
     def test_a_mistake_in_the_config_does_not_bring_hidden_games_back(self):
         self.write("state/roms/Gory.8o", THREE % 1)
-        self.configure("menu = { mature = false; };")
+        for rules in ("menu = { mature = false; };", 'menu = { playlists = [ "For children" ]; };',
+                      'games = ( { rom = "Tally.8o"; hidden = true; } );'):
+            self.configure(rules)
+            cabinet = self.boot()
+            allowed = self.seen(cabinet)
+            cabinet.shut_down()
+            self.write("arcade.conf", "menu = { mature = fals; };")
+            cabinet = self.boot()
+            self.assertIn("arcade.conf:1", cabinet.text())
+            self.assertEqual(self.seen(cabinet), allowed, rules)
+            cabinet.shut_down()
+        self.configure("")
         self.boot().shut_down()
-        self.write("arcade.conf", "menu = { mature = fals; };")
-        self.assertNotIn("Gory", self.seen(self.boot()))
+        self.assertFalse((self.state / "last-config.conf").exists())
 
     def test_json_has_every_file_and_marks_the_hidden(self):
         self.configure("menu = { mature = false; };")
