@@ -7,7 +7,7 @@
 #define ALWAYS_INLINE __attribute__((always_inline)) static inline
 
 /* Bands are of much the same size, so a guess by proportion is seldom more than one out. */
-static struct band band_at(const struct axis *axis, int32_t position)
+static const struct band *band_at(const struct axis *axis, int32_t position)
 {
 	const struct band *first = axis->bands, *last = first + axis->count - 1;
 	const struct band *band = first + (position - first->start) * (int32_t)axis->count /
@@ -17,7 +17,21 @@ static struct band band_at(const struct axis *axis, int32_t position)
 		band++;
 	while (band->start > position)
 		band--;
-	return *band;
+	return band;
+}
+
+/* Much of most pictures is empty, so one painted row often serves the next as well. */
+static int32_t end_of_likeness(const struct scaler *scaler, const struct band *band)
+{
+	const struct band *last = scaler->y.bands + scaler->y.count - 1;
+
+	for (; band < last && band[1].shade == band->shade; band++)
+		for (uint32_t plane = 0; plane < scaler->planes; plane++)
+			if (memcmp(scaler->rows[plane][band[0].source],
+				   scaler->rows[plane][band[1].source],
+				   sizeof scaler->rows[0][0]) != 0)
+				return band->end;
+	return band->end;
 }
 
 /* Eight bits as eight bytes, the top bit first in memory. */
@@ -117,7 +131,7 @@ static void paint_any_row(const struct scaler *scaler, const uint8_t *pixels,
 
 int32_t scaler_paint(const struct scaler *scaler, int32_t y, struct line line)
 {
-	const struct band row = band_at(&scaler->y, y);
+	const struct band *band = band_at(&scaler->y, y), row = *band;
 	const struct band *last = &scaler->x.bands[scaler->x.count - 1];
 	uint8_t *beyond = line.bytes + last->end * line.bytes_per_pixel;
 	uint8_t pixels[PICTURE_MAX_WIDTH];
@@ -133,5 +147,5 @@ int32_t scaler_paint(const struct scaler *scaler, int32_t y, struct line line)
 	else
 		paint_any_row(scaler, pixels, &scaler->inks[row.shade], line);
 	memcpy(beyond, kept, sizeof kept);
-	return row.end;
+	return end_of_likeness(scaler, band);
 }

@@ -77,41 +77,48 @@ struct box shapes_inked_rows(const struct scene *scene, const struct scene_item 
 						       item->box.width, bottom - top });
 }
 
-int32_t shapes_paint_text(const struct line *line, const struct scene *scene,
-			  const struct scene_item *item, const struct placed_item *placed,
-			  struct turn turn, int32_t y)
+/* `is_plain` is a constant once inlined: upright text, in pixels that line_blend_four() takes. */
+static inline __attribute__((always_inline)) void
+paint_glyphs(const struct line target, const struct scene *scene, const struct scene_item *item,
+	     const struct placed_item own, struct turn turn, int32_t y, bool is_plain)
 {
-	/* Copies, which no store to the line can be thought to change. */
-	const struct placed_item own = *placed;
-	const struct line target = *line;
 	const struct box box = own.place.box, visible = own.place.visible;
-	const bool is_plain = target.has_byte_channels && !turn.sideways && !turn.reverse_x;
+	const bool sideways = !is_plain && turn.sideways, reverse = !is_plain && turn.reverse_x;
 	/* The row of the upright text that this is, or its column if the display is on its side. */
 	const int32_t across = turn_index(turn.reverse_y, y - box.y, box.height);
-	const int32_t step = turn.reverse_x ? -1 : 1;
+	const uint32_t *character = &scene->characters[item->first], *end = character + item->count;
 
-	for (int32_t i = 0, pen = 0; i < (int32_t)item->count; i++) {
-		const struct glyph glyph = *font_glyph(scene->canvas.font_size, item->style,
-						       scene->characters[item->first + i]);
-		const int32_t left = pen + glyph.left;
-		const int32_t index = across - (turn.sideways ? left : glyph.top);
+	for (int32_t pen = 0; character < end; character++) {
+		const struct glyph *glyph =
+			font_glyph(scene->canvas.font_size, item->style, *character);
+		const int32_t left = pen + glyph->left;
+		const int32_t index = across - (sideways ? left : glyph->top);
 
-		pen += glyph.advance;
-		if (index < 0 || index >= (turn.sideways ? glyph.width : glyph.height))
+		pen += glyph->advance;
+		if ((uint32_t)index >= (uint32_t)(sideways ? glyph->width : glyph->height))
 			continue;
-		const uint8_t *coverage =
-			glyph.coverage + index * (turn.sideways ? 1 : glyph.stride);
-		const int32_t stride = turn.sideways ? glyph.stride : 1;
-		int32_t x = box.x +
-			    turn_index(turn.reverse_x, turn.sideways ? glyph.top : left, box.width);
-		int32_t count = turn.sideways ? glyph.height : glyph.width;
+		const uint8_t *coverage = glyph->coverage + index * (sideways ? 1 : glyph->stride);
+		const int32_t stride = sideways ? glyph->stride : 1;
+		int32_t x = box.x + turn_index(reverse, sideways ? glyph->top : left, box.width);
+		int32_t count = sideways ? glyph->height : glyph->width;
 
 		if (is_plain && x >= visible.x && x + count <= visible.x + visible.width)
 			for (; count > 0;
 			     count -= GLYPH_BLOCK, x += GLYPH_BLOCK, coverage += GLYPH_BLOCK)
 				line_blend_four(&target, x, &own.ink, coverage);
-		for (int32_t at = 0; count > 0; count--, at += stride, x += step)
+		for (int32_t at = 0; count > 0; count--, at += stride, x += reverse ? -1 : 1)
 			blend(&target, &own, x, coverage[at]);
 	}
+}
+
+int32_t shapes_paint_text(const struct line *line, const struct scene *scene,
+			  const struct scene_item *item, const struct placed_item *placed,
+			  struct turn turn, int32_t y)
+{
+	/* It is given copies, which no store to the line can be thought to change. */
+	if (line->has_byte_channels && !turn.sideways && !turn.reverse_x)
+		paint_glyphs(*line, scene, item, *placed, turn, y, true);
+	else
+		paint_glyphs(*line, scene, item, *placed, turn, y, false);
 	return y + 1;
 }
