@@ -31,7 +31,11 @@ static uint32_t digest_of(const struct score_table *table)
 
 static void enter_row(struct score_table *table, struct score_row row)
 {
-	const struct score_row *old = row_of(table, row.round);
+	const struct score_row *old = row_of(table, row.round), *first = row_of(table, ~row.round);
+
+	/* Going back into a finished round, only to reach the same score, counts nothing twice. */
+	if (row.is_assisted && first && first->score == row.score)
+		row.score = 0;
 	const bool stays = old && worth_of(old) == worth_of(&row);
 	struct score_row rows[SCORE_ROWS + 2];
 	uint32_t count = 0, room = SCORE_ROWS;
