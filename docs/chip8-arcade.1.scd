@@ -41,6 +41,9 @@ out the metadata, the game starts afresh, and the place where it was left is
 neither used nor changed. While another arcade is using the state directory,
 nothing is saved there, and the screen says so.
 
+*--debug*
+	Start afresh in the debugger, and start again whenever the file is saved.
+
 ## run
 
 *chip8-arcade run* _ROM_ [_OPTIONS_] runs a game with no devices and no clock,
@@ -80,10 +83,23 @@ is standard input or standard output.
 *--trace*
 	Print each instruction before it runs.
 
+*--symbols*
+	Give labels and source lines in that trace.
+
+*--profile*
+	Print the instructions that each routine ran itself, those with its calls,
+	and how often it was called.
+
+*--break* _WHERE_
+	Stop before a label or a hexadecimal address, or with "source" at any
+	:breakpoint. The option can be repeated. Stopping is no failure.
+
 *--json*
 	Print the final registers, the number of instructions run, and any fault.
 	_score_ is the number that the game shows, or null if none is known. _over_ is
-	true if a round has ended and no other has begun.
+	true if a round has ended and no other has begun. _stack_ has the return
+	addresses, outermost first. With *--break*, _break_ is the name of the place
+	where the run stopped, or null.
 
 ## info
 
@@ -173,7 +189,8 @@ line is one of these:
 *where*
 	Print the name of the screen, and the title of the game on it. The names
 	include "menu" for the list, "wall", "search", "page", "game", "pause",
-	"result", "scores", "sign", "turns", "visitors", "credits" and "attract".
+	"result", "scores", "sign", "turns", "visitors", "credits", "debugger",
+	"build-error" and "attract".
 
 *text*
 	Print the words on the screen as one line, with a tab after each piece.

@@ -8,13 +8,16 @@ noinst_LIBRARIES = libarcade.a
 libarcade_a_SOURCES = \
 	src/arcade/arcade.c src/arcade/arcade.h \
 	src/arcade/autosave.c src/arcade/autosave.h \
+	src/arcade/debugging.c src/arcade/debugging.h \
 	src/arcade/game_slot.c src/arcade/game_slot.h \
 	src/arcade/lock.c \
 	src/arcade/player_data.c \
+	src/arcade/rebuild.c \
 	src/arcade/running_game.c src/arcade/running_game.h \
 	src/arcade/scoring.c src/arcade/scoring.h \
 	src/arcade/selection.c src/arcade/selection.h \
 	src/arcade/session.c src/arcade/session.h \
+	src/arcade/session_state.h \
 	src/arcade/showing.c src/arcade/showing.h \
 	src/arcade/state.h \
 	src/asm/assemble.c src/asm/assemble.h \
@@ -28,6 +31,7 @@ libarcade_a_SOURCES = \
 	src/asm/operands.c \
 	src/asm/output.c \
 	src/asm/report.c \
+	src/asm/symbols.c src/asm/symbols.h \
 	src/asm/tokens.c \
 	src/asm/words.c \
 	src/base/clock.h \
@@ -48,6 +52,7 @@ libarcade_a_SOURCES = \
 	src/cli/cmd_run.c \
 	src/cli/cmd_scores.c \
 	src/cli/commands.h \
+	src/cli/inspection.c src/cli/inspection.h \
 	src/cli/key_script.c src/cli/key_script.h \
 	src/cli/recording.c src/cli/recording.h \
 	src/cli/rom_options.c src/cli/rom_options.h \
@@ -91,6 +96,10 @@ libarcade_a_SOURCES = \
 	src/daemon/host.c src/daemon/host.h \
 	src/daemon/last_config.c src/daemon/last_config.h \
 	src/daemon/pace.h \
+	src/debug/debugger.c src/debug/debugger.h \
+	src/debug/inspect.c src/debug/inspect.h \
+	src/debug/listing.c src/debug/listing.h \
+	src/debug/profile.c src/debug/profile.h \
 	src/doctor/diagnosis.c src/doctor/diagnosis.h \
 	src/doctor/doctor.c src/doctor/doctor.h \
 	src/doctor/doctor_displays.c \
@@ -187,12 +196,15 @@ libarcade_a_SOURCES = \
 	src/runner/rewind.c src/runner/rewind.h \
 	src/runner/round.c src/runner/round.h \
 	src/runner/runner.c src/runner/runner.h \
+	src/runner/stepping.c src/runner/stepping.h \
 	src/screens/screen_attract.c \
 	src/screens/screen_blank.c \
+	src/screens/screen_build_error.c \
 	src/screens/screen_check.c \
 	src/screens/screen_code.c \
 	src/screens/screen_controls.c \
 	src/screens/screen_credits.c \
+	src/screens/screen_debugger.c \
 	src/screens/screen_game.c \
 	src/screens/screen_hidden.c \
 	src/screens/screen_how_to_play.c \
@@ -227,7 +239,10 @@ libarcade_a_SOURCES = \
 	src/store/write_queue.c \
 	src/ui/button_row.c src/ui/button_row.h \
 	src/ui/buttons.c src/ui/buttons.h \
+	src/ui/debugger_view.c src/ui/debugger_view.h \
+	src/ui/error_view.c src/ui/error_view.h \
 	src/ui/form.c src/ui/form.h \
+	src/ui/game_input.c src/ui/game_input.h \
 	src/ui/game_view.c src/ui/game_view.h \
 	src/ui/hints.c src/ui/hints.h \
 	src/ui/hints_drawing.c \

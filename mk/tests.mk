@@ -85,6 +85,7 @@ unit_tests = \
 	tests/unit/rom/test_rom \
 	tests/unit/runner/test_lookahead \
 	tests/unit/runner/test_rewind \
+	tests/unit/runner/test_stepping \
 	tests/unit/runner/test_round \
 	tests/unit/runner/test_taps \
 	tests/unit/settings/test_settings \
@@ -111,6 +112,7 @@ script_tests = \
 	tests/cli/test_config_advice.py \
 	tests/cli/test_cross_check.py \
 	tests/cli/test_daemon.py \
+	tests/cli/test_debugger.py \
 	tests/cli/test_endurance.py \
 	tests/cli/test_fetch.py \
 	tests/cli/test_file_forms.py \

@@ -22,6 +22,7 @@ struct arcade *arcade_new(const struct arcade_services *services, const struct c
 
 	arcade->services = *services;
 	arcade->stored = *stored;
+	arcade->newest_build = game_slot_new(arcade);
 	const bool starts_fresh = config_get(config, SETTING_FRESH_START);
 
 	arcade->awaits_cut_game = stored->record.playing[0] && !starts_fresh;
@@ -42,6 +43,7 @@ void arcade_free(struct arcade *arcade)
 	arcade_cancel_autostart(arcade);
 	arcade_save_game_in_play(arcade);
 	arcade_save_record(arcade);
+	game_slot_free(arcade->newest_build);
 	selection_free(&arcade->selection);
 	catalog_free(arcade->filtered);
 	catalog_free(arcade->whole);
@@ -141,7 +143,7 @@ static void announce_sticks(struct arcade *arcade, const struct catalog *catalog
 			      stick->count == 1 ? "" : "s");
 }
 
-static bool is_hidden(const struct arcade *arcade, const char *sha1)
+bool arcade_hides(const struct arcade *arcade, const char *sha1)
 {
 	return arcade->filtered && catalog_find_copy(arcade->whole, sha1, NULL) &&
 	       !catalog_find_copy(arcade->filtered, sha1, NULL);
@@ -172,8 +174,8 @@ void arcade_filter(struct arcade *arcade)
 		.has_new_lists = true,
 		.hides_game_in_play =
 			arcade->session &&
-			is_hidden(arcade,
-				  running_game_loaded(session_game(arcade->session))->rom.sha1),
+			arcade_hides(arcade,
+				     running_game_loaded(session_game(arcade->session))->rom.sha1),
 	};
 	if (was_provisional)
 		arcade_note_place(arcade);
@@ -216,6 +218,8 @@ void arcade_take_game(struct arcade *arcade, struct loaded_game *game)
 		session_begin(arcade, slot);
 		arcade->news.cut_game_is_back = arcade->awaits_cut_game && arcade->session;
 		arcade->awaits_cut_game &= !arcade->session;
+	} else if (slot == arcade->newest_build) {
+		rebuild_take_game(arcade);
 	} else if (arcade->session && slot == session_slot(arcade->session)) {
 		session_take_changes(arcade->session);
 	}

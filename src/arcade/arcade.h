@@ -24,7 +24,8 @@ struct arcade_services {
 	struct deadline deadline;
 	struct deadline spare_time; /* for games that nobody is playing */
 	enum menu_request menu;
-	uint32_t seed; /* with 0, every game gets seed 0, as in `run` */
+	uint32_t seed;	      /* with 0, every game gets seed 0, as in `run` */
+	const char *debugged; /* the path of a game that opens in the debugger; or NULL */
 };
 
 /* Conditions that the screen tells of for as long as they last. */
@@ -66,6 +67,9 @@ void arcade_take_probe(struct arcade *arcade, const char *sha1, const struct pro
  * or replace all if another arcade has been writing them; no game may be in play then. */
 void arcade_take_player_data(struct arcade *arcade, struct player_data *later, bool replaces);
 
+/* The `debugged` file has been saved. If it is in play, it is built and started again. */
+void arcade_note_edit(struct arcade *arcade);
+
 /* Time. */
 
 void arcade_begin_frame(struct arcade *arcade);
@@ -98,6 +102,10 @@ bool arcade_is_starting(const struct arcade *arcade);
 bool arcade_awaits_autostart(const struct arcade *arcade);
 /* Saves the game in play, and puts it back into a slot, to be shown from its beginning. */
 void arcade_stop(struct arcade *arcade, struct game_slot *into);
+
+/* Why its file no longer builds, so that the last good build is still in play; or "". */
+const char *arcade_build_error(const struct arcade *arcade);
+void arcade_dismiss_build_error(struct arcade *arcade);
 
 /* What players have chosen. */
 

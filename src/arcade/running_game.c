@@ -5,7 +5,7 @@
 #include <string.h>
 #include <sys/mman.h>
 
-#include "runner/rewind.h"
+#include "runner/stepping.h"
 #include "settings/palette.h"
 #include "store/snapshot_file.h"
 
@@ -178,6 +178,19 @@ void running_game_set_slowdown(struct running_game *running, uint32_t quarters)
 	running->runner.slowdown = quarters;
 }
 
+static void begin_frame(struct running_game *running)
+{
+	struct runner *runner = &running->runner;
+
+	if (running->history && game_give_flags(running->game, &runner->machine))
+		runner_reset(runner);
+	/* Time spent looking at an error is not worth rewinding through. */
+	if (running->history && runner->machine.status == MACHINE_RUNNING)
+		rewind_add_frame(running->history, runner, running->keys);
+	runner_begin(runner, running->keys);
+	running->keys = 0;
+}
+
 bool running_game_frame(struct running_game *running, uint32_t keys,
 			const struct deadline *deadline)
 {
@@ -185,16 +198,36 @@ bool running_game_frame(struct running_game *running, uint32_t keys,
 
 	running->keys = running->history ? running->keys | keys : keys;
 	runner->removes_flicker = settings_get(&running->game->settings, SETTING_FLICKER_REMOVAL);
-	if (runner_is_due(runner)) {
-		if (running->history && game_give_flags(running->game, &runner->machine))
-			runner_reset(runner);
-		/* Time spent looking at an error is not worth rewinding through. */
-		if (running->history && runner->machine.status == MACHINE_RUNNING)
-			rewind_add_frame(running->history, runner, running->keys);
-		runner_begin(runner, running->keys);
-		running->keys = 0;
-	}
+	if (runner_is_due(runner))
+		begin_frame(running);
 	return runner_advance(runner, deadline);
+}
+
+const struct machine *running_game_live_machine(const struct running_game *running)
+{
+	return &running->runner.machine;
+}
+
+bool running_game_begin_steps(struct running_game *running, uint32_t keys, bool is_paced)
+{
+	struct runner *runner = &running->runner;
+
+	runner->removes_flicker = false;
+	running->keys = is_paced ? running->keys | keys : rewind_next_keys(running->history, keys);
+	if (is_paced ? runner_is_due(runner) : !runner->mid_frame)
+		begin_frame(running);
+	return runner->mid_frame;
+}
+
+bool running_game_step(struct running_game *running)
+{
+	return stepping_forward(&running->runner);
+}
+
+bool running_game_step_back(struct running_game *running, bool by_frame)
+{
+	running->runner.removes_flicker = false;
+	return stepping_back(&running->runner, running->history, by_frame);
 }
 
 bool running_game_wrote_flags(const struct running_game *running)

@@ -51,3 +51,12 @@ void running_game_rewind(struct running_game *running, uint32_t frames,
 bool running_game_is_rewinding(const struct running_game *running);
 /* Brings the machine to the picture at which a rewind has stopped, if the deadline allows. */
 void running_game_finish_rewind(struct running_game *running, const struct deadline *deadline);
+
+/* For the debugger, which needs a history. This machine may be in the middle of a frame. */
+const struct machine *running_game_live_machine(const struct running_game *running);
+/* In place of running_game_frame(); returns whether there is a frame to step through. Unless it
+ * `is_paced`, there always is, and one that was stepped back over gets the keys that it had. */
+bool running_game_begin_steps(struct running_game *running, uint32_t keys, bool is_paced);
+/* See runner/stepping.h. */
+bool running_game_step(struct running_game *running);
+bool running_game_step_back(struct running_game *running, bool by_frame);

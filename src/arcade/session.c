@@ -3,23 +3,8 @@
 
 #include <stdlib.h>
 
-#include "arcade/autosave.h"
-#include "arcade/state.h"
-#include "runner/rewind.h"
-
-struct session {
-	struct arcade *arcade;
-	struct game_slot *slot;
-	struct running_game *running; /* the slot's */
-	struct loaded_game *game;     /* likewise */
-	bool is_resumed, is_paused, has_new_controls;
-	uint32_t rewound_frames;
-	bool has_rewound; /* since the last frame that was played */
-	struct autosave autosave;
-	struct scoring scoring;
-	/* Last, so that the memory that a small machine leaves alone is never touched. */
-	struct rewind history;
-};
+#include "arcade/session_state.h"
+#include "debug/debugger.h"
 
 static const struct machine_setup *running_setup(const struct session *session)
 {
@@ -83,7 +68,9 @@ void session_begin(struct arcade *arcade, struct game_slot *from)
 	session->has_new_controls = true;
 	game_slot_swap(session->slot, from);
 	running_game_keep_history(session->running, &session->history);
-	if (game->resume.data) {
+	session->opens_debugger = arcade_debugs(arcade, game->path);
+	game->starts_fresh |= session->opens_debugger;
+	if (game->resume.data && !session->opens_debugger) {
 		running_game_restore(session->running, &game->resume);
 		take_speed(session);
 		session->is_resumed =
@@ -100,7 +87,7 @@ void session_begin(struct arcade *arcade, struct game_slot *from)
 	session->autosave = (struct autosave){ arcade->services.store, session->running,
 					       .resume_saved_at = arcade->now };
 	if (arcade->starts_anew)
-		session_restart(session);
+		session_restart_build(session);
 	game_slot_ask_probe(session->slot);
 	player_data_note_played(arcade, game->rom.sha1, game->path);
 	selection_select(&arcade->selection, game->rom.sha1, game->path);
@@ -120,7 +107,9 @@ void arcade_stop(struct arcade *arcade, struct game_slot *into)
 	game_slot_swap(session->slot, into);
 	game_slot_show_anew(into);
 	game_slot_free(session->slot);
+	debugger_free(session->debugger);
 	free(session);
+	game_slot_load(arcade->newest_build, NULL, SLOT_TO_SHOW);
 	arcade->session = NULL;
 	arcade_set_trouble(arcade, TROUBLE_GAME_SAVES, "");
 }
@@ -164,7 +153,7 @@ bool session_is_paused(const struct session *session)
 	return session->is_paused;
 }
 
-static void finish_rewind(struct session *session)
+void session_finish_rewind(struct session *session)
 {
 	running_game_finish_rewind(session->running, &session->arcade->services.deadline);
 	if (running_game_is_rewinding(session->running))
@@ -181,11 +170,16 @@ void session_frame(struct session *session, uint32_t keys)
 	session->rewound_frames = 0;
 	/* The frame in which the button is let go still shows where the rewind stopped. */
 	if (session->has_rewound) {
-		finish_rewind(session);
+		session_finish_rewind(session);
 		return;
 	}
-	if (!running_game_frame(session->running, keys, &arcade->services.deadline))
-		return;
+	if (running_game_frame(session->running, keys, &arcade->services.deadline))
+		session_follow_frame(session);
+}
+
+void session_follow_frame(struct session *session)
+{
+	const struct arcade *arcade = session->arcade;
 	const bool has_ended = scoring_frame(&session->scoring);
 
 	autosave_frame(&session->autosave, arcade->now, arcade_idle_frames(arcade));
@@ -232,12 +226,22 @@ void session_rewind(struct session *session)
 	autosave_note_jump(&session->autosave);
 }
 
-void session_restart(struct session *session)
+void session_restart_build(struct session *session)
 {
+	if (session->debugger)
+		debugger_begin(session->debugger);
 	game_slot_restart(session->slot);
 	session->is_resumed = session->has_rewound = false;
 	scoring_take_machine(&session->scoring, false);
 	autosave_note_jump(&session->autosave);
+}
+
+void session_restart(struct session *session)
+{
+	session_restart_build(session);
+	/* People who take turns must all play the same one. */
+	if (!session->game->is_guest)
+		arcade_rebuild(session->arcade);
 }
 
 void session_set_slowdown(struct session *session, uint32_t quarters)
@@ -247,7 +251,7 @@ void session_set_slowdown(struct session *session, uint32_t quarters)
 
 void session_save(struct session *session)
 {
-	finish_rewind(session);
+	session_finish_rewind(session);
 	autosave_record(&session->autosave);
 	/* Where a rewind is still on its way, the machine would be saved without that mark. */
 	if (session->has_rewound)

@@ -16,6 +16,7 @@ void session_set_paused(struct session *session, bool is_paused);
 void session_frame(struct session *session, uint32_t keys);
 /* Call it in place of session_frame(). After the first second, it goes twice as fast. */
 void session_rewind(struct session *session);
+/* If its file has changed, the new build takes over as soon as it has been loaded. */
 void session_restart(struct session *session);
 /* The same, but from now on the resume point stays as it is, with its round. */
 void session_begin_as_guest(struct session *session);

@@ -23,7 +23,9 @@ struct arcade {
 	uint32_t tickets;	    /* of their requests */
 	struct game_slot *starting; /* its game is to be played as soon as it arrives */
 	bool starts_anew;
-	struct session *session; /* NULL unless a game is in play */
+	struct game_slot *newest_build; /* of the game in play, while that is being loaded */
+	bool restarts_on_arrival;	/* of it, even if its bytes are the same */
+	struct session *session;	/* NULL unless a game is in play */
 
 	char *autostart;      /* until it has started, or somebody does something else */
 	bool awaits_cut_game; /* likewise, for the game that a power cut interrupted */
@@ -59,6 +61,14 @@ struct game_slot *session_slot(const struct session *session);
 bool session_is_paused(const struct session *session);
 void session_note_new_controls(struct session *session);
 
+/* Whether the command line has asked to debug this game. */
+bool arcade_debugs(const struct arcade *arcade, const char *path);
+/* Loads the file of the game in play again. The second is for when it has arrived. */
+void arcade_rebuild(struct arcade *arcade);
+void rebuild_take_game(struct arcade *arcade);
+
+/* Whether the ROM has been found, and is kept from players. */
+bool arcade_hides(const struct arcade *arcade, const char *sha1);
 /* Gives the selection what players may see, after that or the games may have changed. */
 void arcade_filter(struct arcade *arcade);
 

@@ -100,7 +100,8 @@ static void program(struct assembler *as)
 		asm_report(as, as->main_label, "the program is empty");
 }
 
-bool assemble(const char *name, const char *source, struct bytes *rom, struct error *error)
+static bool translate(const char *name, const char *source, struct bytes *rom,
+		      struct symbols *symbols, struct error *error)
 {
 	if (strnlen(source, ASSEMBLE_MAX_SOURCE + 1) > ASSEMBLE_MAX_SOURCE)
 		return fail(error, "%s: the source is longer than %d bytes", name,
@@ -110,6 +111,7 @@ bool assemble(const char *name, const char *source, struct bytes *rom, struct er
 	as->name = name;
 	as->source = as->cursor = source;
 	as->error = error;
+	as->symbols = symbols;
 	as->end_of_input =
 		(struct word){ .text = "", .is_end = true, .register_index = NO_REGISTER };
 	reserve(as, instruction_keywords);
@@ -118,6 +120,7 @@ bool assemble(const char *name, const char *source, struct bytes *rom, struct er
 	reserve(as, macro_keywords);
 	predefine_names(as);
 	program(as);
+	symbols_finish(as);
 
 	bool assembled = !as->failed;
 
@@ -130,4 +133,19 @@ bool assemble(const char *name, const char *source, struct bytes *rom, struct er
 	free(as->pending);
 	free(as->references);
 	return assembled;
+}
+
+bool assemble(const char *name, const char *source, struct bytes *rom, struct error *error)
+{
+	return translate(name, source, rom, NULL, error);
+}
+
+bool symbols_read(const char *source, struct symbols *symbols)
+{
+	autofree struct bytes rom = { 0 };
+	struct error unused;
+
+	*symbols = (struct symbols){ .statements =
+					     xalloc(ADDRESS_SPACE, sizeof *symbols->statements) };
+	return translate("", source, &rom, symbols, &unused);
 }

@@ -7,6 +7,7 @@
 
 #include "asm/assemble.h"
 #include "asm/bounds.h"
+#include "asm/symbols.h"
 
 enum meaning {
 	MEANS_NOTHING,
@@ -76,6 +77,7 @@ struct assembler {
 	const char *source;
 	struct error *error;
 	bool failed;
+	struct symbols *symbols; /* NULL unless they are wanted */
 
 	const char *cursor;
 	void *words; /* a tsearch() tree */
@@ -178,6 +180,15 @@ bool address_check(struct assembler *as, struct token at, double address);
 /* Fills in a field that was emitted as zeros. `at` is blamed if `target` does not fit. */
 void patch_address(struct assembler *as, struct token at, enum field field, uint32_t address,
 		   double target);
+
+/* symbols.c */
+
+void symbols_note(struct assembler *as, enum symbol_kind kind, struct token name, double value);
+/* For the byte that is about to be emitted. */
+void symbols_note_byte(struct assembler *as);
+/* `shape` is a length or a format. */
+void symbols_note_monitor(struct assembler *as, struct token base, struct token shape);
+void symbols_finish(struct assembler *as);
 
 /* calc.c */
 

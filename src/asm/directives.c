@@ -26,6 +26,7 @@ static void label(struct assembler *as, uint16_t offset)
 		drop_opening_jump(as);
 	}
 	name_define(as, name, MEANS_LABEL, as->here + offset);
+	symbols_note(as, SYMBOL_LABEL, name, name.word->value);
 }
 
 static void constant(struct assembler *as, uint16_t argument UNUSED)
@@ -33,6 +34,7 @@ static void constant(struct assembler *as, uint16_t argument UNUSED)
 	struct token name = operand_name(as);
 
 	name_define(as, name, MEANS_CONSTANT, operand_value(as));
+	symbols_note(as, SYMBOL_CONSTANT, name, name.word->value);
 }
 
 static void calculation(struct assembler *as, uint16_t argument UNUSED)
@@ -40,6 +42,9 @@ static void calculation(struct assembler *as, uint16_t argument UNUSED)
 	struct token name = operand_name(as);
 
 	name_define(as, name, MEANS_CALCULATION, calc_braces(as));
+	/* A macro's own calculations may run to millions, and mean nothing outside it. */
+	if (as->statement.depth == 0)
+		symbols_note(as, SYMBOL_CONSTANT, name, name.word->value);
 }
 
 static void alias(struct assembler *as, uint16_t argument UNUSED)
@@ -52,6 +57,7 @@ static void alias(struct assembler *as, uint16_t argument UNUSED)
 		asm_report(as, start, "there is no register %.10g: they go from 0 to 15", index);
 	if (!as->failed)
 		name.word->register_index = (int8_t)index;
+	symbols_note(as, SYMBOL_ALIAS, name, name.word->register_index);
 }
 
 static void byte(struct assembler *as, uint16_t argument UNUSED)
@@ -100,15 +106,32 @@ static void assertion(struct assembler *as, uint16_t argument UNUSED)
 			   message);
 }
 
-/* Directions to Octo's debugger, and the forward declarations of early programs. */
-static void ignore(struct assembler *as, uint16_t operands)
+/* These directives make no bytes, so any word will do. */
+static struct token any_operand(struct assembler *as)
 {
-	for (uint16_t i = 0; i < operands; i++) {
-		struct token token = token_next(as);
+	struct token token = token_next(as);
 
-		if (token_is_end(token))
-			asm_report_expected(as, token, "an operand");
-	}
+	if (token_is_end(token))
+		asm_report_expected(as, token, "an operand");
+	return token;
+}
+
+static void breakpoint(struct assembler *as, uint16_t argument UNUSED)
+{
+	symbols_note(as, SYMBOL_BREAKPOINT, any_operand(as), as->here);
+}
+
+static void monitor(struct assembler *as, uint16_t argument UNUSED)
+{
+	struct token base = any_operand(as);
+
+	symbols_note_monitor(as, base, any_operand(as));
+}
+
+/* The forward declaration of early programs. */
+static void prototype(struct assembler *as, uint16_t argument UNUSED)
+{
+	any_operand(as);
 }
 
 const struct keyword directive_keywords[] = {
@@ -123,8 +146,8 @@ const struct keyword directive_keywords[] = {
 	{ ":org", origin, 0 },
 	{ ":unpack", unpack, 0x6000 },
 	{ ":assert", assertion, 0 },
-	{ ":breakpoint", ignore, 1 },
-	{ ":proto", ignore, 1 },
-	{ ":monitor", ignore, 2 },
+	{ ":breakpoint", breakpoint, 0 },
+	{ ":proto", prototype, 0 },
+	{ ":monitor", monitor, 0 },
 	{ 0 },
 };

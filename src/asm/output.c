@@ -11,6 +11,7 @@ void emit_byte(struct assembler *as, uint8_t byte)
 		asm_report(as, as->statement, "address 0x%03X is already in use", as->here);
 	if (as->failed)
 		return;
+	symbols_note_byte(as);
 	as->written[as->here] = true;
 	as->memory[as->here++] = byte;
 	if (as->here > as->end)

@@ -1,6 +1,8 @@
 /* Errors: where, why, the line, and a caret under the place. */
+#include <stdlib.h>
 #include <string.h>
 #include <unistr.h>
+#include <uniwidth.h>
 
 #include "asm/assembler.h"
 #include "base/text.h"
@@ -25,6 +27,16 @@ static uint32_t line_number(const char *source, uint32_t offset)
 static uint32_t characters_between(const char *from, const char *to)
 {
 	return (uint32_t)u8_mbsnlen((const uint8_t *)from, (size_t)(to - from));
+}
+
+/* In a terminal's cells, of which some characters take two and some none. */
+static int32_t width_of(const char *text, uint32_t characters)
+{
+	int32_t width = 0;
+
+	while (characters-- > 0)
+		width += abs(uc_width(text_next(&text), "UTF-8"));
+	return width;
 }
 
 /* The first character from `from` on that is at most `bytes` before `to`. */
@@ -72,7 +84,8 @@ void asm_report(struct assembler *as, struct token at, const char *format, ...)
 	copy_line(excerpt, shown);
 	error_set(as->error, "%s%s:%u:%u: %s%s\n%s%s\n%*s^", tail > as->name ? "..." : "", name,
 		  line_number(as->source, at.offset), characters_between(line, place) + 1, cause,
-		  origin, cut, excerpt, (int)(strlen(cut) + characters_between(shown, place)), "");
+		  origin, cut, excerpt,
+		  (int)strlen(cut) + width_of(excerpt, characters_between(shown, place)), "");
 }
 
 void asm_report_expected(struct assembler *as, struct token found, const char *what)

@@ -49,6 +49,12 @@ const struct command cmd_play = {
 	"Starts the arcade in one game: a ROM, an Octo source, or GAMES.zip/MEMBER. The game\n"
 	"resumes where it was left.",
 	"ROM",
+	.options =
+		(const struct command_option[]){
+			{ "debug", NULL,
+			  "start afresh in the debugger, and again whenever the file is saved",
+			  .given = &launch.debugs },
+			{ 0 } },
 	.shared_options = rom_options,
 	.run = play
 };

@@ -7,10 +7,10 @@
 
 #include "base/file.h"
 #include "base/log.h"
+#include "cli/inspection.h"
 #include "cli/key_script.h"
 #include "cli/recording.h"
 #include "cli/rom_options.h"
-#include "core/opcode.h"
 #include "render/png.h"
 #include "runner/lookahead.h"
 
@@ -21,10 +21,11 @@ struct poke {
 
 /* What the command line asks for. */
 static struct {
-	const char *rom, *keys, *screen, *film, *png, *wav, *removes_flicker, *trace, *json;
+	const char *rom, *keys, *screen, *film, *png, *wav, *removes_flicker, *json;
 	uint32_t frames, seed;
 	struct poke *pokes;
 	size_t poke_count;
+	struct inspection_request inspection;
 } request = { .frames = 600 };
 
 struct playback {
@@ -32,6 +33,7 @@ struct playback {
 	struct machine before; /* the latest frame */
 	struct lookahead lookahead;
 	struct round_watcher watcher;
+	struct inspection *inspection; /* NULL unless single instructions are of interest */
 	struct key_script script;
 	struct film film;
 	struct wav wav;
@@ -70,6 +72,14 @@ static void take_seed(const char *value)
 	request.seed = take_number("--seed", value);
 }
 
+static void take_break(const char *value)
+{
+	struct inspection_request *wanted = &request.inspection;
+
+	wanted->breaks = xgrow(wanted->breaks, wanted->break_count, sizeof *wanted->breaks);
+	wanted->breaks[wanted->break_count++] = value;
+}
+
 static const struct command_option options[] = {
 	{ "frames", "N", "how long to run (600)", .take = take_frames },
 	{ "seed", "N", "of the random numbers (0)", .take = take_seed },
@@ -81,7 +91,16 @@ static const struct command_option options[] = {
 	  .given = &request.removes_flicker },
 	{ "png", "FILE", "write the last picture", .given = &request.png },
 	{ "wav", "FILE", "write the sound", .given = &request.wav },
-	{ "trace", NULL, "print each instruction before it runs", .given = &request.trace },
+	{ "trace", NULL, "print each instruction before it runs",
+	  .given = &request.inspection.trace },
+	{ "symbols", NULL, "give labels and source lines in the trace",
+	  .given = &request.inspection.symbols },
+	{ "profile", NULL, "print the instructions spent in each routine",
+	  .given = &request.inspection.profile },
+	{ "break", "WHERE",
+	  "repeatable: stop before a label, a hexadecimal address, or 'source' for each "
+	  ":breakpoint",
+	  .take = take_break },
 	{ "json", NULL, "print the final state", .given = &request.json },
 	{ 0 },
 };
@@ -123,29 +142,9 @@ static bool read_keys(struct playback *playback, struct error *error)
 	return !request.keys || key_script_read(&playback->script, request.keys, keypads, error);
 }
 
-static void trace(void *context, const struct machine *machine, uint16_t opcode)
-{
-	struct breakpoints *breakpoints = round_breakpoints(context);
-	uint16_t next = read_word(machine, machine->pc + 2u);
-	char mnemonic[DISASSEMBLY_SIZE], registers[2 * sizeof machine->v + 1];
-
-	if (breakpoints)
-		breakpoints->near(breakpoints->context, machine, machine->pc);
-	disassemble(machine->setup.platform, opcode, next, mnemonic, sizeof mnemonic);
-	for (size_t i = 0; i < sizeof machine->v; i++)
-		snprintf(registers + 2 * i, 3, "%02X", machine->v[i]);
-	printf("%04X  %04X  %-20s I=%04X V=%s\n", machine->pc, opcode, mnemonic, machine->i,
-	       registers);
-}
-
-static bool never(void *context UNUSED)
-{
-	return false;
-}
-
 static const struct frame *latest_frame(struct playback *playback)
 {
-	if (!request.removes_flicker)
+	if (!request.removes_flicker || playback->machine.in_frame)
 		lookahead_reset(&playback->lookahead, &playback->machine);
 	return &playback->lookahead.state.shown;
 }
@@ -162,14 +161,15 @@ static bool record_frame(struct playback *playback, uint32_t keys)
 
 	if (request.removes_flicker)
 		machine_copy(&playback->before, machine);
-	if (request.trace)
-		machine_frame_observed(machine, keys, trace, &playback->watcher);
-	else
+	if (!playback->inspection)
 		machine_frame_with(machine, keys, round_breakpoints(&playback->watcher));
+	else if (!inspection_frame(playback->inspection, machine, keys,
+				   round_breakpoints(&playback->watcher)))
+		return false;
 	round_follow_frame(&playback->watcher, &playback->machine);
 	if (request.removes_flicker)
 		lookahead_choose(&playback->lookahead, &playback->before, machine,
-				 &(struct taps){ .held = keys }, &(struct deadline){ never, NULL });
+				 &(struct taps){ .held = keys }, &NO_DEADLINE);
 	const bool is_filming = request.film && film_add(&playback->film, latest_frame(playback));
 
 	if (request.wav)
@@ -193,7 +193,7 @@ static void play(struct playback *playback)
 {
 	struct key_script *script = &playback->script;
 	const bool records =
-		request.film || request.wav || request.trace || request.removes_flicker;
+		request.film || request.wav || playback->inspection || request.removes_flicker;
 	bool goes_on = true;
 
 	lookahead_reset(&playback->lookahead, &playback->machine);
@@ -220,20 +220,26 @@ static bool write_output(const char *path, struct bytes contents)
 	return conclude(file_write_output(path, data, contents.size, &error), &error) == EXIT_FINE;
 }
 
-static void print_state(const struct machine *machine, const char *fault)
+static void print_state(const struct playback *playback, const char *fault)
 {
+	const struct machine *machine = &playback->machine;
 	const struct round *round = &machine->round;
-	json_t *v = json_array();
+	json_t *v = json_array(), *stack = json_array();
 
 	for (size_t i = 0; i < sizeof machine->v; i++)
 		json_array_append_new(v, json_integer(machine->v[i]));
+	for (size_t i = 0; i < machine->depth; i++)
+		json_array_append_new(stack, json_integer(machine->stack[i]));
 	json_auto_t *state =
-		json_pack("{so si si si si sI ss? so sb}", "v", v, "i", machine->i, "pc",
+		json_pack("{so si si si si sI ss? so sb so}", "v", v, "i", machine->i, "pc",
 			  machine->pc, "dt", machine->dt, "st", machine->st, "instructions",
 			  (json_int_t)machine->instructions, "fault", fault, "score",
 			  round->has_score ? json_integer(round->score) : json_null(), "over",
-			  round->is_over);
+			  round->is_over, "stack", stack);
 
+	if (request.inspection.break_count)
+		json_object_set_new(state, "break",
+				    json_pack("s?", inspection_break(playback->inspection)));
 	json_dumpf(state, stdout, JSON_COMPACT);
 	putchar('\n');
 }
@@ -261,8 +267,10 @@ static bool report(const struct settings *settings, struct playback *playback)
 		machine_describe_fault(machine, fault, sizeof fault);
 		log_error("%s: %s", request.rom, fault);
 	}
+	if (playback->inspection)
+		inspection_report(playback->inspection, machine, !request.json);
 	if (request.json)
-		print_state(machine, faulted ? fault : NULL);
+		print_state(playback, faulted ? fault : NULL);
 	return fine;
 }
 
@@ -277,7 +285,8 @@ static enum exit_status run(const char *rom)
 	autofree struct playback *playback = xalloc(1, sizeof *playback);
 	struct error error;
 	bool fine = spares_inputs(&error) && start(game, &playback->machine, &error) &&
-		    read_keys(playback, &error);
+		    read_keys(playback, &error) &&
+		    inspection_begin(&request.inspection, game, &playback->inspection, &error);
 
 	if (fine) {
 		round_watch(&playback->watcher, &game->info.round, &playback->machine);
@@ -286,6 +295,7 @@ static enum exit_status run(const char *rom)
 	} else {
 		log_error("%s", error.text);
 	}
+	inspection_free(playback->inspection);
 	free(playback->script.events);
 	game_free(game);
 	return fine ? EXIT_FINE : EXIT_BAD_INPUT;

@@ -147,6 +147,24 @@ bool machine_advance(struct machine *machine, uint32_t steps, struct breakpoints
 	return true;
 }
 
+bool machine_executes_next(const struct machine *machine)
+{
+	return machine->budget > 0 && vip_executes_next(machine);
+}
+
+bool machine_is_between_instructions(const struct machine *machine)
+{
+	return vip_executes_next(machine) && machine->wait == WAIT_NONE;
+}
+
+bool machine_step(struct machine *machine, struct breakpoints *breakpoints)
+{
+	while (!machine_advance(machine, 1, breakpoints))
+		if (vip_executes_next(machine))
+			return false;
+	return true;
+}
+
 /* Flattened, as at ten instructions a frame the calls would be a twentieth of the work. */
 __attribute__((flatten)) void machine_frame_with(struct machine *machine, uint32_t keys,
 						 struct breakpoints *breakpoints)

@@ -106,7 +106,14 @@ bool machine_advance(struct machine *machine, uint32_t steps, struct breakpoints
 /* A whole frame again. Both tell `breakpoints`, which may be NULL. */
 void machine_frame_with(struct machine *machine, uint32_t keys, struct breakpoints *breakpoints);
 
-/* The same, one instruction at a time: `observe` sees the machine just before each. */
+/* Whether the instruction at PC comes next, rather than more of a long one or the frame's end. */
+bool machine_executes_next(const struct machine *machine);
+/* The same, in this frame or a later one, but not if FX0A is only trying again. */
+bool machine_is_between_instructions(const struct machine *machine);
+/* Advances to the next instruction, or else to the end of the frame, and then returns true. */
+bool machine_step(struct machine *machine, struct breakpoints *breakpoints);
+
+/* A whole frame, one instruction at a time: `observe` sees the machine just before each. */
 typedef void machine_observer(void *context, const struct machine *machine, uint16_t opcode);
 void machine_frame_observed(struct machine *machine, uint32_t keys, machine_observer *observe,
 			    void *context);

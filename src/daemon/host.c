@@ -8,6 +8,10 @@
 #include "daemon/last_config.h"
 #include "library/watch.h"
 
+enum {
+	EDIT_SETTLING_FRAMES = 3
+};
+
 /* NULL, with the error in `error`. */
 static struct config *read_config(const struct host *host, struct error *error)
 {
@@ -45,10 +49,13 @@ void host_open(struct host *host, const struct host_plan *plan)
 						  plan->spare_time.has_passed ? plan->spare_time
 									      : plan->deadline,
 						  plan->menu,
-						  plan->seed };
+						  plan->seed,
+						  plan->options.debugs ? plan->rom : NULL };
 
 	host->arcade =
 		arcade_new(&services, host->config, config_is_good ? NULL : error.text, &stored);
+	if (services.debugged)
+		stat(services.debugged, &host->debugged_status);
 	host->ui = ui_new(host->arcade, host->input, &host->plan.outside);
 	if (plan->rom || config_text(host->config, SETTING_AUTOSTART)[0])
 		arcade_autostart(
@@ -131,12 +138,29 @@ static bool collect_from_store(struct host *host)
 	return reads_again;
 }
 
+/* An editor may empty a file before it writes it, so a change is given time to settle. */
+static void look_for_edit(struct host *host)
+{
+	struct stat status;
+
+	if (stat(host->plan.rom, &status) == 0 &&
+	    !file_is_unchanged(&host->debugged_status, &status)) {
+		host->debugged_status = status;
+		host->edit_age = 1;
+	} else if (host->edit_age && host->edit_age++ == EDIT_SETTLING_FRAMES) {
+		host->edit_age = 0;
+		arcade_note_edit(host->arcade);
+	}
+}
+
 bool host_collect(struct host *host)
 {
 	autofree char *pad_database = jobs_collect_pad_database(host->jobs);
 	struct catalog *catalog = jobs_collect_catalog(host->jobs);
 	bool any = catalog != NULL;
 
+	if (host->plan.options.debugs)
+		look_for_edit(host);
 	if (pad_database)
 		input_set_database(host->input, pad_database);
 	for (struct loaded_game *game; (game = jobs_collect_game(host->jobs)); any = true)

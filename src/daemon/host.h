@@ -2,12 +2,15 @@
  * clock. */
 #pragma once
 
+#include <sys/stat.h>
+
 #include "ui/ui.h"
 
 /* What the command line said. Start it zeroed. */
 struct launch_options {
 	struct layer settings;
 	bool without_metadata;
+	const char *debugs; /* NULL unless the game is to open in the debugger */
 	const char *data;   /* NULL for the default */
 	const char *config; /* NULL for the default */
 };
@@ -33,8 +36,10 @@ struct host {
 	struct jobs *jobs;
 	struct arcade *arcade;
 	struct ui *ui;
-	struct worker *examiner; /* NULL until the Cabinet check is first opened */
-	int watch;		 /* for watch_saw_change() */
+	struct worker *examiner;     /* NULL until the Cabinet check is first opened */
+	struct stat debugged_status; /* of that game's file */
+	uint32_t edit_age;	     /* in frames, from 1; or 0 once it has been told */
+	int watch;		     /* for watch_saw_change() */
 };
 
 /* Never fails: whatever is wrong is told on screen. */

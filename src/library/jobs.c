@@ -151,6 +151,10 @@ static void run_load(struct worker *worker, void *context, const void *argument)
 
 	if (game->playable)
 		self_play_prepare(game);
+	if (game->for_show) {
+		free(game->rom.source);
+		game->rom.source = NULL;
+	}
 	game->is_dull =
 		job->request.wants_lively && !(game->playable && self_play_looks_alive(game));
 	worker_deliver(worker, game);

@@ -33,15 +33,14 @@ static bool take_bytes(const char *path, const json_t *list, struct bytes *image
 	return true;
 }
 
-static bool take_source(const char *path, const json_t *program, struct bytes *image,
+static bool take_source(const char *path, const json_t *program, struct rom *rom,
 			struct error *error)
 {
 	if (!json_is_string(program))
 		return fail(error, "%s: it holds no program", path);
-	autofree char *source = text_decode((const uint8_t *)json_string_value(program),
-					    json_string_length(program));
-
-	return assemble(path, source, image, error);
+	rom->source = text_decode((const uint8_t *)json_string_value(program),
+				  json_string_length(program));
+	return assemble(path, rom->source, &rom->image, error);
 }
 
 static json_t *describe(json_t *options)
@@ -65,9 +64,9 @@ bool octo_project_read(const char *path, const char *json, struct rom *rom, stru
 	json_t *bytes = json_object_get(project, "rom");
 	json_t *options = json_object_get(project, "options");
 	/* The bytes are what its author ran, even if the language has changed since. */
-	bool is_read = json_is_array(bytes) ? take_bytes(path, bytes, &rom->image, error)
-					    : take_source(path, json_object_get(project, "program"),
-							  &rom->image, error);
+	bool is_read = json_is_array(bytes)
+			       ? take_bytes(path, bytes, &rom->image, error)
+			       : take_source(path, json_object_get(project, "program"), rom, error);
 
 	rom->is_from_source = true;
 	rom->about = json_is_object(options) ? describe(options) : NULL;
@@ -100,6 +99,7 @@ static bool read_source(const struct rom_file *file, struct rom *rom, struct err
 	if (!file->text)
 		return fail(error, "%s: not Octo source: it holds a NUL byte", file->path);
 	rom->is_from_source = true;
+	rom->source = xstrdup(file->text);
 	return assemble(file->path, file->text, &rom->image, error);
 }
 

@@ -248,6 +248,7 @@ void rom_free(struct rom *rom)
 {
 	free(rom->image.data);
 	json_decref(rom->about);
+	free(rom->source);
 	*rom = (struct rom){ 0 };
 }
 

@@ -16,6 +16,7 @@ struct rom {
 				    */
 	/* What the file says of itself, written as one game of a programs.json; NULL if nothing. */
 	struct json_t *about;
+	char *source;	     /* the text that `image` was assembled from; or NULL */
 	bool is_from_source; /* so it was written for Octo */
 };
 

@@ -16,6 +16,13 @@ struct deadline {
 	void *context;
 };
 
+static inline bool deadline_never(void *context __attribute__((unused)))
+{
+	return false;
+}
+
+#define NO_DEADLINE ((const struct deadline){ deadline_never, NULL })
+
 /* Carries on with the frame that the machine has begun. False if the deadline came first. */
 static inline bool deadline_run(const struct deadline *deadline, struct machine *machine,
 				struct breakpoints *breakpoints)

@@ -7,7 +7,7 @@ enum {
 
 void rewind_forget(struct rewind *rewind)
 {
-	rewind->oldest = rewind->now = 0;
+	rewind->oldest = rewind->now = rewind->keys_until = 0;
 	rewind->active = false;
 }
 
@@ -27,6 +27,8 @@ void rewind_add_frame(struct rewind *rewind, const struct runner *runner, uint32
 		if (rewind->now - rewind->oldest == RECORDED_FRAMES)
 			rewind->oldest += REWIND_SPAN;
 	}
+	if (keys != rewind_next_keys(rewind, keys))
+		rewind->keys_until = 0;
 	rewind->rounds[rewind->now % RECORDED_FRAMES] = runner->machine.round.id;
 	rewind->keys[rewind->now++ % RECORDED_FRAMES] = keys;
 }
@@ -95,4 +97,20 @@ bool rewind_finish(struct rewind *rewind, struct runner *runner, const struct de
 		enter_span(rewind, runner);
 	rewind->active = !catch_up(rewind, runner, deadline);
 	return !rewind->active;
+}
+
+bool rewind_take_back_frame(struct rewind *rewind, struct runner *runner)
+{
+	if (rewind->now == rewind->oldest)
+		return false;
+	rewind->keys_until = rewind->keys_until > rewind->now ? rewind->keys_until : rewind->now;
+	enter_span(rewind, runner);
+	rewind->now--;
+	return catch_up(rewind, runner, &NO_DEADLINE);
+}
+
+uint32_t rewind_next_keys(const struct rewind *rewind, uint32_t held)
+{
+	return rewind->now < rewind->keys_until ? rewind->keys[rewind->now % RECORDED_FRAMES]
+						: held;
 }

@@ -19,9 +19,10 @@ struct rewind_copy {
 /* Times count machine frames since rewind_forget(). */
 struct rewind {
 	uint64_t oldest, now;
-	bool active;	   /* until rewind_finish() is done, the runner is rewind's */
-	uint64_t span;	   /* the start of the second that the runner is in */
-	uint64_t replayed; /* how far the runner has got in it */
+	uint64_t keys_until; /* past `now` only after rewind_take_back_frame() */
+	bool active;	     /* until rewind_finish() is done, the runner is rewind's */
+	uint64_t span;	     /* the start of the second that the runner is in */
+	uint64_t replayed;   /* how far the runner has got in it */
 	struct picture picture;
 	struct picture pictures[REWIND_SPAN];
 	uint32_t keys[REWIND_COPIES * REWIND_SPAN];
@@ -42,3 +43,8 @@ void rewind_step(struct rewind *rewind, struct runner *runner, uint32_t frames,
 		 const struct deadline *deadline);
 /* Brings the runner to the frame in `picture`. Call it until it returns true. */
 bool rewind_finish(struct rewind *rewind, struct runner *runner, const struct deadline *deadline);
+/* At once, brings the runner to the start of the last frame that was added. False if none is left.
+ */
+bool rewind_take_back_frame(struct rewind *rewind, struct runner *runner);
+/* The keys that the next frame had before it was taken back; or else `held`. */
+uint32_t rewind_next_keys(const struct rewind *rewind, uint32_t held);

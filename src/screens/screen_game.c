@@ -1,14 +1,14 @@
 /* The screen on which a game is played. */
+#include "arcade/debugging.h"
 #include "render/text_box.h"
 #include "runner/key_wait.h"
+#include "ui/game_input.h"
 #include "ui/game_view.h"
 #include "ui/layout.h"
 #include "ui/score_view.h"
 #include "ui/theme.h"
 
 enum {
-	PAUSE_CHORD_FRAMES = SECONDS(1),
-	RESCUE_CHORD_FRAMES = SECONDS(3),
 	/* Whoever is hammering a button as the program ends has not yet read the message. */
 	ENDING_GRACE = SECONDS(1) / 2,
 	LAST_LOOK_FRAMES = SECONDS(2), /* at the final score of a game that stands still */
@@ -52,30 +52,12 @@ static void enter(struct ui *ui)
 	show_new_controls(ui);
 	buttons_keep_steering(&ui->buttons);
 	session_save_record(ui_session(ui));
-	if (ui->turns.are_wanted || (ui->turns.count > 0 && !ui->turns.is_under_way))
+	if (debugging_is_asked_for(ui_session(ui)))
+		screen_open(ui, SCREEN_DEBUGGER);
+	else if (ui->turns.are_wanted || (ui->turns.count > 0 && !ui->turns.is_under_way))
 		screen_open(ui, SCREEN_TURNS);
 	else if (game_is_keypad(ui_game(ui)) && ui->previous_screen != SCREEN_KEYPAD)
 		screen_open(ui, SCREEN_KEYPAD);
-}
-
-/* A cabinet with no Start button pauses with A and B held. An encoder claims a Start whether or
- * not one is wired to it, so a longer hold pauses too, until that has been pressed. */
-static bool holds_pause_chord(struct ui *ui)
-{
-	struct game_screen_state *state = screen_state(ui);
-	bool held = ui_held(ui, CONTROL_A) && ui_held(ui, CONTROL_B);
-
-	state->chord_frames = held ? state->chord_frames + 1 : 0;
-	if (!ui_has_control(ui, CONTROL_START))
-		return state->chord_frames >= PAUSE_CHORD_FRAMES;
-	return !buttons_have(ui->buttons.ever, CONTROL_START) &&
-	       state->chord_frames >= RESCUE_CHORD_FRAMES;
-}
-
-static bool pauses(struct ui *ui)
-{
-	return holds_pause_chord(ui) || ui_pressed(ui, CONTROL_START) ||
-	       ui_pressed(ui, CONTROL_MENU);
 }
 
 static bool taps_select(struct ui *ui)
@@ -87,22 +69,6 @@ static bool taps_select(struct ui *ui)
 	if (ui_held(ui, CONTROL_SELECT) && ui_held(ui, CONTROL_LEFT))
 		state->select_is_tap = false;
 	return state->select_is_tap && buttons_have(ui->buttons.released, CONTROL_SELECT);
-}
-
-/* On a machine with two keypads, each player has their own. */
-static uint32_t pressed_keys(const struct ui *ui)
-{
-	const struct game_keys *keys = &ui_game(ui)->settings.keys;
-	const uint32_t *held = ui->buttons.held;
-
-	/* Whoever has the turn may have any pad. */
-	if (ui->turns.count > 0)
-		return ui->frame.keys |
-		       game_keys_pressed(keys, (uint32_t[PLAYERS]){ ui->buttons.down, 0 });
-	if (!(machine_of(ui)->traits & TRAIT_TWO_KEYPADS))
-		return ui->frame.keys | game_keys_pressed(keys, held);
-	return ui->frame.keys | game_keys_pressed(keys, (uint32_t[PLAYERS]){ held[0], 0 }) |
-	       (uint32_t)game_keys_pressed(keys, (uint32_t[PLAYERS]){ 0, held[1] }) << KEYPAD_KEYS;
 }
 
 static void offer_keypad_if_stuck(struct ui *ui)
@@ -175,7 +141,7 @@ static void play(struct ui *ui)
 			      !running_game_is_rewinding(ui_running_game(ui));
 	/* Whoever is still hammering a button must not start again before the score is seen. */
 	if (!ui->is_game_stopped)
-		session_frame(ui_session(ui), state->has_result ? 0 : pressed_keys(ui));
+		session_frame(ui_session(ui), state->has_result ? 0 : game_input_keys(ui));
 	if (!running_game_is_over(ui_running_game(ui))) {
 		state->ended_frames = 0;
 		offer_keypad_if_stuck(ui);
@@ -226,14 +192,18 @@ static void update(struct ui *ui)
 		screen_open(ui, SCREEN_KEYPAD);
 		return;
 	}
-	if (ui_quits(ui) || (offers_choice && ui_pressed(ui, CONTROL_B)))
+	if (arcade_build_error(ui->arcade)[0])
+		screen_open(ui, SCREEN_BUILD_ERROR);
+	else if (debugging_is_asked_for(ui_session(ui)))
+		screen_open(ui, SCREEN_DEBUGGER);
+	else if (ui_quits(ui) || (offers_choice && ui_pressed(ui, CONTROL_B)))
 		arcade_stop(ui->arcade, ui->preview);
 	else if (offers_choice && ui_pressed(ui, CONTROL_A))
 		play_again(ui);
 	else if (offers_choice && ui_pressed(ui, other_platform_control(ui)) &&
 		 other_platform(ui, &platform))
 		play_on(ui, platform);
-	else if (pauses(ui))
+	else if (game_input_pauses(ui, &state->chord_frames))
 		screen_open(ui, SCREEN_PAUSE);
 	else if (taps_select(ui))
 		screen_open(ui, SCREEN_KEYPAD);

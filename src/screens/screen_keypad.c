@@ -78,7 +78,9 @@ static void update(struct ui *ui)
 
 	state->has_rewound =
 		ui_rewinds(ui) || (state->has_rewound && !ui_pressed(ui, CONTROL_SELECT));
-	if (ui_quits(ui))
+	if (arcade_build_error(ui->arcade)[0])
+		screen_open(ui, SCREEN_BUILD_ERROR);
+	else if (ui_quits(ui))
 		arcade_stop(ui->arcade, ui->preview);
 	else if (ui_pressed(ui, CONTROL_START))
 		screen_open(ui, SCREEN_PAUSE);

@@ -2,6 +2,7 @@
  * beside it. */
 #include "core/random.h"
 #include "render/text_box.h"
+#include "ui/error_view.h"
 #include "ui/game_view.h"
 #include "ui/layout.h"
 #include "ui/menus.h"
@@ -101,7 +102,7 @@ static void draw_details(const struct ui *ui, struct scene *scene, struct box si
 
 	if (!game->playable) {
 		text_box_take_paragraph(scene, &side, HEADING(COLOUR_ALERT), "Cannot be played", 0);
-		text_box_paragraph(scene, side, BODY(COLOUR_TEXT), game->error.text, frames);
+		error_view_draw(scene, side, game->error.text, frames);
 		return;
 	}
 	game_view_draw_preview(ui, scene, &side);
@@ -182,11 +183,11 @@ static void add_hints(const struct ui *ui, struct hints *hints)
 	const struct listed_game *game = selected(ui);
 	const struct loaded_game *loaded = ui_game(ui);
 
-	if (game)
+	if (!game)
+		hints_add(hints, "←→", "Playlists");
+	else if (loaded || !game_slot_is_current(ui->preview))
 		hints_add_control(hints, ui, CONTROL_A,
 				  loaded && loaded->resume.data ? "Resume" : "Play");
-	else
-		hints_add(hints, "←→", "Playlists");
 	if (selection_has_new_stick(arcade_selection(ui->arcade)))
 		hints_add_control(hints, ui, CONTROL_B, "USB stick");
 	if (game && loaded)

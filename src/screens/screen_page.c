@@ -1,6 +1,7 @@
 /* A game's page: its picture, its aim and its controls, and the buttons that start it. */
 #include "render/text_box.h"
 #include "ui/button_row.h"
+#include "ui/error_view.h"
 #include "ui/game_view.h"
 #include "ui/layout.h"
 #include "ui/menus.h"
@@ -259,8 +260,7 @@ static void draw(const struct ui *ui, struct scene *scene)
 		return;
 	if (!game->playable) {
 		text_box_take_paragraph(scene, &body, HEADING(COLOUR_ALERT), "Cannot be played", 0);
-		text_box_paragraph(scene, body, BODY(COLOUR_TEXT), game->error.text,
-				   game_slot_age(ui->preview));
+		error_view_draw(scene, body, game->error.text, game_slot_age(ui->preview));
 		return;
 	}
 	game_view_describe(game, true, text, sizeof text);

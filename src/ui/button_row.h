@@ -4,7 +4,7 @@
 #include "ui/screen.h"
 
 enum {
-	BUTTON_ROW_MAX = 8
+	BUTTON_ROW_MAX = 12
 };
 
 /* Start it zeroed. A NULL label is a button that is not on offer. */

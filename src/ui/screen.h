@@ -29,6 +29,8 @@ enum {
 	ROW(SCREEN_GAME, game_screen)                                                              \
 	ROW(SCREEN_KEYPAD, keypad_screen)                                                          \
 	ROW(SCREEN_PAUSE, pause_screen)                                                            \
+	ROW(SCREEN_DEBUGGER, debugger_screen)                                                      \
+	ROW(SCREEN_BUILD_ERROR, build_error_screen)                                                \
 	ROW(SCREEN_TURNS, turns_screen)                                                            \
 	ROW(SCREEN_RESULT, result_screen)                                                          \
 	ROW(SCREEN_CONTROLS, controls_screen)

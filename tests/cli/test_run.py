@@ -25,7 +25,7 @@ class Run(Case):
         registers = [0] * 10 + [9] + [0] * 5
         self.assertEqual(
             state, dict(v=registers, i=0x123, pc=0x208, dt=7, st=7, instructions=20, fault=None,
-                        score=None, over=True)
+                        score=None, over=True, stack=[])
         )
 
     def test_defaults_print_nothing_and_keep_nothing(self):

@@ -160,6 +160,20 @@ class Terminal(Case):
         self.assertEqual(self.process.returncode, status, self.screen.printed)
         self.assert_as_found()
 
+    def test_debug_builds_again_whenever_the_source_is_saved(self):
+        self.write("mine.8o", ":alias lives v3\n: main lives := 41 :breakpoint first loop again")
+        self.spawn([*PROGRAM, "play", "mine.8o", "--debug", "--config", "arcade.conf"])
+        self.see("Breakpoint first.", "v3 lives", "41", "Calls", "Sprite")
+        self.write("mine.8o", ": main " + "v3 := 1 " * 20 + "v3 := 420 loop again")
+        self.see("420 is out of range", "last good build")
+        line, caret = self.screen.text().split("^")[0].split("\n")[-2:]
+        self.assertEqual(line[len(caret):][:3], "420")
+        self.write("mine.8o", ": main v3 := 42 :breakpoint second loop again")
+        self.see("Breakpoint second.")
+        self.type(CTRL_C)
+        self.assert_ends()
+        self.assertEqual(list(self.state.glob("saves/*.resume")), [])
+
     def test_menu_play_back_and_exit(self):
         self.start()
         self.type(ENTER)

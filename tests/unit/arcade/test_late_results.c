@@ -302,6 +302,8 @@ static void meddle(void)
 		put("Beeper.8o", games[chance(ARRAY_LENGTH(games))]);
 	else if (chance(2))
 		unlink("Beeper.8o");
+	if (ui_session(host.ui) && chance(2))
+		session_restart(ui_session(host.ui));
 	reload(configs[chance(ARRAY_LENGTH(configs))]);
 }
 
@@ -320,10 +322,10 @@ static void check_invariants(const struct ui *ui)
 TEST(anything_may_arrive_on_any_screen)
 {
 	const uint32_t all_but_setup = (1u << SCREEN_COUNT) - 1 - (1u << SCREEN_PAD_SETUP);
-	static const char *const labels[] = { "Controls",	  "Cabinet check",
-					      "High scores",	  "Take turns",
-					      "Beeper",		  "Visitors",
-					      "Lock with a code", "Sign the last score" };
+	static const char *const labels[] = {
+		"Controls", "Cabinet check",	"High scores",	       "Take turns", "Beeper",
+		"Visitors", "Lock with a code", "Sign the last score", "Debugger"
+	};
 	const char *asked = getenv("ARRIVAL_STEPS");
 	uint64_t steps = 1500;
 	uint32_t seen = 0;

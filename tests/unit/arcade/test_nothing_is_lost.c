@@ -94,17 +94,15 @@ static void note_no_resume_point(uint32_t game)
 	set(game, ASSISTED, false);
 }
 
-/* A round that was finished without help keeps its row, so going back into it begins another. */
+/* A round that was finished without help keeps its row. Going back into it, however often, makes
+ * one other round. */
 static void note_jump(uint32_t round, uint32_t moment)
 {
 	if (round != model.of[playing][ROUND])
 		note_score(false);
 	const struct score_row *row = row_of(&table, round);
 
-	if (row && !row->is_open && !row->is_assisted)
-		note_new_round(playing);
-	else
-		set(playing, ROUND, round);
+	set(playing, ROUND, row && !row->is_open && !row->is_assisted ? ~round : round);
 	set(playing, ASSISTED, playing == FETCHED);
 	set(playing, RESUME_POINT, moment);
 	note_score(true);

@@ -153,6 +153,8 @@ TEST(nothing_spills)
 	visit_every_row(&host, "pause");
 	visit(&host, "Controls,a", "controls");
 	visit_every_row(&host, "controls");
+	visit(&host, "b,Debugger,a,View,a,down,a,down,a,r,start", "debugger");
+	visit(&host, "b,Controls,a", "controls");
 	arcade_set_trouble(host.arcade, TROUBLE_CONFIG, LONG LONG LONG LONG);
 	visit(&host, "b,b,menu,Empty,All games", "menu");
 	visit_every_row(&host, "menu");
