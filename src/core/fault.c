@@ -1,46 +1,84 @@
 /* Tells a player why a program stopped, and what to try. */
 #include <stdio.h>
+#include <string.h>
 
 #include "core/execute.h"
 #include "core/opcode.h"
 
-static bool has_instruction(enum platform_id platform, uint16_t opcode)
+enum {
+	TRIAL_FRAMES = 120,
+	UNRANKED = UINT8_MAX,
+};
+
+static bool has_instruction(const struct platform *platform, uint16_t opcode)
 {
-	enum operation operation = opcode_decode(opcode, platform_get(platform)->traits)->operation;
+	enum operation operation = opcode_decode(opcode, platform->traits)->operation;
 
 	return operation != OP_INVALID && operation != OP_SYSTEM;
 }
 
-bool machine_suggest_platform(const struct machine *machine, enum platform_id *platform)
+/* The lowest is advised: one that has the instruction, or else the plainest and most alike. */
+static uint32_t rank(const struct machine *machine, const struct platform *platform)
 {
-	uint8_t best = UINT8_MAX;
-
-	/* Where 0NNN is machine code, another platform's 00FF, say, is a call that goes wrong. */
-	if (machine->fault == FAULT_NONE || machine->fault == FAULT_NEEDS_VIDEO_CHIP ||
-	    has_instruction(machine->setup.platform, machine->fault_opcode))
-		return false;
-	for (enum platform_id id = 0; id < PLATFORM_COUNT; id++) {
-		uint8_t order = platform_get(id)->advice_order;
-
-		if (order && order < best && has_instruction(id, machine->fault_opcode)) {
-			*platform = id;
-			best = order;
-		}
-	}
-	return best < UINT8_MAX;
+	if (has_instruction(platform, machine->fault_opcode))
+		return platform->advice_order ? platform->advice_order : UNRANKED;
+	return UNRANKED + 1u + (uint32_t)__builtin_popcount(platform->traits) +
+	       (uint32_t)__builtin_popcount(platform->defaults.quirks ^ machine->setup.quirks);
 }
 
-/* The platform that has the instruction; failing that, the likeliest other one. */
-static enum platform_id worth_trying(const struct machine *machine)
+/* A program that comes to empty memory has lost its way, unless `may_end` there. */
+static bool runs_on(struct machine *trial, bool may_end)
 {
-	enum platform_id platform;
+	for (uint32_t frame = 0; frame < TRIAL_FRAMES && !machine_has_ended(trial); frame++)
+		machine_frame(trial, 0);
+	return trial->status != MACHINE_FAULTED &&
+	       (read_word(trial, trial->pc) != 0 || (may_end && trial->status == MACHINE_EXITED));
+}
 
-	if (machine_suggest_platform(machine, &platform))
-		return platform;
-	if (machine->fault == FAULT_NEEDS_INTERPRETER || machine->fault == FAULT_UNDEFINED_1802)
-		return PLATFORM_MODERN; /* which passes over machine code */
-	/* A program that has lost its way most often wanted the other shifts, jumps and I. */
-	return has_quirk(machine, QUIRK_SHIFT) ? PLATFORM_VIP : PLATFORM_SCHIP;
+/* The program has to run there both from its start and from the fault, which it may take a player
+ * to reach. */
+static bool gets_further(const struct machine *machine, const struct platform *platform)
+{
+	const uint16_t start = platform_load_address(&machine->setup) & machine->address_mask;
+	size_t size = machine->address_mask + 1u - start;
+	const bool has_it = has_instruction(platform, machine->fault_opcode);
+	struct machine trial;
+
+	/* It would call the same routine, which may take longer than a trial to go wrong. */
+	if (!has_it && (platform->traits & machine->traits & TRAIT_MACHINE_CODE))
+		return false;
+	while (size > 0 && machine->memory[start + size - 1] == 0)
+		size--;
+	if (platform->load_address != start || machine->pc > platform->address_mask ||
+	    !machine_reset(&trial, &platform->defaults, machine->memory + start, size, 0))
+		return false;
+	memcpy(trial.v, machine->v, sizeof trial.v);
+	memcpy(trial.stack, machine->stack, sizeof trial.stack);
+	trial.depth = machine->depth;
+	trial.i = machine->i;
+	trial.pc = machine->pc;
+	return runs_on(&trial, has_it) &&
+	       machine_reset(&trial, &platform->defaults, machine->memory + start, size, 0) &&
+	       runs_on(&trial, has_it);
+}
+
+bool machine_suggest_platform(const struct machine *machine, enum platform_id *platform)
+{
+	uint32_t best = UINT32_MAX;
+
+	/* To pass over an interrupt routine is to get no further. */
+	if (machine->fault == FAULT_NONE || machine->fault == FAULT_NEEDS_VIDEO_CHIP)
+		return false;
+	for (enum platform_id id = 0; id < PLATFORM_COUNT; id++) {
+		const struct platform *other = platform_get(id);
+
+		if (id != machine->setup.platform && rank(machine, other) < best &&
+		    gets_further(machine, other)) {
+			*platform = id;
+			best = rank(machine, other);
+		}
+	}
+	return best < UINT32_MAX;
 }
 
 void machine_describe_fault(const struct machine *machine, char *text, size_t size)
@@ -55,15 +93,16 @@ void machine_describe_fault(const struct machine *machine, char *text, size_t si
 		[FAULT_UNDEFINED_1802] = "undefined CDP1802 instruction 68",
 	};
 	char mnemonic[DISASSEMBLY_SIZE];
+	enum platform_id other;
 
 	disassemble(machine->setup.platform, machine->fault_opcode,
 		    read_word(machine, machine->pc + 2u), mnemonic, sizeof mnemonic);
 	size_t used = (size_t)snprintf(text, size, "at 0x%03X, opcode %04X (%s): %s", machine->pc,
 				       machine->fault_opcode, mnemonic, causes[machine->fault]);
 
-	/* For the video chip, no other platform would do better. */
 	if (machine->fault != FAULT_NEEDS_VIDEO_CHIP && used < size)
-		snprintf(text + used, size - used, " on %s; try platform %s",
-			 platform_get(machine->setup.platform)->id,
-			 platform_get(worth_trying(machine))->id);
+		used += (size_t)snprintf(text + used, size - used, " on %s",
+					 platform_get(machine->setup.platform)->id);
+	if (used < size && machine_suggest_platform(machine, &other))
+		snprintf(text + used, size - used, "; try platform %s", platform_get(other)->id);
 }

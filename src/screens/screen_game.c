@@ -157,7 +157,7 @@ static void play_again(struct ui *ui)
 	screen_open(ui, SCREEN_GAME);
 }
 
-/* After a fault: the platform that has the instruction, if the player may change to it. */
+/* After a fault: a platform where it gets further, if the player may change to it. */
 static bool other_platform(const struct ui *ui, enum platform_id *platform)
 {
 	const struct loaded_game *game = ui_game(ui);

@@ -161,12 +161,14 @@ TEST(a_fault_names_the_platform_worth_trying)
 		enum platform_id id;
 		const char *program, *start, *end;
 	} cases[] = {
-		{ PLATFORM_MODERN, "6000 F030", "at 0x202, opcode F030 (LD HF, V0)", "superchip" },
+		{ PLATFORM_MODERN, "6000 F030 1204", "at 0x202, opcode F030 (LD HF, V0)",
+		  "superchip" },
 		{ PLATFORM_SCHIP, "F000 1234", "1234): unknown instruction on superchip",
 		  "xochip" },
-		{ PLATFORM_VIP, "00FF", "opcode 00FF", "try platform superchip" },
+		{ PLATFORM_VIP, "00FF 1202", "opcode 00FF", "try platform superchip" },
 		{ PLATFORM_VIP, "00D1", "opcode 00D1", "try platform xochip" },
-		{ PLATFORM_SCHIP, "00EE", "(RET): return without a call", "originalChip8" },
+		{ PLATFORM_SCHIP, "00EE", "(RET): return without a call", NULL },
+		{ PLATFORM_SCHIP, "00FF 1206 0000 F005", "unknown instruction on superchip", NULL },
 	};
 	char text[256];
 
@@ -175,26 +177,34 @@ TEST(a_fault_names_the_platform_worth_trying)
 		frames(1, 0);
 		machine_describe_fault(&m, text, sizeof text);
 		assert_contains(text, cases[i].start);
-		assert_contains(strchr(text, ';'), cases[i].end);
+		if (cases[i].end)
+			assert_contains(strchr(text, ';'), cases[i].end);
+		else
+			assert_null(strchr(text, ';'));
 	}
 }
 
-TEST(only_another_platforms_instruction_suggests_that_platform)
+TEST(a_platform_is_suggested_only_where_the_program_gets_further)
 {
 	static const struct {
 		enum platform_id id;
 		const char *program;
 		enum platform_id suggested; /* PLATFORM_COUNT for none */
 	} cases[] = {
-		{ PLATFORM_MODERN, "F030", PLATFORM_SCHIP },
+		{ PLATFORM_MODERN, "F030 1202", PLATFORM_SCHIP },
+		{ PLATFORM_MODERN, "F030 F101 1204", PLATFORM_XOCHIP },
 		{ PLATFORM_SCHIP, "5012", PLATFORM_XOCHIP },
-		{ PLATFORM_XOCHIP, "9011", PLATFORM_VIP },
-		{ PLATFORM_VIP, "00FF", PLATFORM_SCHIP },
+		{ PLATFORM_XOCHIP, "9011 1202", PLATFORM_VIP },
+		{ PLATFORM_VIP, "00FF 1202", PLATFORM_SCHIP },
 		{ PLATFORM_VIP, "00D1", PLATFORM_XOCHIP },
-		{ PLATFORM_VIP, "F100", PLATFORM_ETI660 },
-		{ PLATFORM_VIP, "E0F2", PLATFORM_CHIP8X },
+		{ PLATFORM_VIP, "0204 1202 68", PLATFORM_MODERN },
+		/* Each of two platforms has one of these instructions. */
+		{ PLATFORM_XOCHIP, "F101 9011 1204", PLATFORM_COUNT },
+		{ PLATFORM_VIP, "F101 9011 1204", PLATFORM_COUNT },
+		/* The platforms that have these would load the program somewhere else. */
+		{ PLATFORM_VIP, "F100 1202", PLATFORM_COUNT },
+		{ PLATFORM_VIP, "E0F2 1202", PLATFORM_COUNT },
 		{ PLATFORM_VIP, "00E1", PLATFORM_COUNT },
-		{ PLATFORM_VIP, "0202 68", PLATFORM_COUNT },
 		{ PLATFORM_MODERN, "8008", PLATFORM_COUNT },
 		{ PLATFORM_MODERN, "00EE", PLATFORM_COUNT },
 		{ PLATFORM_MODERN, "1200", PLATFORM_COUNT },
@@ -280,7 +290,7 @@ int main(void)
 		cmocka_unit_test(an_observer_sees_each_instruction_before_it_runs),
 		cmocka_unit_test(a_fault_keeps_the_picture_and_lets_the_tone_end),
 		cmocka_unit_test(a_fault_names_the_platform_worth_trying),
-		cmocka_unit_test(only_another_platforms_instruction_suggests_that_platform),
+		cmocka_unit_test(a_platform_is_suggested_only_where_the_program_gets_further),
 		cmocka_unit_test(a_frame_tells_which_keys_it_looked_at),
 		cmocka_unit_test(the_list_of_platforms_has_each_once),
 		cmocka_unit_test(a_frame_tells_whether_it_scrolled),
