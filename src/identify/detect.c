@@ -209,26 +209,46 @@ static bool is_from_octo(const struct machine_setup *setup)
 	return setup->quirks & QUIRK_BIT(QUIRK_ZERO_ENDS);
 }
 
-/* Returns the quirks that had to be switched for the program to survive. */
-static uint32_t try_quirks(struct analysis *analysis, const struct machine_setup *setup)
+static void try_setup(struct analysis *analysis, const struct machine_setup *setup,
+		      uint32_t switched)
 {
-	static const uint32_t switches[] = { 0,	    LEAVE_I,
-					     SHIFT, SHIFT | LEAVE_I,
-					     JUMP,  SHIFT | LEAVE_I | JUMP };
+	trial_run(&analysis->trial, analysis->image, setup->quirks ^ switched,
+		  is_from_octo(setup) ? TRIAL_MAX_IPF : OLD_TRIAL_IPF);
+}
+
+/* Returns the quirks that had to be switched for the program to survive. */
+static uint32_t switch_for_fault(struct analysis *analysis, const struct machine_setup *setup)
+{
+	static const uint32_t switches[] = { LEAVE_I, SHIFT, SHIFT | LEAVE_I, JUMP,
+					     SHIFT | LEAVE_I | JUMP };
 
 	for (size_t i = 0; i < ARRAY_LENGTH(switches); i++) {
-		trial_run(&analysis->trial, analysis->image, setup->quirks ^ switches[i],
-			  is_from_octo(setup) ? TRIAL_MAX_IPF : OLD_TRIAL_IPF);
+		try_setup(analysis, setup, switches[i]);
 		if (!analysis->trial.faulted || analysis->trial.starts_megachip)
 			return switches[i];
 	}
 	return 0;
 }
 
+/* The same for it to draw. Half the right quirks may draw nonsense, so the other machine is tried
+ * whole: one that shifts in place and leaves I alone, or one that does neither. */
+static uint32_t switch_for_blank(struct analysis *analysis, const struct machine_setup *setup)
+{
+	uint32_t switched =
+		(setup->quirks & LEAVE_I ? setup->quirks : ~setup->quirks) & (SHIFT | LEAVE_I);
+
+	try_setup(analysis, setup, switched);
+	if (analysis->trial.drew && !analysis->trial.faulted)
+		return switched;
+	try_setup(analysis, setup, 0);
+	return 0;
+}
+
 /* Octo lets authors choose any speed. A program that keeps time loses nothing by a high one. */
 static void choose_speed(const struct analysis *analysis, struct detection *detection)
 {
-	static const uint32_t speeds[] = { 30, 100, 200, 500, 1000, 2000, 5000, 10000 };
+	static const uint32_t speeds[] = { 30,	 100,	200,   500,   1000,   2000,
+					   5000, 10000, 20000, 50000, 100000, 200000 };
 	uint32_t needed_ipf = analysis->trial.needed_ipf;
 	size_t i = 0;
 
@@ -249,7 +269,13 @@ static void choose_by_trial(struct analysis *analysis, struct detection *detecti
 	const struct trial *trial = &analysis->trial;
 
 	choose_later_machine(analysis, detection);
-	uint32_t switched = try_quirks(analysis, &detection->setup);
+	try_setup(analysis, &detection->setup, 0);
+	const bool faulted = trial->faulted;
+	uint32_t switched = 0;
+
+	if (!trial->starts_megachip && (faulted || !trial->drew))
+		switched = (faulted ? switch_for_fault : switch_for_blank)(analysis,
+									   &detection->setup);
 	uint32_t survived = detection->setup.quirks ^ switched;
 
 	if (trial->starts_megachip)
@@ -266,7 +292,8 @@ static void choose_by_trial(struct analysis *analysis, struct detection *detecti
 	if (switched) {
 		detection->setup.quirks =
 			(detection->setup.quirks & ~switched) | (survived & switched);
-		note(detection, "faults in a trial with other quirks");
+		note(detection, faulted ? "faults in a trial with other quirks"
+					: "draws nothing in a trial with other quirks");
 	}
 	choose_speed(analysis, detection);
 }

@@ -2,6 +2,7 @@
 #include "identify/detect_trial.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "core/machine.h"
 
@@ -23,13 +24,22 @@ struct watch {
 	bool waited;
 	uint32_t needs[TRIAL_FRAMES]; /* instructions a frame, for each lap that waited */
 	size_t lap_count;
+	size_t late_count; /* of the latest laps in a row that needed more than a trial's speed */
 };
 
-/* Read the timer, skip if it is zero, jump back. */
+/* Read the timer, skip on it, perhaps leave, and jump back. */
 static bool is_at_wait_loop(const struct machine *machine)
 {
-	return machine->pc < CODE_SPACE &&
-	       read_word(machine, machine->pc + 4u) == (0x1000 | machine->pc);
+	const uint16_t back = 0x1000 | machine->pc;
+
+	return machine->pc < CODE_SPACE && (read_word(machine, machine->pc + 4u) == back ||
+					    read_word(machine, machine->pc + 6u) == back);
+}
+
+static void add_lap(struct watch *watch, uint32_t need)
+{
+	watch->needs[watch->lap_count++] = need;
+	watch->late_count = need > TRIAL_MAX_IPF ? watch->late_count + 1 : 0;
 }
 
 static void time_laps(struct watch *watch, const struct machine *machine, uint16_t opcode,
@@ -48,7 +58,7 @@ static void time_laps(struct watch *watch, const struct machine *machine, uint16
 		watch->since_poll = 0;
 	} else if (operation == OP_SET_TIMER) {
 		if (watch->waited && watch->lap_frames > 0 && watch->lap_count < TRIAL_FRAMES)
-			watch->needs[watch->lap_count++] = watch->work / watch->lap_frames;
+			add_lap(watch, watch->work / watch->lap_frames);
 		watch->lap_frames = machine->v[opcode_x(opcode)];
 		watch->work = 0;
 		watch->waited = false;
@@ -101,6 +111,20 @@ static uint16_t keys_at(uint32_t frame)
 	return (uint16_t)(frame % KEY_PERIOD < KEY_HELD ? 1u << press * stride % MACHINE_KEYS : 0);
 }
 
+static bool goes_on(const struct watch *watch, uint32_t frame)
+{
+	bool is_being_timed = watch->late_count > 0 && watch->late_count < ENOUGH_LAPS;
+
+	return frame < (is_being_timed ? TRIAL_LATE_FRAMES : TRIAL_FRAMES);
+}
+
+static bool shows_something(const struct machine *machine)
+{
+	static const struct picture blank;
+
+	return memcmp(machine->picture.rows, blank.rows, sizeof blank.rows) != 0;
+}
+
 void trial_run(struct trial *trial, const struct bytes *image, uint32_t quirks, uint32_t ipf)
 {
 	const struct machine_setup setup = { .platform = PLATFORM_XOCHIP,
@@ -111,9 +135,11 @@ void trial_run(struct trial *trial, const struct bytes *image, uint32_t quirks, 
 
 	*trial = (struct trial){ 0 };
 	if (machine_reset(machine, &setup, image->data, image->size, 0)) {
-		for (uint32_t frame = 0; frame < TRIAL_FRAMES && !machine_has_ended(machine);
-		     frame++)
+		for (uint32_t frame = 0; goes_on(&watch, frame) && !machine_has_ended(machine);
+		     frame++) {
 			machine_frame_observed(machine, keys_at(frame), observe, &watch);
+			trial->drew = trial->drew || shows_something(machine);
+		}
 		trial->faulted = machine->status == MACHINE_FAULTED;
 		trial->needed_ipf = needed_ipf(&watch);
 	}

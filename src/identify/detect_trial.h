@@ -6,12 +6,14 @@
 /* Together they bound the cost of a trial. */
 enum {
 	TRIAL_FRAMES = 600,
+	TRIAL_LATE_FRAMES = 6000, /* for a program that is too slow to be timed in fewer */
 	TRIAL_MAX_IPF = 1000,
 };
 
 struct trial {
 	bool seen[CODE_SPACE]; /* an instruction ran here, as the ROM has it */
 	bool faulted;
+	bool drew; /* some frame had a pixel lit */
 	bool starts_megachip;
 	bool calls_interpreter; /* a 0NNN below the program, which later machines ignore */
 	bool uses_high_memory;	/* above 4 KiB */

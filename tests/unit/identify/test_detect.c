@@ -235,6 +235,24 @@ TEST(calls_into_the_eti_660s_own_routines_are_no_strays)
 	assert_int_equal(platform_height(&eti.setup), 48);
 }
 
+TEST(the_other_machine_is_tried_after_a_blank_screen)
+{
+	/* It draws the byte at I after a load, and the next byte is empty. */
+	expect("A20C F065 2208 1206 D111 00EE 8000", PLATFORM_MODERN, SHIFT | LEAVE_I,
+	       "draws nothing in a trial with other quirks");
+	expect("A20C F065 2208 1206 D111 00EE 8080", PLATFORM_MODERN, 0, "");
+	expect("A20C F065 2208 1206 D111 00EE 0000", PLATFORM_MODERN, 0, "");
+}
+
+TEST(a_program_far_behind_its_timer_is_timed_for_longer)
+{
+	/* Each lap of one frame takes about 77,000 instructions, and then waits in a subroutine. */
+	struct detection found = detect_words("F101 6001 F015 6264 7101 3100 1208 72FF 3200 1208 "
+					      "2218 1202 FF07 4F00 00EE 1218");
+
+	assert_int_equal(found.setup.ipf, 100000);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -253,6 +271,8 @@ int main(void)
 		cmocka_unit_test(loads_and_stores_show_whether_i_moves),
 		cmocka_unit_test(a_computed_jump_adds_the_register_that_was_just_set),
 		cmocka_unit_test(quirks_that_make_it_fault_are_dropped),
+		cmocka_unit_test(the_other_machine_is_tried_after_a_blank_screen),
+		cmocka_unit_test(a_program_far_behind_its_timer_is_timed_for_longer),
 		cmocka_unit_test(programs_from_octo_get_its_machine),
 		cmocka_unit_test(a_game_that_keeps_time_gets_the_speed_to_do_so),
 		cmocka_unit_test(chip8x_is_known_by_its_name_or_by_its_instructions_at_300),
