@@ -9,7 +9,7 @@
 
 /* Raise it when the probe changes, so that cached results are worked out again. */
 enum {
-	PROBE_REVISION = 6
+	PROBE_REVISION = 7
 };
 
 /* The directions refer to the machine's own picture, before any rotation. Once `*stop`

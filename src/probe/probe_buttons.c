@@ -1,6 +1,4 @@
 /* From the evidence to the buttons. */
-#include <sys/param.h>
-
 #include "base/memory.h"
 #include "probe/probe_evidence.h"
 
@@ -8,7 +6,6 @@ enum {
 	CALM_WEIGHT = 8,    /* how much more an effect counts if play goes on after it */
 	LEAD_PERCENT = 150, /* of a more usual key's importance; less does not beat that key */
 	SEEN_WEIGHT = 2,    /* how much more a key counts if it ever draws something */
-	SHOT_RARITY = 4, /* if fewer than one effect in so many looks like a shot, that is chance */
 };
 
 /* Ties go to the keys that games use most for "fire" or "OK". */
@@ -103,16 +100,6 @@ static uint16_t start_keys(const struct evidence *evidence, uint16_t directions)
 	return key_count(evidence->starters) == 1 ? evidence->starters : 0;
 }
 
-/* Those of `keys` that often send something flying. Once is chance. */
-static uint16_t fire_keys(const struct evidence *evidence, uint16_t keys)
-{
-	for (uint32_t key = 0; key < MACHINE_KEYS; key++)
-		if (SHOT_RARITY * evidence->keys[key].shots <=
-		    MAX(evidence->keys[key].effects, SHOT_RARITY))
-			keys &= (uint16_t)~key_bit(key);
-	return keys;
-}
-
 /* The key for up, if what it lifts falls by itself and no key brings it down. */
 static uint16_t jump_key(const struct evidence *evidence, const struct game_keys *layout)
 {
@@ -146,7 +133,7 @@ void probe_choose_buttons(const struct evidence *evidence, uint16_t repeats,
 	struct game_keys *layout = &found->keys;
 	uint16_t directions = game_keys_all(layout) | repeats;
 	uint16_t wanted = evidence_used_keys(evidence) & (uint16_t)~directions;
-	uint16_t fire = fire_keys(evidence, wanted);
+	uint16_t fire = evidence_fire_keys(evidence) & wanted;
 	uint16_t jump = jump_key(evidence, layout);
 	uint16_t calm = calm_keys(evidence, wanted, directions) | fire;
 	uint16_t starters = start_keys(evidence, directions);

@@ -155,9 +155,12 @@ static void trace_back(struct comparison *comparison, const struct placement *fr
 
 	if (comparison->fresh == 1) {
 		comparison->is_plain = fresh->is_digit || (replaced && length(step) == 0);
-		/* The player, moving, is no shot. */
-		outcome->shot = !(replaced && unlikeness(replaced, fresh) <= OTHER_IMAGE_PENALTY) &&
-				probe_is_shot(comparison->idle, comparison->held, fresh);
+		/* The player, moving, is no shot. A look-alike far away is the enemy's shot. */
+		bool has_stepped = replaced && length(step) <= STEP_MAX &&
+				   unlikeness(replaced, fresh) <= OTHER_IMAGE_PENALTY;
+
+		outcome->shot =
+			!has_stepped && probe_is_shot(comparison->idle, comparison->held, fresh);
 	}
 	if (length(step) == 0 || (!replaced && (fresh->is_digit || length(step) > STEP_MAX)))
 		return;

@@ -284,7 +284,7 @@ uint16_t probe_choose_directions(const struct evidence *evidence, struct found_c
 		for (uint32_t direction = 0; direction < DIRECTIONS; direction++)
 			taken |= assign_lone(evidence, layout, player, direction, taken);
 	usual_turn_view(layout);
-	usual_complete(evidence, layout, taken);
+	usual_complete(evidence, layout, taken | evidence_fire_keys(evidence));
 	found->keypad = !is_steered && asks_for_choices(evidence, layout);
 	return repeats;
 }

@@ -10,6 +10,7 @@ enum {
 	SAME_THING_PIXELS = 6, /* movements that start this close are of one thing */
 	BESIDE_PIXELS = 16,    /* a shot appears this close to whoever fired it */
 	COMPANY_RARITY = 4,    /* keys together at fewer than one fork in so many belong apart */
+	SHOT_RARITY = 4, /* if fewer than one effect in so many looks like a shot, that is chance */
 };
 
 static bool is_common(const struct fork *fork, uint32_t key)
@@ -106,6 +107,17 @@ uint16_t evidence_used_keys(const struct evidence *evidence)
 
 	for (uint32_t key = 0; key < MACHINE_KEYS; key++)
 		if (evidence->keys[key].effects)
+			keys |= key_bit(key);
+	return keys;
+}
+
+uint16_t evidence_fire_keys(const struct evidence *evidence)
+{
+	uint16_t keys = 0;
+
+	for (uint32_t key = 0; key < MACHINE_KEYS; key++)
+		if (SHOT_RARITY * evidence->keys[key].shots >
+		    MAX(evidence->keys[key].effects, SHOT_RARITY))
 			keys |= key_bit(key);
 	return keys;
 }

@@ -55,6 +55,8 @@ struct fork {
 uint16_t evidence_add(struct evidence *evidence, const struct fork *fork);
 /* Keys that had an effect, or that the program names. */
 uint16_t evidence_used_keys(const struct evidence *evidence);
+/* Keys that often send something flying. Once is chance. */
+uint16_t evidence_fire_keys(const struct evidence *evidence);
 /* The sum of `counts` over these keys. */
 int evidence_sum(const uint32_t counts[MACHINE_KEYS], uint16_t keys);
 /* From 100 for a key that always moves something that way, to -100 for the opposite. */

@@ -162,6 +162,21 @@ TEST(a_usual_layout_is_assumed_where_nothing_moves)
 	}
 }
 
+TEST(a_usual_direction_that_fires_goes_on_a_though_the_enemy_fires_too)
+{
+	static const char duel[] =
+		"v1 := 30 v2 := 28" FLIP "loop v0 := FIRE if v4 == 0 begin if v0 key begin "
+		"v3 := v1 v4 := 26 i := dot sprite v3 v4 1 end end" FLIP
+		"on LEFT v1 -= 1 on RIGHT v1 += 1" FLIP "i := dot "
+		"if v4 != 0 begin sprite v3 v4 1 v4 -= 1 if v4 != 0 then sprite v3 v4 1 end "
+		"if v6 != 0 then sprite v5 v6 1 v6 += 1 "
+		"if v6 == 12 begin v6 := 1 v5 := random 63 end sprite v5 v6 1 again";
+	static const uint8_t keys[KEYS] = { 1, 2, 7, 9, [8] = 8 };
+	struct game_keys found = probe_source(duel, keys, PLATFORM_MODERN, 20);
+
+	assert_true(has_controls(&found, keys, "--LRF-"));
+}
+
 TEST(any_key_to_start_puts_a_key_on_a_button)
 {
 	static const uint8_t keys[KEYS] = { 1, 2, 3, 4 };
@@ -343,6 +358,7 @@ int main(void)
 		cmocka_unit_test(controls_are_found_whatever_the_keys),
 		cmocka_unit_test(what_is_seen_beats_a_usual_layout_on_every_platform),
 		cmocka_unit_test(a_usual_layout_is_assumed_where_nothing_moves),
+		cmocka_unit_test(a_usual_direction_that_fires_goes_on_a_though_the_enemy_fires_too),
 		cmocka_unit_test(any_key_to_start_puts_a_key_on_a_button),
 		cmocka_unit_test(any_key_after_a_miss_puts_a_key_on_a_button),
 		cmocka_unit_test(a_question_gets_a_button_for_yes_and_one_for_no),
