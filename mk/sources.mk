@@ -183,6 +183,7 @@ libarcade_a_SOURCES = \
 	src/rom/format_cartridge.c \
 	src/rom/format_hex.c \
 	src/rom/format_octo.c \
+	src/rom/memory_image.c src/rom/memory_image.h \
 	src/rom/program.c src/rom/program.h \
 	src/rom/rom.c src/rom/rom.h \
 	src/rom/zip.c src/rom/zip.h \

@@ -53,17 +53,31 @@ static void take_description(struct game_info *info, const struct metadata_entry
 		memcpy(info->formerly[info->formerly_count++], entry->formerly[i], SHA1_TEXT_SIZE);
 }
 
+bool identify_is_program(struct metadata *metadata, const char *path, const struct rom *rom,
+			 struct error *error)
+{
+	return !rom->is_doubtful || metadata_from_guide(metadata, rom)->key ||
+	       metadata_from_database(metadata, rom)->key ||
+	       metadata_from_folder(metadata, path, rom)->key ||
+	       fail(error,
+		    "%s: not a CHIP-8 program: it is other data, such as firmware or another "
+		    "system's ROM; to run it all the same, name it .ch8",
+		    path);
+}
+
 void identify_for_list(struct metadata *metadata, const char *path, const struct rom *rom,
 		       struct game_info *info)
 {
 	const struct metadata_entry *guide = metadata_from_guide(metadata, rom);
 	scoped(metadata_entry_free) struct metadata_entry file;
+	struct error error;
 
 	*info = (struct game_info){ .knows_all_keys = guide->key != NULL };
 	file_name_read(path, info);
 	take_description(info, metadata_from_database(metadata, rom));
 	take_description(info, guide);
-	metadata_entry_from_rom(rom, &file);
+	if (!metadata_entry_from_rom(path, rom, &file, &error) && metadata)
+		metadata_warn(metadata, &error);
 	take_description(info, &file);
 	take_description(info, metadata_from_folder(metadata, path, rom));
 	if (info->kind == PROGRAM_UNKNOWN)
@@ -106,9 +120,10 @@ void identify(struct metadata *metadata, const char *path, const struct rom *rom
 	      struct game_info *info, struct layer layers[ORIGIN_COUNT])
 {
 	scoped(metadata_entry_free) struct metadata_entry file;
+	struct error reported;
 
 	identify_for_list(metadata, path, rom, info);
-	metadata_entry_from_rom(rom, &file);
+	metadata_entry_from_rom(path, rom, &file, &reported);
 	const struct metadata_entry *const entries[ORIGIN_COUNT] = {
 		[ORIGIN_DATABASE] = metadata_from_database(metadata, rom),
 		[ORIGIN_GUIDE] = metadata_from_guide(metadata, rom),

@@ -89,9 +89,10 @@ static void read_settings(struct field_reader *reader, json_t *object, struct me
 
 	read_number(reader, object, "tickrate", IPF_MAX, SETTING_IPF, entry);
 	read_number(reader, object, "startAddress", 0xFFF, SETTING_START_ADDRESS, entry);
-	if (font_style)
-		layer_set(&entry->settings, SETTING_FONT,
-			  setting_find_name(SETTING_FONT, font_style, &font) ? font : FONT_OCTO);
+	if (font_style && setting_find_name(SETTING_FONT, font_style, &font))
+		layer_set(&entry->settings, SETTING_FONT, font);
+	else if (font_style)
+		field_complain(reader, "fontStyle", "a font such as \"octo\" or \"vip\"");
 	if (!field_number(reader, object, "screenRotation", 0, 270, &rotation))
 		return;
 	if (rotation % 90 == 0)
@@ -292,14 +293,23 @@ static void read_archive(struct field_reader *reader, json_t *programs,
 	}
 }
 
-void metadata_entry_from_rom(const struct rom *rom, struct metadata_entry *entry)
+static bool has_no_complaint(const struct field_reader *reader)
 {
-	struct error ignored;
-	struct field_reader reader = { .path = "", .subject = "", .error = &ignored };
+	if (reader->complaints > 1)
+		text_append(reader->error->text, sizeof reader->error->text, " (and %u more)",
+			    reader->complaints - 1);
+	return reader->complaints == 0;
+}
+
+bool metadata_entry_from_rom(const char *path, const struct rom *rom, struct metadata_entry *entry,
+			     struct error *error)
+{
+	struct field_reader reader = { .path = path, .subject = "options", .error = error };
 
 	*entry = (struct metadata_entry){ 0 };
 	if (rom->about)
 		read_archive_game(&reader, rom->about, entry);
+	return has_no_complaint(&reader);
 }
 
 static json_t *parse_json(const char *path, const struct bytes *contents, struct error *error)
@@ -333,10 +343,7 @@ bool metadata_entries_parse(const char *path, const struct bytes *contents,
 		read_archive(&reader, root, entries);
 	if (entries->count > 0)
 		qsort(entries->items, entries->count, sizeof *entries->items, compare_keys);
-	if (reader.complaints > 1)
-		text_append(error->text, sizeof error->text, " (and %u more)",
-			    reader.complaints - 1);
-	return reader.complaints == 0;
+	return has_no_complaint(&reader);
 }
 
 void metadata_entry_free(struct metadata_entry *entry)

@@ -40,9 +40,10 @@ struct metadata_entries {
 	bool by_hash; /* chip-8-database's form, not chip8Archive's */
 };
 
-/* What the ROM's file says of itself, less any value that makes no sense. The caller owes
- * metadata_entry_free(). */
-void metadata_entry_from_rom(const struct rom *rom, struct metadata_entry *entry);
+/* What the ROM's file says of itself. If a value makes no sense, it is left out, and this returns
+ * false. The caller owes metadata_entry_free() either way. */
+bool metadata_entry_from_rom(const char *path, const struct rom *rom, struct metadata_entry *entry,
+			     struct error *error);
 void metadata_entry_free(struct metadata_entry *entry);
 
 /* On any error it returns false and describes the first. A value that makes no sense is left

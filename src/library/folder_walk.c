@@ -87,10 +87,9 @@ static char *other_words(struct walk *walk, const char *path, const struct rom *
 }
 
 /* A file that is broken is listed too, so that the menu can say what is wrong with it. */
-static bool add_game(void *context, const char *path, const struct rom *rom,
+static bool add_game(struct walk *walk, const char *path, const struct rom *rom,
 		     const struct error *error)
 {
-	struct walk *walk = context;
 	struct game_info info = { .kind = PROGRAM_GAME };
 	char credits[CREDITS_SIZE];
 	struct listed_game game = { .path = (char *)path, .title = info.title, .credits = credits };
@@ -128,17 +127,27 @@ static bool add_game(void *context, const char *path, const struct rom *rom,
 	return !walk->stopped;
 }
 
+static bool add_member(void *context, const char *path, const struct rom *rom,
+		       const struct error *error)
+{
+	struct walk *walk = context;
+	struct error ignored;
+
+	return (rom && !identify_is_program(walk->metadata, path, rom, &ignored)) ||
+	       add_game(walk, path, rom, error);
+}
+
 static void visit_file(struct walk *walk, const char *path, bool is_named_outright)
 {
+	scoped(rom_free) struct rom rom = { 0 };
 	struct error error;
-	struct rom rom;
 
 	if (text_ends_with(path, ".zip")) {
-		if (!rom_visit_zip(path, add_game, walk, &error))
+		if (!rom_visit_zip(path, add_member, walk, &error))
 			walk_warn(walk, &error);
-	} else if (rom_load(path, &rom, &error)) {
+	} else if (rom_load(path, &rom, &error) &&
+		   identify_is_program(walk->metadata, path, &rom, &error)) {
 		add_game(walk, path, &rom, NULL);
-		rom_free(&rom);
 	} else if (is_named_outright || rom_is_broken_game(path, &error)) {
 		add_game(walk, path, NULL, &error);
 	}

@@ -94,6 +94,10 @@ struct loaded_game *game_load(const struct load_request *request, struct metadat
 	game->for_show = request->for_show;
 	if (!rom_load(game->path, &game->rom, &game->error))
 		return game;
+	if (!identify_is_program(metadata, game->path, &game->rom, &game->error)) {
+		rom_free(&game->rom);
+		return game;
+	}
 	game->best_score = best_score_find(metadata_built_in_folder(metadata), game->rom.sha1);
 	metadata = request->without_metadata ? NULL : metadata;
 	identify(metadata, game->path, &game->rom, &game->info, game->layers);

@@ -5,7 +5,7 @@
 #include "rom/rom.h"
 
 enum {
-	/* Enough to tell a file's format, and to hold all the code that a jump can reach. */
+	/* Enough to tell a file's format. */
 	HEAD_SIZE = 4096
 };
 
@@ -29,8 +29,7 @@ struct rom_format {
 	size_t limit;	  /* of the file's size */
 	enum format_kind kind;
 	bool (*recognises)(const struct rom_file *head);
-	/* Sets `rom->image`, and `rom->about` if it can. The caller frees both even on failure.
-	 * A FORMAT_ANY_BYTES may be given a head, and then reads the start of the image. */
+	/* Sets `rom->image`, and `rom->about` if it can. The caller frees both even on failure. */
 	bool (*read)(const struct rom_file *file, struct rom *rom, struct error *error);
 };
 

@@ -12,8 +12,9 @@ enum {
 	HEX_TEXT_MAX_SIZE = 1 << 20, /* the largest ROM, at 16 characters a byte */
 	MIN_DIGITS = 4,		     /* one instruction */
 	TELLING_DIGITS = 16,	     /* other text may open with fewer by chance */
-	TELLING_ADDRESSES = 3,	/* in a row, that make a listing even if a later line is wrong */
-	MAX_ADDRESS_DIGITS = 8, /* which is how many a dump has */
+	PROGRAM_START = 0x200,
+	DUMP_ADDRESS_DIGITS = 6,      /* od writes so many or more */
+	MAX_ADDRESS_DIGITS = 8,	      /* as xxd and hexdump -C write */
 	INTEL_HEX_MAX_SIZE = 1 << 20, /* the largest ROM, at one byte a record */
 	MEMORY_SIZE = 0x10000,
 	RECORD_OVERHEAD = 5, /* the bytes of a record that are not data */
@@ -63,13 +64,30 @@ struct number {
 struct hex_reader {
 	const char *at;
 	size_t line;
-	bool has_addresses;   /* every line opens with one, with or without a colon */
-	size_t address_count; /* of those that followed on */
-	uint64_t origin;      /* the address of the first byte */
-	size_t digits;
+	bool has_addresses; /* every line opens with one, with or without a colon */
+	size_t address_count;
+	size_t following_count; /* of the addresses that follow on from the bytes before them */
+	uint64_t address;	/* the latest */
+	size_t address_at;	/* in the image */
+	bool opens_as_listing;	/* with a number that no program starts with */
+	bool is_swapped;
+	size_t number_size;  /* in bytes, of the latest */
+	size_t uneven_line;  /* where that first changed */
+	size_t odd_byte_end; /* in the image, if that may have been for a last, odd byte */
+	bool keeps_zeros;    /* so a short number is no word that has lost them */
+	size_t digits;	     /* before any mistake */
 	struct bytes image;
-	const char *mistake; /* the first, in words; it stops the reading */
+	const char *mistake; /* the first, in words */
+	size_t mistake_line;
 };
+
+static void note_mistake(struct hex_reader *reader, const char *mistake)
+{
+	if (reader->mistake)
+		return;
+	reader->mistake = mistake;
+	reader->mistake_line = reader->line;
+}
 
 static bool is_comment(const char *at)
 {
@@ -83,7 +101,7 @@ static bool ends_line(const char *at)
 
 static const char not_hex[] = "something other than hexadecimal digits";
 
-/* False at the end of the line. */
+/* False at the end of the line, or of the part that can be read. */
 static bool next_number(struct hex_reader *reader, struct number *number)
 {
 	const char *at = reader->at + strspn(reader->at, SEPARATORS);
@@ -96,29 +114,55 @@ static bool next_number(struct hex_reader *reader, struct number *number)
 	at += mark + number->length;
 	number->is_label = *at == ':';
 	reader->at = at + number->is_label;
-	if (number->length == 0 || !(number->is_label || ends_line(at) || strchr(SEPARATORS, *at)))
-		reader->mistake = not_hex;
-	return !reader->mistake;
+	if (number->length > 0 && (number->is_label || ends_line(at) || strchr(SEPARATORS, *at)))
+		return true;
+	note_mistake(reader, *at == '*' && reader->address_count > 0
+				     ? "a * for lines that were left out; dump it with hexdump -Cv"
+				     : not_hex);
+	return false;
 }
 
 static void take_address(struct hex_reader *reader, const struct number *number)
 {
 	uint64_t address = hex_value(number->digits, number->length);
+	size_t between = reader->image.size - reader->address_at;
 
-	if (reader->address_count == 0)
-		reader->origin = address - reader->image.size;
-	if (number->length > MAX_ADDRESS_DIGITS || address != reader->origin + reader->image.size)
-		reader->mistake = "an address that does not follow on from the line before";
+	if (reader->address_count++ == 0)
+		reader->opens_as_listing = address == PROGRAM_START ||
+					   (address == 0 && number->length >= DUMP_ADDRESS_DIGITS);
+	else if (address == reader->address + between)
+		reader->following_count += between > 0;
 	else
-		reader->address_count++;
+		note_mistake(reader, "an address that does not follow on from the line before");
+	if (number->length > MAX_ADDRESS_DIGITS)
+		note_mistake(reader, "an address that is too long");
+	reader->address = address;
+	reader->address_at = reader->image.size;
+}
+
+/* Among words, E0 may be a byte, or 00E0 without its zeros. */
+static void compare_size(struct hex_reader *reader, const struct number *number)
+{
+	size_t size = (number->length + 1) / 2;
+
+	if (reader->number_size && size != reader->number_size && !reader->uneven_line) {
+		reader->uneven_line = reader->line;
+		if (size < reader->number_size && !number->is_marked &&
+		    strncasecmp(number->digits, "EE", 2) != 0)
+			reader->odd_byte_end = reader->image.size + size;
+	}
+	reader->number_size = size;
+	reader->keeps_zeros |= number->length > LONGEST_NUMBER ||
+			       (number->length >= MIN_DIGITS && number->digits[0] == '0');
 }
 
 static void take_bytes(struct hex_reader *reader, const struct number *number)
 {
 	if (number->is_label || (number->length % 2 != 0 && !number->is_marked)) {
-		reader->mistake = number->is_label ? not_hex : "an odd number of digits";
+		note_mistake(reader, number->is_label ? not_hex : "an odd number of digits");
 		return;
 	}
+	compare_size(reader, number);
 	for (size_t i = 0; i < number->length;) {
 		size_t count = 2 - (number->length - i) % 2;
 
@@ -131,16 +175,20 @@ static void take_bytes(struct hex_reader *reader, const struct number *number)
 static void read_line(struct hex_reader *reader)
 {
 	struct number number;
-	bool is_xxd = false;
+	bool is_xxd = false, is_od = false;
 
-	for (bool is_first = true; !reader->mistake && next_number(reader, &number);
-	     is_first = false) {
-		reader->digits += number.length;
+	for (bool is_first = true; next_number(reader, &number); is_first = false) {
+		reader->digits += reader->mistake ? 0 : number.length;
 		if (is_first && (number.is_label || reader->has_addresses)) {
 			take_address(reader, &number);
 			is_xxd = number.is_label && number.length == MAX_ADDRESS_DIGITS;
+			is_od = !number.is_label && reader->address == 0 &&
+				number.length >= DUMP_ADDRESS_DIGITS &&
+				number.length < MAX_ADDRESS_DIGITS;
 			continue;
 		}
+		/* od and plain hexdump show each word in their computer's byte order. */
+		reader->is_swapped |= is_od && number.length > 2;
 		take_bytes(reader, &number);
 		/* After two spaces, xxd shows the same bytes as text. */
 		if (is_xxd && strncmp(reader->at, "  ", 2) == 0)
@@ -154,7 +202,7 @@ static struct hex_reader read_lines(const char *text, bool has_addresses)
 	struct hex_reader reader = { .at = text, .has_addresses = has_addresses };
 
 	reader.image.data = xalloc(strlen(text) / 2 + 1, 1);
-	while (*reader.at && !reader.mistake) {
+	while (*reader.at) {
 		reader.line++;
 		read_line(&reader);
 		reader.at += strcspn(reader.at, "\n");
@@ -163,16 +211,19 @@ static struct hex_reader read_lines(const char *text, bool has_addresses)
 	return reader;
 }
 
-/* An address without a colon looks like an instruction, but a column of them counts the bytes. */
+/* An address without a colon looks like an instruction, but a column of them counts the bytes:
+ * at least half follow on, even where a line is missing. */
 static struct hex_reader read_text(const struct rom_file *file)
 {
 	autofree char *text = hex_complete_part(file);
-	struct hex_reader plain = read_lines(text, false), listing = read_lines(text, true);
-	bool is_listing = listing.image.size > 0 &&
-			  listing.address_count >= (listing.mistake ? TELLING_ADDRESSES : 2);
+	struct hex_reader listing = read_lines(text, true);
+	bool counts_bytes = listing.following_count > 0 &&
+			    2 * listing.following_count + 1 >= listing.address_count;
 
-	free(is_listing ? plain.image.data : listing.image.data);
-	return is_listing ? listing : plain;
+	if (listing.image.size > 0 && (listing.opens_as_listing || counts_bytes))
+		return listing;
+	free(listing.image.data);
+	return read_lines(text, false);
 }
 
 /* Text that goes wrong after a good start is hex with a typing error, and is told where. */
@@ -193,8 +244,21 @@ static bool read_hex_text(const struct rom_file *file, struct rom *rom, struct e
 	struct hex_reader reader = read_text(file);
 
 	rom->image = reader.image;
-	return !reader.mistake || fail(error, "%s:%zu: broken hex text: it has %s", file->path,
-				       reader.line, reader.mistake);
+	if (reader.is_swapped)
+		return fail(error,
+			    "%s: hexdump or od has swapped the bytes of each word; dump it with "
+			    "hexdump -Cv",
+			    file->path);
+	if (reader.mistake)
+		return fail(error, "%s:%zu: broken hex text: it has %s", file->path,
+			    reader.mistake_line, reader.mistake);
+	/* Addresses that follow on show that every number was read at its right size. */
+	return !reader.uneven_line || reader.keeps_zeros || reader.following_count > 0 ||
+	       reader.odd_byte_end == reader.image.size ||
+	       fail(error,
+		    "%s:%zu: unclear hex text: its numbers differ in length; write each as a byte, "
+		    "or each as a word with its leading zeros",
+		    file->path, reader.uneven_line);
 }
 
 const struct rom_format format_hex_text = { "hex text", HEX_TEXT_MAX_SIZE, FORMAT_ANY_BYTES,
@@ -283,12 +347,12 @@ static const char *take_record(struct loaded_memory *memory, const char *digits,
 	}
 }
 
-static bool take_records(const struct rom_file *file, const char *text,
-			 struct loaded_memory *memory, struct error *error)
+static bool take_records(const struct rom_file *file, struct loaded_memory *memory,
+			 struct error *error)
 {
 	size_t line = 1;
 
-	for (const char *at = text; *at && !memory->has_ended; at++) {
+	for (const char *at = file->text; *at && !memory->has_ended; at++) {
 		line += *at == '\n';
 		if (strchr(BLANKS, *at))
 			continue;
@@ -301,7 +365,7 @@ static bool take_records(const struct rom_file *file, const char *text,
 				    file->path, line, mistake);
 		at += count;
 	}
-	return memory->has_ended || !file->is_whole ||
+	return memory->has_ended ||
 	       fail(error, "%s: this Intel HEX is cut short: it has no end record", file->path);
 }
 
@@ -325,8 +389,7 @@ static bool read_intel_hex(const struct rom_file *file, struct rom *rom, struct 
 	if (!file->text)
 		return fail(error, "%s: cannot use this Intel HEX: it has a NUL byte", file->path);
 	autofree struct loaded_memory *memory = xalloc(1, sizeof *memory);
-	autofree char *text = hex_complete_part(file);
-	bool is_read = take_records(file, text, memory, error);
+	bool is_read = take_records(file, memory, error);
 
 	rom->image.size = memory->end - memory->start;
 	rom->image.data = xmemdup(memory->bytes + memory->start, rom->image.size);

@@ -69,7 +69,7 @@ bool octo_project_read(const char *path, const char *json, struct rom *rom, stru
 			       : take_source(path, json_object_get(project, "program"), rom, error);
 
 	rom->is_from_source = true;
-	rom->about = json_is_object(options) ? describe(options) : NULL;
+	rom->about = options && !json_is_null(options) ? describe(options) : NULL;
 	return is_read;
 }
 

@@ -20,7 +20,6 @@ enum {
 struct flow {
 	const struct bytes *image;
 	uint32_t start, end, traits;
-	bool is_whole; /* else there may be more after `end` */
 	bool is_met[ADDRESSES];
 	uint8_t is_weighed[0x10000 / 8]; /* by opcode, so that a table of like words counts once */
 	uint16_t pending[ADDRESSES];
@@ -52,8 +51,7 @@ static void stray(struct flow *flow)
 static void go_to(struct flow *flow, uint32_t address)
 {
 	if (!is_inside(flow, address)) {
-		if (flow->is_whole || address < flow->start)
-			stray(flow);
+		stray(flow);
 	} else if (!flow->is_met[address]) {
 		flow->is_met[address] = true;
 		flow->pending[flow->pending_count++] = (uint16_t)address;
@@ -65,7 +63,7 @@ static int address_bits(const struct flow *flow)
 {
 	int bits = 0;
 
-	while (flow->is_whole && (flow->end - flow->start) << (bits + 1) <= ADDRESSES)
+	while ((flow->end - flow->start) << (bits + 1) <= ADDRESSES)
 		bits++;
 	return bits;
 }
@@ -101,14 +99,29 @@ static uint32_t after(const struct flow *flow, uint32_t address)
 	return address + (is_long ? 4 : 2);
 }
 
-/* A computed jump lands at its address or after it, and may hop over variables. */
-static uint32_t past_zeros(const struct flow *flow, uint32_t address)
+static bool is_jump(const struct flow *flow, uint32_t address)
+{
+	return is_inside(flow, address) &&
+	       opcode_decode(opcode_at(flow, address), flow->traits)->operation == OP_JUMP;
+}
+
+/* A computed jump lands at its address or after it: past any variables, and on any row of a table
+ * of jumps. */
+static void go_to_table(struct flow *flow, uint32_t address)
 {
 	uint32_t at = address;
 
 	while (is_inside(flow, at) && at - address < UINT8_MAX && opcode_at(flow, at) == 0)
 		at += 2;
-	return at;
+	do {
+		go_to(flow, at);
+		at += 2;
+	} while (is_jump(flow, at - 2) && is_jump(flow, at));
+}
+
+static bool shows_sprite(const struct flow *flow)
+{
+	return flow->draws && flow->points_at_sprite && flow->bits >= SHORT_BITS;
 }
 
 static void follow(struct flow *flow, uint32_t address)
@@ -116,7 +129,7 @@ static void follow(struct flow *flow, uint32_t address)
 	uint16_t opcode = opcode_at(flow, address);
 	const struct instruction *instruction = opcode_decode(opcode, flow->traits);
 	enum operation operation = instruction->operation;
-	bool calls_nothing = operation == OP_SYSTEM && !is_inside(flow, opcode) && flow->is_whole;
+	bool calls_nothing = operation == OP_SYSTEM && !is_inside(flow, opcode);
 
 	if (operation == OP_INVALID || calls_nothing || opcode == 0)
 		stray(flow);
@@ -125,11 +138,14 @@ static void follow(struct flow *flow, uint32_t address)
 	if (operation == OP_JUMP || operation == OP_CALL)
 		go_to(flow, opcode_address(opcode));
 	if (operation == OP_COMPUTED_JUMP)
-		go_to(flow, past_zeros(flow, opcode_address(opcode)));
+		go_to_table(flow, opcode_address(opcode));
 	if (operation == OP_SKIP || operation == OP_SKIP_ON_KEY)
 		go_to(flow, after(flow, address + 2));
+	/* A program that has drawn its picture may simply stop with its file. */
+	bool is_finished = after(flow, address) == flow->end && shows_sprite(flow);
+
 	if (operation != OP_JUMP && operation != OP_COMPUTED_JUMP && operation != OP_RETURN &&
-	    operation != OP_EXIT && opcode != 0)
+	    operation != OP_EXIT && opcode != 0 && !is_finished)
 		go_to(flow, after(flow, address));
 }
 
@@ -137,9 +153,8 @@ static void follow(struct flow *flow, uint32_t address)
 static bool is_short_program(const struct flow *flow)
 {
 	bool is_mostly_code = 2 * flow->pending_count * SMALL_SHARE >= flow->end - flow->start;
-	bool shows_sprite = flow->draws && flow->points_at_sprite && flow->bits >= SHORT_BITS;
 
-	return !flow->has_strayed && (is_mostly_code || shows_sprite);
+	return !flow->has_strayed && (is_mostly_code || shows_sprite(flow));
 }
 
 static bool passes_at(struct flow *flow)
@@ -150,7 +165,7 @@ static bool passes_at(struct flow *flow)
 		if (flow->bits >= LIKELY_BITS || flow->bits < HOPELESS_BITS)
 			return flow->bits >= LIKELY_BITS;
 	}
-	return flow->is_whole ? is_short_program(flow) : flow->bits >= 0;
+	return is_short_program(flow);
 }
 
 /* A dump of a chip is filled up with 00 or FF. */
@@ -164,7 +179,7 @@ static size_t size_unpadded(const struct bytes *image)
 	return size;
 }
 
-static bool passes(const struct bytes *image, bool is_whole)
+bool program_is_likely(const struct bytes *image)
 {
 	static const struct {
 		uint32_t start, traits;
@@ -175,26 +190,15 @@ static bool passes(const struct bytes *image, bool is_whole)
 		{ 0x700, TRAIT_ETI },
 	};
 	autofree struct flow *flow = xalloc(1, sizeof *flow);
-	size_t size = is_whole ? size_unpadded(image) : image->size;
+	size_t size = size_unpadded(image);
 	bool has_passed = false;
 
 	for (size_t i = 0; i < ARRAY_LENGTH(machines) && !has_passed; i++) {
 		uint32_t start = machines[i].start;
 		uint32_t end = start + size < ADDRESSES ? start + (uint32_t)size : ADDRESSES;
 
-		*flow = (struct flow){ image, start, end, machines[i].traits,
-				       .is_whole = is_whole };
+		*flow = (struct flow){ image, start, end, machines[i].traits, .bits = 0 };
 		has_passed = passes_at(flow);
 	}
 	return has_passed;
-}
-
-bool program_is_likely(const struct bytes *image)
-{
-	return passes(image, true);
-}
-
-bool program_may_start_with(const struct bytes *start)
-{
-	return passes(start, false);
 }

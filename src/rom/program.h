@@ -7,5 +7,3 @@
 
 /* Only the first 3,584 bytes count, which is as far as a jump can reach. */
 bool program_is_likely(const struct bytes *image);
-/* For the start of an image: false if it shows already that the rest is not worth reading. */
-bool program_may_start_with(const struct bytes *start);

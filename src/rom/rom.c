@@ -15,6 +15,7 @@
 #include "base/text.h"
 #include "core/platform.h"
 #include "rom/format.h"
+#include "rom/memory_image.h"
 #include "rom/program.h"
 #include "rom/zip.h"
 
@@ -112,35 +113,15 @@ static bool refuse_size(const struct rom_file *file, const struct rom_format *fo
 		    format->limit);
 }
 
-static bool refuse_other_bytes(const char *path, struct error *error)
-{
-	return fail(error,
-		    "%s: not a CHIP-8 program: it is other data, such as firmware or another "
-		    "system's ROM; to run it all the same, name it .ch8",
-		    path);
-}
-
-/* Saves reading the rest of a file that its head shows to be something else. */
-static bool may_be_program(const struct rom_file *head, const struct rom_format *format,
-			   struct error *error)
-{
-	scoped(rom_free) struct rom start = { 0 };
-
-	return format->read(head, &start, error) &&
-	       (program_may_start_with(&start.image) || refuse_other_bytes(head->path, error));
-}
-
 /* `file` holds the head, and is read on from there. */
 static bool read_format(const struct opened *opened, const struct rom_format *format,
 			struct rom_file *file, struct rom *rom, struct error *error)
 {
 	const char *path = opened->path;
-	bool needs_proof = format->kind == FORMAT_ANY_BYTES && !name_claims_chip8(path);
 
 	if (opened->size > format->limit)
 		return refuse_size(file, format, error);
-	if (!file->is_whole && ((needs_proof && !may_be_program(file, format, error)) ||
-				!read_up_to(opened, format->limit, file, error)))
+	if (!file->is_whole && !read_up_to(opened, format->limit, file, error))
 		return false;
 	if (!format->read(file, rom, error))
 		return false;
@@ -148,7 +129,9 @@ static bool read_format(const struct opened *opened, const struct rom_format *fo
 		return fail(error, "%s: it holds no program", path);
 	if (rom->image.size > ROM_MAX_SIZE)
 		return refuse_size(file, &format_binary, error);
-	return !needs_proof || program_is_likely(&rom->image) || refuse_other_bytes(path, error);
+	rom->is_doubtful = format->kind == FORMAT_ANY_BYTES && !memory_image_cut(&rom->image) &&
+			   !name_claims_chip8(path) && !program_is_likely(&rom->image);
+	return true;
 }
 
 static bool read_any_format(const struct opened *opened, struct rom_file *file, struct rom *rom,
@@ -212,9 +195,11 @@ static bool is_game_member(const char *member)
 	return rom_name_is_game(member) && !in_hidden_folder && !strstr(member, "__MACOSX/");
 }
 
-static bool keep_first(void *context, const char *path, const struct rom *rom UNUSED,
+static bool keep_first(void *context, const char *path, const struct rom *rom,
 		       const struct error *error UNUSED)
 {
+	if (rom && rom->is_doubtful)
+		return true;
 	*(char **)context = xstrdup(path);
 	return false;
 }

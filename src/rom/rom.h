@@ -18,6 +18,7 @@ struct rom {
 	struct json_t *about;
 	char *source;	     /* the text that `image` was assembled from; or NULL */
 	bool is_from_source; /* so it was written for Octo */
+	bool is_doubtful;    /* neither its name, its format nor its code says that it is CHIP-8 */
 };
 
 /* From the last dot on, or the empty end of a name such as "PONG" or "Dr. Who 1.2". */
@@ -35,5 +36,5 @@ bool rom_is_broken_game(const char *path, const struct error *error);
 /* Called with a game that is only lent, or with no game and why. Returns false to stop. */
 typedef bool rom_visitor(void *context, const char *path, const struct rom *rom,
 			 const struct error *error);
-/* Visits each member of a zip that is a game, or a broken one. */
+/* Visits each member of a zip that may be a game, or is a broken one. */
 bool rom_visit_zip(const char *path, rom_visitor *visit, void *context, struct error *error);

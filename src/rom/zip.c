@@ -13,7 +13,7 @@
 #include "base/text.h"
 
 struct member {
-	const char *name; /* libzip's */
+	char *name;
 	size_t index;
 };
 
@@ -154,6 +154,16 @@ static int compare_members(const void *left, const void *right)
 	return order ? order : COMPARE(a->index, b->index);
 }
 
+/* Some of Windows' tools put backslashes between folders. The caller frees it. */
+static char *with_slashes(const char *name)
+{
+	char *copy = xstrdup(name);
+
+	for (char *at = copy; (at = strchr(at, '\\'));)
+		*at = '/';
+	return copy;
+}
+
 /* zip_name_locate() would miss names that were converted from an old code page. */
 static void sort_members(struct zipfile *zip)
 {
@@ -161,7 +171,7 @@ static void sort_members(struct zipfile *zip)
 	for (size_t i = 0; i < zipfile_count(zip); i++) {
 		const char *name = zip_get_name(zip->archive, i, 0);
 
-		zip->members[i] = (struct member){ name ? name : "", i };
+		zip->members[i] = (struct member){ with_slashes(name ? name : ""), i };
 	}
 	qsort(zip->members, zipfile_count(zip), sizeof *zip->members, compare_members);
 }
@@ -170,6 +180,8 @@ static void discard(struct zipfile *zip)
 {
 	if (!zip)
 		return;
+	for (size_t i = 0; zip->members && i < zipfile_count(zip); i++)
+		free(zip->members[i].name);
 	if (zip->archive)
 		zip_discard(zip->archive);
 	zip_error_fini(&zip->read_error);
@@ -293,7 +305,7 @@ struct zipfile *zipfile_open_member(const char *path, size_t *index, struct erro
 	size_t length = zipfile_path_length(path);
 	autofree char *zip_path = xformat("%.*s", (int)length, path);
 	struct zipfile *zip = zipfile_open(zip_path, error);
-	const char *name = path + length + 1;
+	autofree char *name = with_slashes(path + length + 1);
 
 	if (!zip)
 		return NULL;

@@ -26,7 +26,10 @@ FORMS = {
     "page": page,
     "c8b": lambda image: c8b([(0x34, image)]),
 }
+VIP_INTERPRETER = bytes.fromhex("91BBFF01B2B6F8CFA2").ljust(0x200, b"\1")
+ELF_INTERPRETER = bytes.fromhex("F8FFB1F80251F8E0BB").ljust(0x200, b"\1")
 OTHER_THINGS = {
+    "chip8.bin": (VIP_INTERPRETER, "other data"),
     "LOST.DIR/12345": (NOISE[:300], "other data"),
     "bios.rom": (NOISE, "such as firmware"),
     "blank.bin": (b"\xFF" * 2048, "other data"),
@@ -103,6 +106,82 @@ class Forms(CabinetCase):
         self.refused("a.ch8", "A208 6005 D001 1206\n8OOO", "2: .*other than hex")
         self.refused("a.ch8", "0200: A208 6005 D001\n0208: 8000", "2: .*address")
         self.refused("a.ch8", "0200 A208\n0202 6005\n0204 D001\n0208 8000", "4: .*address")
+
+    def test_a_listing_with_a_line_missing_is_refused_at_that_line(self):
+        for addresses, line in [((0x200, 0x208, 0x218, 0x220), 3), ((0x200, 0x210), 2),
+                                ((0x600, 0x610, 0x618), 2), ((0, 8, 0x18, 0x20), 3)]:
+            text = "".join(f"{at:04X} A208 6005 D001 1206\n" for at in addresses)
+            self.refused("a.ch8", text, f"{line}: .*address")
+        self.holds("a.hex", "0200 A208 6005 D001 1206 8000")
+        chance = "6001 F029\n6003 F029\n6208 D225\n120C 0000"
+        self.holds("a.hex", chance, bytes.fromhex(chance))
+
+    def test_a_dump_that_is_not_the_bytes_in_order_says_so(self):
+        words = "08a2 0560 01d0 0612 0080"
+        for name in ("a.hex", "a.ch8"):
+            for text in (f"0000000 {words}\n000000a\n", f"0000000 {words}\n0000012\n",
+                         f"000000 {words}\n00000a\n"):
+                self.refused(name, text, "swapped the bytes")
+            self.refused(name, "00000000  a2 08 60 05  |..`.|\n*\n00000020\n", "2: .*left out")
+        self.holds("a.hex", "000000 a2 08 60 05 d0 01 12 06 80 00\n00000a\n")
+
+    def test_a_short_number_among_words_is_not_guessed_at(self):
+        for text in ("0xe0 0xa22a 0x6005", "$A22A $6005 $EE", "e0 a22a 6005", "a22a 6005 ee",
+                     "0xa22a 0x5 0x6005"):
+            self.refused("a.ch8", text, "1: .*leading zeros")
+        self.holds("a.ch8", "$00E0 $A206 $1204 $80 $C0", bytes.fromhex("00E0 A206 1204 80C0"))
+        self.holds("a.ch8", "A204 1202 80", bytes.fromhex("A204 1202 80"))
+
+    def test_short_programs_are_known_by_their_code(self):
+        for words in (
+            "00E0 6001 F029 6208 6308 D235 6002 F029 6210 D235 6003 F029 6218 D235",
+            "B202 1202 1206 00E0 F029 F118 F215 F307 D015 1200" + " 5A5B" * 200,
+        ):
+            self.holds("a.rom", bytes.fromhex(words), bytes.fromhex(words))
+
+    def test_a_rom_that_metadata_knows_is_listed_in_every_form(self):
+        images = {form: NOISE[at:at + 9000] for at, form in enumerate(("binary", "intel", "spaced"))}
+        with zipfile.ZipFile(self.write("media/STICK/pack.zip", b""), "w") as archive:
+            archive.writestr("zipped.bin", NOISE[:500])
+        for form, image in images.items():
+            self.refused(f"media/STICK/{form}.rom", FORMS[form](image), "other data")
+        self.write("state/data/programs.json", json.dumps([
+            {"title": title, "roms": {sha1(image): {}}}
+            for title, image in (images | {"zipped": NOISE[:500]}).items()]))
+        for form, image in images.items():
+            self.holds(f"media/STICK/{form}.rom", FORMS[form](image), image)
+        cabinet = self.boot()
+        cabinet.press("[STICK]")
+        self.assertCountEqual(cabinet.titles(), [*images, "zipped"])
+
+    def test_a_memory_image_gives_the_program_in_it(self):
+        self.holds("vip.bin", VIP_INTERPRETER + DOT)
+        self.assertEqual(self.lit("vip.bin"), [(5, 5)])
+        self.holds("vip.hex", intel_hex(VIP_INTERPRETER + DOT, 0))
+        self.holds("vip.bin", VIP_INTERPRETER + NOISE, NOISE[:0xE00])
+        self.holds("elf.bin", ELF_INTERPRETER + NOISE[:0xE00], NOISE[:0xC00])
+        self.holds("chip8x.bin", VIP_INTERPRETER[:9].ljust(0x300, b"\2") + DOT)
+
+    def test_a_zip_may_have_backslashes_between_folders(self):
+        with zipfile.ZipFile(self.folder / "a.zip", "w") as archive:
+            archive.writestr("games\\racer.ch8", DOT)
+            archive.writestr("games\\programs.json", '{"racer": {"title": "Road Racer"}}')
+        for path in ("a.zip/games/racer.ch8", "a.zip/games\\racer.ch8"):
+            self.assertEqual(json.loads(self.arcade("info", path, "--json").stdout)["sha1"],
+                             sha1(DOT))
+        self.assertIn("Road Racer", self.arcade("info", "a.zip/games/racer.ch8").stdout)
+
+    def test_an_option_that_makes_no_sense_is_reported(self):
+        for name, value in (("tickrate", "fast"), ("fontStyle", "gothic"), ("fillColor", "#12")):
+            self.write("a.gif", cartridge(DOT_SOURCE, {name: value}))
+            self.assertRegex(self.arcade("info", "a.gif").stderr, f'a.gif: .*"{name}" is ignored')
+        self.write("a.gif", cartridge(DOT_SOURCE, {"tickrate": 7, "fontStyle": "vip"}))
+        self.assertEqual(self.arcade("info", "a.gif").stderr, "")
+
+    def test_no_key_of_a_c8b_is_lost_to_another_on_its_button(self):
+        keys = [(8, bytes([4, 0, 5, 4, 6, 4, 7, 0, 0x20]))]
+        self.assertEqual(self.info("a.c8b", c8b([(0x16, DOT)], keys))["keys"],
+                         {"up": 5, "a": 6, "x": 7, "player2Up": 2})
 
     def test_intel_hex(self):
         self.holds("a.hex", ":0A020000A2086005D001120680007C\n:00000001FF\n")

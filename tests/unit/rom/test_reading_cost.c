@@ -58,17 +58,13 @@ static FILE *create_noise(const char *name, const char *opening, uint32_t seed)
 
 TEST(only_the_head_of_another_kind_of_file_is_read)
 {
-	expect_passed_over(create_noise("bios.rom", "", 1));
+	expect_passed_over(create_noise("mario.rom", "NES\x1A", 1));
 	expect_passed_over(create_noise("photo.gif", "GIF89a", 1));
-	expect_passed_over(create_noise("index.html", "<html>", 1));
 
-	FILE *file = create("blink.hex");
+	FILE *page = create("index.html");
 
-	for (unsigned at = 0; at < 0x1000; at += 2)
-		fprintf(file, ":02%04X00FFCF%02X\n", at,
-			-(2 + (at >> 8) + at + 0xFF + 0xCF) & 0xFF);
-	fputs(":00000001FF\n", file);
-	expect_passed_over(file);
+	fprintf(page, "<html>%32768s", "");
+	expect_passed_over(page);
 }
 
 static bool check_title(void *metadata, const char *member, const struct rom *rom,
