@@ -141,12 +141,16 @@ static void follow(struct flow *flow, uint32_t address)
 		go_to_table(flow, opcode_address(opcode));
 	if (operation == OP_SKIP || operation == OP_SKIP_ON_KEY)
 		go_to(flow, after(flow, address + 2));
+	uint32_t next = after(flow, address);
 	/* A program that has drawn its picture may simply stop with its file. */
-	bool is_finished = after(flow, address) == flow->end && shows_sprite(flow);
+	bool is_finished = next == flow->end && shows_sprite(flow);
 
+	/* Machine code may take the word after its call as an argument. */
+	if (operation == OP_SYSTEM && !calls_nothing && opcode_at(flow, next) == 0)
+		next += 2;
 	if (operation != OP_JUMP && operation != OP_COMPUTED_JUMP && operation != OP_RETURN &&
 	    operation != OP_EXIT && opcode != 0 && !is_finished)
-		go_to(flow, after(flow, address));
+		go_to(flow, next);
 }
 
 /* A very short program has too little to weigh, but it never strays. */

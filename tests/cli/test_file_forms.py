@@ -136,11 +136,12 @@ class Forms(CabinetCase):
         for words in (
             "00E0 6001 F029 6208 6308 D235 6002 F029 6210 D235 6003 F029 6218 D235",
             "B202 1202 1206 00E0 F029 F118 F215 F307 D015 1200" + " 5A5B" * 200,
+            "0212 0000 00E0 F029 F118 F215 F307 D015 1204 D400" + " 5A5B" * 200,
         ):
             self.holds("a.rom", bytes.fromhex(words), bytes.fromhex(words))
 
     def test_a_rom_that_metadata_knows_is_listed_in_every_form(self):
-        images = {form: NOISE[at:at + 9000] for at, form in enumerate(("binary", "intel", "spaced"))}
+        images = {"binary": NOISE[:9000], "intel": NOISE[1:9000], "spaced": NOISE[2:9000]}
         with zipfile.ZipFile(self.write("media/STICK/pack.zip", b""), "w") as archive:
             archive.writestr("zipped.bin", NOISE[:500])
         for form, image in images.items():

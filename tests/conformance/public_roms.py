@@ -8,6 +8,8 @@ from pathlib import Path
 
 OWN_GAMES = Path(__file__).resolve().parents[2] / "roms"
 ROM_SIZE_LIMIT = 1 << 16
+# How a memory image opens, and where the program in it ends.
+MEMORY_IMAGES = {"91bbff01b2b6f8cfa2": 0x1000, "f8ffb1f80251f8e0bb": 0xE00}
 
 
 def parse_arguments(description):
@@ -32,6 +34,8 @@ def find_roms(collections):
         for path in (Path(folder, name) for name in names):
             if path.is_file() and path.stat().st_size <= ROM_SIZE_LIMIT:
                 contents = path.read_bytes()
+                if end := MEMORY_IMAGES.get(contents[:9].hex()):
+                    contents = contents[0x200:end]
                 roms[hashlib.sha1(contents).hexdigest()] = contents
     return roms
 
