@@ -203,7 +203,7 @@ class Run(Case):
 
     def test_a_fault_still_writes_every_output(self):
         outputs = ["--screen", "out.txt", "--png", "out.png", "--wav", "out.wav", "--json"]
-        done = self.run_rom("D005 F030", *outputs, "--frames", 5, status=1)
+        done = self.run_rom("D005 F030 1204", *outputs, "--frames", 5, status=1)
         self.assertRegex(done.stderr, r"game\.ch8: at 0x202, opcode F030 .* superchip")
         self.assertIn(json.loads(done.stdout)["fault"], done.stderr)
         self.assertEqual((self.folder / "out.txt").read_text()[:5], "1111.")
