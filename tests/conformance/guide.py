@@ -30,12 +30,13 @@ def describe(mask):
 def try_keys(program, rom, machine, keys):
     quirks = [name for name, is_on in machine["quirks"].items() if is_on]
     command = [program.parent / "tests/conformance/try_keys", rom, keys, machine["platform"],
-               machine["ipf"], *quirks]
+               machine["ipf"], machine["start"], *quirks]
     return json.loads(subprocess.check_output(list(map(str, command))))
 
 
 def mistakes(program, rom, entry):
     machine = info(program, rom)
+    machine["start"] = entry.get("options", {}).get("startAddress", 0)
     controls = entry.get("keys", {})
     first = mask_of(key for name, key in controls.items() if not name.startswith("player2"))
     named = mask_of(map(int, entry.get("keyLabels", {})))

@@ -189,13 +189,14 @@ static bool read_setup(int argc, char **argv, struct machine_setup *setup)
 {
 	uint32_t platform, quirk;
 
-	if (argc < 5 || !setting_find_name(SETTING_PLATFORM, argv[3], &platform))
+	if (argc < 6 || !setting_find_name(SETTING_PLATFORM, argv[3], &platform))
 		return false;
 	*setup = platform_get(platform)->defaults;
 	setup->ipf = strcmp(argv[4], "vip") ? MIN((uint32_t)strtoul(argv[4], NULL, 10), IPF_LIMIT)
 					    : IPF_VIP;
+	setup->start_address = (uint16_t)strtoul(argv[5], NULL, 0);
 	setup->quirks = 0;
-	for (int i = 5; i < argc; i++) {
+	for (int i = 6; i < argc; i++) {
 		if (!setting_find_name(SETTING_QUIRK, argv[i], &quirk))
 			return false;
 		setup->quirks |= QUIRK_BIT(quirk);
@@ -210,7 +211,7 @@ int main(int argc, char **argv)
 	struct error error;
 
 	if (!read_setup(argc, argv, &setup)) {
-		fputs("Usage: try_keys ROM KEY_MASK PLATFORM IPF|vip [QUIRK]...\n", stderr);
+		fputs("Usage: try_keys ROM KEY_MASK PLATFORM IPF|vip START|0 [QUIRK]...\n", stderr);
 		return 2;
 	}
 	if (!file_read(argv[1], platform_capacity(&setup), &rom, &error)) {
