@@ -21,11 +21,28 @@ struct game_screen_state {
 	bool has_result;	/* which is waiting for the end of the last look */
 	uint32_t declined_keys; /* the keypad has been offered for these, and was closed */
 	struct key_wait_check key_wait;
+	/* Worked out once, since advice takes a trial on each platform. */
+	char fault[ERROR_SIZE];
+	enum platform_id advice; /* PLATFORM_COUNT for none */
 };
 
 static const struct machine *machine_of(const struct ui *ui)
 {
 	return running_game_machine(ui_running_game(ui));
+}
+
+static void follow_fault(struct ui *ui)
+{
+	struct game_screen_state *state = screen_state(ui);
+
+	if (machine_of(ui)->status != MACHINE_FAULTED) {
+		state->fault[0] = '\0';
+		state->advice = PLATFORM_COUNT;
+	} else if (!state->fault[0]) {
+		machine_describe_fault(machine_of(ui), state->fault, sizeof state->fault);
+		if (!machine_suggest_platform(machine_of(ui), &state->advice))
+			state->advice = PLATFORM_COUNT;
+	}
 }
 
 /* Returns whether there were any. */
@@ -49,6 +66,8 @@ static void enter(struct ui *ui)
 	state->key_wait.untried = state->key_wait.found = 0;
 	state->declined_keys = ui->previous_screen == SCREEN_KEYPAD ? ui->awaited_keys : 0;
 	ui->awaited_keys = 0;
+	state->fault[0] = '\0';
+	follow_fault(ui);
 	show_new_controls(ui);
 	buttons_keep_steering(&ui->buttons);
 	session_save_record(ui_session(ui));
@@ -160,11 +179,13 @@ static void play_again(struct ui *ui)
 /* After a fault: a platform where it gets further, if the player may change to it. */
 static bool other_platform(const struct ui *ui, enum platform_id *platform)
 {
+	const struct game_screen_state *state = screen_state(ui);
 	const struct loaded_game *game = ui_game(ui);
 
+	*platform = state->advice;
 	return !arcade_is_locked(ui->arcade) &&
 	       game->settings.origins[SETTING_PLATFORM] != ORIGIN_COMMAND_LINE &&
-	       machine_suggest_platform(machine_of(ui), platform) &&
+	       *platform < PLATFORM_COUNT &&
 	       game->rom.image.size <= platform_capacity(&platform_get(*platform)->defaults);
 }
 
@@ -211,6 +232,8 @@ static void update(struct ui *ui)
 		session_rewind(ui_session(ui));
 	else
 		play(ui);
+	if (ui_session(ui))
+		follow_fault(ui);
 }
 
 /* The picture shrinks to make room, since it may show what went wrong. */
@@ -225,7 +248,8 @@ static void draw_ending(const struct ui *ui, struct scene *scene, struct box *ro
 	if (ui_game(ui)->info.kind == PROGRAM_GAME && machine_of(ui)->status == MACHINE_RUNNING)
 		text_format(text, sizeof text, "Game over.");
 	if (faulted)
-		machine_describe_fault(machine_of(ui), text, sizeof text);
+		text_format(text, sizeof text, "%s",
+			    ((struct game_screen_state *)screen_state(ui))->fault);
 	if (other_platform(ui, &platform)) {
 		text_format(offer, sizeof offer, "Try %s", platform_get(platform)->label);
 		hints_add_control(&hints, ui, other_platform_control(ui), offer);
