@@ -26,6 +26,7 @@ down pick a game, left and right change the playlist, A plays, and Select says
 how to play. In both, Start opens the options. In a game, Start
 pauses, a tap of Select opens the keypad, Select+Left rewinds and Select+Start
 leaves. Ctrl+Alt+F2 switches to a login prompt, unless the arcade is locked.
+Bluetooth pads are paired and forgotten in the options.
 
 *--config* _FILE_ reads that config in place of _/etc/chip8-arcade.conf_, and
 *--version* prints the version. Every command takes *--help*, and *help*
@@ -135,10 +136,10 @@ cannot read.
 
 ## doctor
 
-*chip8-arcade doctor* [*--config* _FILE_] lists the displays, pads, sound cards,
-game folders and stored files, and says how to mend each problem. It changes
-nothing. It judges as the service would, with the service's user and sandbox,
-and says so where it cannot tell.
+*chip8-arcade doctor* [*--config* _FILE_] lists the displays, pads, Bluetooth,
+sound cards, game folders and stored files, and says how to mend each problem.
+It changes nothing. It judges as the service would, with the service's user and
+sandbox, and says so where it cannot tell.
 
 ## asm
 

@@ -156,6 +156,12 @@ games = (
 );
 ```
 
+# BLUETOOTH
+
+@bluetooth@
+Pads that are paired already connect whatever this says. The card image's config
+says "auto".
+
 # KIOSK
 
 @kiosk@

@@ -4,6 +4,7 @@ libarcade_a_SOURCES += \
 	src/device/audio.c src/device/audio.h \
 	src/device/audio_card.c src/device/audio_card.h \
 	src/device/audio_queue.c src/device/audio_queue.h \
+	src/device/battery.c src/device/battery.h \
 	src/device/cec.c src/device/cec.h \
 	src/device/console.c src/device/console.h \
 	src/device/crash.c src/device/crash.h \
@@ -30,6 +31,7 @@ EXTRA_DIST += tests/support/boards.json image/board-options image/files/boot/fir
 
 unit_tests += \
 	tests/unit/device/test_audio \
+	tests/unit/device/test_battery \
 	tests/unit/device/test_boards \
 	tests/unit/device/test_cec_replies \
 	tests/unit/device/test_console \

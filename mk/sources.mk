@@ -43,6 +43,12 @@ libarcade_a_SOURCES = \
 	src/base/path_refs.c src/base/path_refs.h \
 	src/base/text.c src/base/text.h \
 	src/base/worker.c src/base/worker.h \
+	src/bluetooth/agent.c src/bluetooth/agent.h \
+	src/bluetooth/bluetooth_status.c src/bluetooth/bluetooth_status.h \
+	src/bluetooth/bluez.c src/bluetooth/bluez.h \
+	src/bluetooth/discovery.c src/bluetooth/discovery.h \
+	src/bluetooth/mirror.c src/bluetooth/mirror.h \
+	src/bluetooth/pairing.c src/bluetooth/pairing.h \
 	src/cli/cmd_arcade.c \
 	src/cli/cmd_asm.c \
 	src/cli/cmd_doctor.c \
@@ -102,6 +108,7 @@ libarcade_a_SOURCES = \
 	src/debug/profile.c src/debug/profile.h \
 	src/doctor/diagnosis.c src/doctor/diagnosis.h \
 	src/doctor/doctor.c src/doctor/doctor.h \
+	src/doctor/doctor_bluetooth.c \
 	src/doctor/doctor_displays.c \
 	src/doctor/doctor_games.c \
 	src/doctor/doctor_pads.c \
@@ -200,6 +207,7 @@ libarcade_a_SOURCES = \
 	src/runner/stepping.c src/runner/stepping.h \
 	src/screens/screen_attract.c \
 	src/screens/screen_blank.c \
+	src/screens/screen_bluetooth.c \
 	src/screens/screen_build_error.c \
 	src/screens/screen_check.c \
 	src/screens/screen_code.c \
@@ -250,6 +258,7 @@ libarcade_a_SOURCES = \
 	src/ui/keypad_drawing.c src/ui/keypad_drawing.h \
 	src/ui/layout.c src/ui/layout.h \
 	src/ui/menus.c src/ui/menus.h \
+	src/ui/pairing_view.c src/ui/pairing_view.h \
 	src/ui/score_view.c src/ui/score_view.h \
 	src/ui/screen.h \
 	src/ui/signing.c src/ui/signing.h \
@@ -258,4 +267,5 @@ libarcade_a_SOURCES = \
 	src/ui/theme.h \
 	src/ui/tile_grid.c src/ui/tile_grid.h \
 	src/ui/tiles.c src/ui/tiles.h \
-	src/ui/ui.c src/ui/ui.h
+	src/ui/ui.c src/ui/ui.h \
+	src/ui/wireless.c src/ui/wireless.h

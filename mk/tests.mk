@@ -22,6 +22,7 @@ libtestsupport_a_SOURCES = \
 	tests/support/check.h \
 	tests/support/devices.h \
 	tests/support/diagnosis_text.h \
+	tests/support/fake_bluez.h \
 	tests/support/fake_log.h \
 	tests/support/faulty_disk.h \
 	tests/support/game_harness.c tests/support/game_harness.h \
@@ -46,6 +47,7 @@ unit_tests = \
 	tests/unit/base/test_base \
 	tests/unit/base/test_durable_files \
 	tests/unit/base/test_worker \
+	tests/unit/bluetooth/test_pairing \
 	tests/unit/config/test_config \
 	tests/unit/core/test_breakpoints \
 	tests/unit/core/test_cdp1802 \

@@ -60,6 +60,11 @@ static void examine(void *context)
 	host_examine(&((struct replay_driver *)context)->host, "");
 }
 
+static void ask_bluetooth(void *context UNUSED, enum bluetooth_request request UNUSED,
+			  const char *path UNUSED)
+{
+}
+
 static void run_frames(struct replay_driver *driver, uint32_t count)
 {
 	struct host *host = &driver->host;
@@ -274,12 +279,13 @@ static bool follow(FILE *script, const char *name, struct replay_driver *driver)
 
 static bool perform(FILE *script, const char *name)
 {
+	static const struct bluetooth_status no_adapter = { .state = BLUETOOTH_NO_ADAPTER };
 	autofree struct replay_driver *driver = xalloc(1, sizeof *driver);
 	const struct host_plan plan = { .options = launch,
 					.deadline = { slices_are_spent, driver },
 					.menu = menu,
 					.outside = { driver, LAUNCH_SERVICE, leave, examine,
-						     FILE_PARTS } };
+						     FILE_PARTS, &no_adapter, ask_bluetooth } };
 	struct device_info pad = { .name = "Replay", .id.bustype = BUS_VIRTUAL };
 
 	for (uint32_t control = 0; control < CONTROL_COUNT; control++)

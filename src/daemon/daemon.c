@@ -10,6 +10,7 @@
 #include "base/clock.h"
 #include "base/file.h"
 #include "base/log.h"
+#include "bluetooth/pairing.h"
 #include "daemon/frontend.h"
 #include "daemon/pace.h"
 #include "device/audio.h"
@@ -38,6 +39,7 @@ struct daemon {
 	struct host host;
 	struct audio *audio;
 	struct power power;
+	struct pairing *pairing; /* NULL in a terminal */
 	struct synth synth;
 	struct pace pace;
 	uint64_t frame_began;
@@ -129,6 +131,10 @@ static int on_frame(sd_event_source *timer, uint64_t due UNUSED, void *context)
 		ui_frame(daemon->host.ui, &frame);
 	play_sound(daemon);
 	frontend_show(&daemon->frontend);
+	if (daemon->pairing) {
+		pairing_frame(daemon->pairing);
+		ui_follow_bluetooth(daemon->host.ui, frontend_is_seen(&daemon->frontend));
+	}
 	report_status(daemon);
 	daemon->asleep = frontend_is_asleep(&daemon->frontend);
 	if (daemon->asleep)
@@ -204,6 +210,11 @@ static void examine(void *context)
 	host_examine(&daemon->host, audio_output_name(daemon->audio));
 }
 
+static void ask_bluetooth(void *context, enum bluetooth_request request, const char *path)
+{
+	pairing_request(((struct daemon *)context)->pairing, request, path);
+}
+
 static void block_signals(void)
 {
 	static const int handled[] = { SIGTERM, SIGINT,	  SIGQUIT, SIGHUP, SIGUSR1,
@@ -258,6 +269,10 @@ static bool serve(struct daemon *daemon, struct error *error)
 	if (daemon->frontend.terminal) {
 		daemon->host.plan.outside.launch_mode = LAUNCH_TERMINAL;
 		daemon->host.plan.outside.examined_parts = FILE_PARTS | PART_BIT(PART_SOUND);
+	} else {
+		daemon->pairing = pairing_new(daemon->loop, daemon->host.input);
+		daemon->host.plan.outside.bluetooth = pairing_status(daemon->pairing);
+		daemon->host.plan.outside.ask_bluetooth = ask_bluetooth;
 	}
 	daemon->audio = audio_new(daemon->loop, arcade_sound_output(daemon->host.arcade));
 	daemon->power = (struct power){ .loop = daemon->loop, on_power_refused, daemon };
@@ -267,6 +282,7 @@ static bool serve(struct daemon *daemon, struct error *error)
 	/* First, in case a device holds up what follows. */
 	arcade_save(daemon->host.arcade);
 	sd_bus_close_unref(daemon->power.bus);
+	pairing_free(daemon->pairing);
 	audio_free(daemon->audio);
 	frontend_close(&daemon->frontend);
 	return result >= 0 || fail(error, "the event loop failed: %s", strerror(-result));

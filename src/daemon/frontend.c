@@ -124,12 +124,15 @@ void frontend_configure(struct frontend *frontend)
 	framebuffer_set_vsync(frontend->framebuffer, config_get(config, SETTING_VSYNC));
 }
 
-static const char *why_no_controller(struct evdev_status status)
+static const char *why_no_controller(const struct ui *ui, struct evdev_status status)
 {
 	if (status.busy > 0)
 		return "Another arcade is running, and has the controllers.";
 	if (status.refused > 0)
 		return "No permission to read any controller. Run: chip8-arcade doctor";
+	if (ui_has_invited(ui))
+		return "No controller. Switch on a paired pad, or plug one in. To pair a new one, "
+		       "start the arcade again.";
 	return "No controller. Plug in a gamepad or a keyboard.";
 }
 
@@ -148,8 +151,9 @@ static void tell_of_missing_pad(struct frontend *frontend, const struct input_fr
 	if (missing)
 		text_format(trouble, sizeof trouble, "%s is disconnected. Connect it again%s.",
 			    missing, has_controller ? ", or use another controller" : "");
-	else if (frontend->frames_without_pad == PATIENCE)
-		text_format(trouble, sizeof trouble, "%s", why_no_controller(status));
+	else if (frontend->frames_without_pad == PATIENCE && !ui_is_inviting(frontend->host->ui))
+		text_format(trouble, sizeof trouble, "%s",
+			    why_no_controller(frontend->host->ui, status));
 	arcade_set_trouble(frontend->host->arcade, TROUBLE_INPUT, trouble);
 }
 
@@ -213,6 +217,11 @@ void frontend_show(struct frontend *frontend)
 uint32_t frontend_display_set_ups(const struct frontend *frontend)
 {
 	return frontend->framebuffer ? framebuffer_set_ups(frontend->framebuffer) : 0;
+}
+
+bool frontend_is_seen(const struct frontend *frontend)
+{
+	return !frontend->away && frontend->has_had_display && frontend->frames_unseen == 0;
 }
 
 bool frontend_is_asleep(const struct frontend *frontend)

@@ -36,5 +36,7 @@ void frontend_read(struct frontend *frontend, struct input_frame *frame);
 void frontend_show(struct frontend *frontend);
 /* For audio_follow_display(). */
 uint32_t frontend_display_set_ups(const struct frontend *frontend);
+/* Whether the latest frame reached a display. */
+bool frontend_is_seen(const struct frontend *frontend);
 /* Whether frames can stop until `on_input` is next called. */
 bool frontend_is_asleep(const struct frontend *frontend);

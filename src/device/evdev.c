@@ -9,11 +9,14 @@
 #include "base/file.h"
 #include "base/log.h"
 #include "base/worker.h"
+#include "device/battery.h"
 #include "device/event_node.h"
 
 enum {
 	SECOND = 1000 * 1000,
-	GRACE = 2 * SECOND, /* a new node is root's alone until udev has seen to it */
+	GRACE = 2 * SECOND,		  /* a new node is root's alone until udev has seen to it */
+	FIRST_BATTERY_DELAY = 2 * SECOND, /* a driver guesses until the pad's first report */
+	BATTERY_INTERVAL = 60 * SECOND,
 	LOG_BURST = 32,
 	LOG_INTERVAL = 60 * SECOND
 };
@@ -39,7 +42,8 @@ struct node {
 	struct libevdev *handle;
 	struct input_device *device;
 	sd_event_source *source;
-	uint64_t axes; /* those that the kernel sends us */
+	sd_event_source *battery_timer; /* of a wireless controller */
+	uint64_t axes;			/* those that the kernel sends us */
 	bool is_controller, is_keyboard;
 	enum grab_rule grab_rule;
 	bool grabbed;
@@ -66,6 +70,8 @@ struct opened_node {
 	struct error error; /* all zero if it opened */
 	struct libevdev *handle;
 	struct device_info info;
+	bool is_for_battery; /* the node is open, and only this is wanted: */
+	int32_t battery;
 };
 
 static void open_on_worker(struct worker *worker, void *folder, const void *job)
@@ -74,7 +80,11 @@ static void open_on_worker(struct worker *worker, void *folder, const void *job)
 		return;
 	struct opened_node *node = xmemdup(job, sizeof *node);
 
-	event_node_open(folder, node->info.number, &node->handle, &node->info, &node->error);
+	if (node->is_for_battery)
+		node->battery = battery_read(INPUT_CLASS_FOLDER, node->info.number);
+	else
+		event_node_open(folder, node->info.number, &node->handle, &node->info,
+				&node->error);
 	worker_deliver(worker, node);
 }
 
@@ -133,6 +143,7 @@ static void free_node(struct evdev *evdev, struct node *node)
 	*link = node->next;
 	sd_event_source_disable_unref(node->source);
 	sd_event_source_disable_unref(node->grace);
+	sd_event_source_disable_unref(node->battery_timer);
 	input_remove(evdev->input, node->device);
 	close_later(evdev, node->handle);
 	free(node);
@@ -269,10 +280,21 @@ static enum grab_rule choose_grab_rule(const struct device_info *info)
 static void update_grab(struct node *node)
 {
 	bool wanted = node->grab_rule == GRAB_ALWAYS ||
-		      (node->grab_rule == GRAB_WITH_KEYBOARDS && node->evdev->grabs_keyboards);
+		      (node->grab_rule == GRAB_WITH_KEYBOARDS &&
+		       (node->evdev->grabs_keyboards || !input_is_trusted(node->device)));
 
 	if (wanted != node->grabbed && event_node_grab(node->handle, wanted))
 		node->grabbed = wanted;
+}
+
+static int on_battery_due(sd_event_source *timer, uint64_t now UNUSED, void *context)
+{
+	const struct node *node = context;
+
+	ask_opener(node->evdev,
+		   (struct opened_node){ .info.number = node->number, .is_for_battery = true });
+	sd_event_source_set_time_relative(timer, BATTERY_INTERVAL);
+	return sd_event_source_set_enabled(timer, SD_EVENT_ONESHOT);
 }
 
 /* False if nobody can play with it. */
@@ -293,6 +315,9 @@ static bool start_using(struct evdev *evdev, struct node *node, const struct ope
 	update_grab(node);
 	node->axes = UINT64_MAX;
 	update_filter(node);
+	if (node->is_controller && device_is_wireless(&opened->info))
+		sd_event_add_time_relative(evdev->loop, &node->battery_timer, CLOCK_MONOTONIC,
+					   FIRST_BATTERY_DELAY, 0, on_battery_due, node);
 	if (node->is_controller && may_log(evdev))
 		log_info("%s/event%u: using \"%s\"", evdev->folder, node->number,
 			 opened->info.name);
@@ -303,6 +328,11 @@ static void take_opened(struct evdev *evdev, const struct opened_node *opened)
 {
 	struct node *node = find_node(evdev, opened->info.number);
 
+	if (opened->is_for_battery) {
+		if (node && node->battery_timer)
+			input_set_battery(node->device, opened->battery);
+		return;
+	}
 	if (!node || node->ticket != opened->ticket) { /* unplugged meanwhile */
 		close_later(evdev, opened->handle);
 		return;
@@ -445,7 +475,7 @@ struct evdev_status evdev_status(const struct evdev *evdev)
 		status.open += node->is_controller;
 		status.refused += node->refused && node->error != EBUSY;
 		status.busy += node->refused && node->error == EBUSY;
-		status.has_keyboard |= node->is_keyboard;
+		status.has_keyboard |= node->is_keyboard && input_is_trusted(node->device);
 	}
 	return status;
 }

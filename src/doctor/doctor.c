@@ -121,6 +121,7 @@ static void examine_pads(struct doctor *doctor)
 	input_set_database(doctor->input, database ? database : "");
 	input_set_learned(doctor->input, learned.pads, learned.count);
 	doctor_pads(doctor);
+	doctor_bluetooth(doctor);
 	input_free(doctor->input);
 	free(learned.pads);
 }

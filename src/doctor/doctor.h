@@ -47,6 +47,7 @@ enum reach doctor_check_reach(struct doctor *doctor, const char *place, const ch
 
 void doctor_displays(struct doctor *doctor);
 void doctor_pads(struct doctor *doctor);
+void doctor_bluetooth(struct doctor *doctor);
 void doctor_sound(struct doctor *doctor);
 void doctor_games(struct doctor *doctor);
 void doctor_saves(struct doctor *doctor);

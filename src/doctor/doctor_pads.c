@@ -121,7 +121,7 @@ void doctor_pads(struct doctor *doctor)
 			       "this user may not read %u of the devices in " EVENT_FOLDER,
 			       inventory.refused);
 	else if (!inventory.controllers)
-		doctor_problem(doctor, "Plug one in, or pair a Bluetooth pad with bluetoothctl.",
+		doctor_problem(doctor, "Plug one in, or switch on a Bluetooth pad that is paired.",
 			       "no pad or keyboard is connected");
 	free(inventory.found);
 }

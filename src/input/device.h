@@ -16,6 +16,8 @@ struct input_device {
 	enum device_kind kind;
 	char name[DEVICE_NAME_SIZE]; /* fit to be shown */
 	char port[sizeof((struct learned_pad *)0)->port];
+	struct paired_device paired; /* its address is "" unless it is known to be paired */
+	int32_t battery;	     /* as its driver knows it */
 
 	struct mapping mapping;
 	struct device_report report;
@@ -46,10 +48,15 @@ static inline const char *controller_name(const struct input_device *device)
 /* These keep the list in order, and every device's `port` up to date. */
 void players_insert(struct input_device **devices, struct input_device *device);
 void players_remove(struct input_device **devices, const struct input_device *device);
+/* The same, for when what is known of the paired ones has changed. */
+void players_sort(struct input_device **devices);
 /* Notes a press on `device`, and shares out the players among the pads in use. */
 void players_claim(struct input_device *devices, struct input_device *device, uint64_t now);
 /* See input_controllers(). */
 size_t players_list(const struct input_device *devices, struct controller *list, size_t limit);
+/* See input_find_wireless(). */
+bool players_find_wireless(const struct input_device *devices, const char *address, uint64_t now,
+			   struct controller *found);
 
 /* The controllers that went while they were in use, one for each player. */
 /* All zero when none is missing. */

@@ -35,7 +35,7 @@ static bool has_spare_keys(const struct device_info *info)
 	return count_keys(info, KEY_ESC, BTN_9) + count_keys(info, KEY_OK, KEY_MAX) > system;
 }
 
-enum device_kind device_kind(const struct device_info *info)
+static enum device_kind kind_by_controls(const struct device_info *info)
 {
 	bool has_stick = info->axes[ABS_X] || info->axes[ABS_HAT0X];
 	bool types = count_keys(info, KEY_ESC, KEY_DELETE) > 0;
@@ -58,6 +58,16 @@ enum device_kind device_kind(const struct device_info *info)
 	if (info->keys[KEY_UP] && info->keys[KEY_DOWN])
 		return DEVICE_KEYBOARD;
 	return has_spare_keys(info) ? DEVICE_EXTRA_KEYS : DEVICE_UNPLAYABLE;
+}
+
+enum device_kind device_kind(const struct device_info *info)
+{
+	enum device_kind kind = kind_by_controls(info);
+
+	/* What the arcade does not hold open, it cannot keep from the console and from logind. */
+	if (kind == DEVICE_UNPLAYABLE && device_is_wireless(info) && device_reaches_console(info))
+		return DEVICE_EXTRA_KEYS;
+	return kind;
 }
 
 bool device_has(const struct device_info *info, struct source source)

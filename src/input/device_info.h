@@ -6,7 +6,9 @@
 #include "input/binding.h"
 
 enum {
-	DEVICE_NAME_SIZE = 128
+	DEVICE_NAME_SIZE = 128,
+	ADDRESS_SIZE = 18, /* of a Bluetooth device, as text */
+	BATTERY_UNKNOWN = -1
 };
 
 /* A device as evdev describes it. */
@@ -38,6 +40,11 @@ enum {
 	VENDOR_ULTIMARC = 0xd209,
 	VENDOR_ULTIMARC_BEFORE_2015 = 0xd208
 };
+
+static inline bool device_is_wireless(const struct device_info *info)
+{
+	return info->id.bustype == BUS_BLUETOOTH;
+}
 
 enum device_kind device_kind(const struct device_info *info);
 /* False for a code out of range too. */

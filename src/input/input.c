@@ -20,6 +20,8 @@ struct input {
 	uint32_t console;
 	bool pad_lost;
 	struct missing_pads missing;
+	struct paired_device *paired;
+	size_t paired_count;
 };
 
 struct input *input_new(void)
@@ -37,6 +39,7 @@ void input_free(struct input *input)
 	while (input->devices)
 		input_remove(input, input->devices);
 	free(input->rules.database.entries);
+	free(input->paired);
 	free(input);
 }
 
@@ -66,6 +69,24 @@ const struct learned_pad *input_learned(const struct input *input, size_t *count
 	return input->rules.learned;
 }
 
+static void find_pairing(const struct input *input, struct input_device *device)
+{
+	device->paired = (struct paired_device){ .battery = BATTERY_UNKNOWN };
+	for (size_t i = 0; device_is_wireless(&device->info) && i < input->paired_count; i++)
+		if (strcasecmp(input->paired[i].address, device->info.uniq) == 0)
+			device->paired = input->paired[i];
+}
+
+void input_set_paired(struct input *input, const struct paired_device *list, size_t count)
+{
+	free(input->paired);
+	input->paired = count ? xmemdup(list, count * sizeof *list) : NULL;
+	input->paired_count = count;
+	for (struct input_device *device = input->devices; device; device = device->next)
+		find_pairing(input, device);
+	players_sort(&input->devices);
+}
+
 /* Many names are padded with spaces, inside and at the end. */
 static void copy_tidily(char *out, const char *name)
 {
@@ -87,7 +108,9 @@ struct input_device *input_add(struct input *input, const struct device_info *in
 
 	device->info = *info;
 	device->kind = kind;
+	device->battery = BATTERY_UNKNOWN;
 	copy_tidily(device->name, info->name);
+	find_pairing(input, device);
 	switches_init(&device->switches, info);
 	players_insert(&input->devices, device);
 	if (kind != DEVICE_EXTRA_KEYS)
@@ -120,6 +143,17 @@ void input_remove(struct input *input, struct input_device *device)
 	mapping_rules_apply(&input->rules, input->devices);
 }
 
+void input_set_battery(struct input_device *device, int32_t percent)
+{
+	device->battery = percent;
+}
+
+bool input_is_trusted(const struct input_device *device)
+{
+	return !device_is_wireless(&device->info) ||
+	       (device->paired.address[0] && device->paired.number == 0);
+}
+
 static bool either_on(const struct input_device *device, uint16_t left, uint16_t right)
 {
 	return device->switches.positions[left] == SWITCH_ON ||
@@ -129,7 +163,7 @@ static bool either_on(const struct input_device *device, uint16_t left, uint16_t
 /* The n of Ctrl+Alt+Fn, if this key completes it. Else 0. */
 static uint32_t console_chord(const struct input_device *device, uint16_t code)
 {
-	if (!device_can_switch_console(&device->info) ||
+	if (!device_can_switch_console(&device->info) || !input_is_trusted(device) ||
 	    !either_on(device, KEY_LEFTCTRL, KEY_RIGHTCTRL) ||
 	    !either_on(device, KEY_LEFTALT, KEY_RIGHTALT))
 		return 0;
@@ -186,6 +220,11 @@ struct device_report input_report(const struct input_device *device)
 size_t input_controllers(const struct input *input, struct controller *list, size_t limit)
 {
 	return players_list(input->devices, list, limit);
+}
+
+bool input_find_wireless(const struct input *input, const char *address, struct controller *found)
+{
+	return players_find_wireless(input->devices, address, input->frame, found);
 }
 
 /* Adds what the device is pressing to `frame`. */
@@ -302,7 +341,7 @@ bool input_pad_is_pressed(const struct input *input)
 	struct input_frame frame = { 0 };
 
 	for (const struct input_device *device = input->devices; device; device = device->next)
-		if (!device_is_for_typing(&device->info))
+		if (!device_is_for_typing(&device->info) || !input_is_trusted(device))
 			read_device(device, &frame);
 	return frame.held[0] || frame.held[1] || frame.keys;
 }

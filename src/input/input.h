@@ -63,6 +63,14 @@ struct controller {
 	uint32_t held[PLAYERS];
 	uint16_t keys;
 	bool active;
+	int32_t battery; /* a percentage, or BATTERY_UNKNOWN */
+};
+
+/* A Bluetooth device that has been paired. */
+struct paired_device {
+	char address[ADDRESS_SIZE];
+	uint32_t number; /* its place among the players; 0 unless the arcade paired it */
+	int32_t battery; /* as BlueZ knows it */
 };
 
 struct input;
@@ -78,11 +86,19 @@ void input_set_learned(struct input *input, const struct learned_pad *pads, size
 /* Everything learned so far, for storing. Valid until the next call that changes `input`. */
 const struct learned_pad *input_learned(const struct input *input, size_t *count);
 
+/* Replaces the list, which it copies. */
+void input_set_paired(struct input *input, const struct paired_device *list, size_t count);
+
 /* NULL for a device that nobody plays with, such as a motion sensor. */
 struct input_device *input_add(struct input *input, const struct device_info *info);
 void input_remove(struct input *input, struct input_device *device);
 void input_event(struct input *input, struct input_device *device, uint16_t type, uint16_t code,
 		 int32_t value);
+/* As its driver knows it. */
+void input_set_battery(struct input_device *device, int32_t percent);
+/* Whether it may reach the console. Of Bluetooth devices, only those may that are known to have
+ * been paired by something other than the arcade. */
+bool input_is_trusted(const struct input_device *device);
 /* A bit for each axis that matters now. The rest need not be fed, and may be noisy. */
 uint64_t input_axes_wanted(const struct input *input, const struct input_device *device);
 /* Valid until the next call that changes the mapping. */
@@ -90,6 +106,9 @@ struct device_report input_report(const struct input_device *device);
 /* Lists at most `limit` controllers, in the order of players, and returns how many. A remote or a
  * set of media keys is listed once it has been pressed. Names last until a device is removed. */
 size_t input_controllers(const struct input *input, struct controller *list, size_t limit);
+/* False unless a controller has this Bluetooth address. If it has not joined in yet, its player is
+ * the one that it will be beside the others. */
+bool input_find_wireless(const struct input *input, const char *address, struct controller *found);
 
 /* Call once a frame. While set-up is asking, no controls are reported. */
 void input_next_frame(struct input *input, struct input_frame *frame);

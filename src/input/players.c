@@ -7,7 +7,7 @@
 
 static bool is_wireless(const struct input_device *device)
 {
-	return device->info.id.bustype == BUS_BLUETOOTH;
+	return device_is_wireless(&device->info);
 }
 
 /* On Bluetooth, `phys` is our own adapter. On USB, cheap pads share one serial number. */
@@ -26,6 +26,8 @@ static bool comes_before(const struct input_device *a, const struct input_device
 		return is_wireless(b);
 	if ((a->kind == DEVICE_GPIO) != (b->kind == DEVICE_GPIO))
 		return a->kind == DEVICE_GPIO;
+	if (a->paired.number != b->paired.number)
+		return a->paired.number < b->paired.number;
 	return order ? order < 0 : a->info.number < b->info.number;
 }
 
@@ -69,10 +71,27 @@ void players_remove(struct input_device **devices, const struct input_device *de
 	name_ports(*devices);
 }
 
+void players_sort(struct input_device **devices)
+{
+	struct input_device *rest = *devices;
+
+	for (*devices = NULL; rest;) {
+		struct input_device *device = rest;
+
+		rest = rest->next;
+		players_insert(devices, device);
+	}
+}
+
 /* A keyboard is always player 1, and has other keys for player 2. */
 static bool takes_a_seat(const struct input_device *device)
 {
 	return device->kind == DEVICE_PAD || device->kind == DEVICE_GPIO;
+}
+
+static bool has_joined(const struct input_device *device, uint64_t now)
+{
+	return device->used_at && now - device->used_at <= IDLE_FRAMES;
 }
 
 void players_claim(struct input_device *devices, struct input_device *device, uint64_t now)
@@ -82,7 +101,7 @@ void players_claim(struct input_device *devices, struct input_device *device, ui
 	for (struct input_device *other = devices; other; other = other->next) {
 		if (same_pad(other, device))
 			other->used_at = now;
-		if (!takes_a_seat(other) || !other->used_at || now - other->used_at > IDLE_FRAMES)
+		if (!takes_a_seat(other) || !has_joined(other, now))
 			continue;
 		if (!previous)
 			other->seat = 0;
@@ -90,6 +109,38 @@ void players_claim(struct input_device *devices, struct input_device *device, ui
 			other->seat = (previous->seat + !same_pad(previous, other)) % PLAYERS;
 		previous = other;
 	}
+}
+
+static struct controller controller_of(const struct input_device *device)
+{
+	return (struct controller){ .name = controller_name(device),
+				    .kind = device->kind,
+				    .player = device->seat,
+				    .battery = device->battery != BATTERY_UNKNOWN
+						       ? device->battery
+						       : device->paired.battery };
+}
+
+bool players_find_wireless(const struct input_device *devices, const char *address, uint64_t now,
+			   struct controller *found)
+{
+	const struct input_device *previous = NULL;
+	uint32_t seats = 0;
+
+	*found = (struct controller){ .kind = DEVICE_EXTRA_KEYS };
+	for (const struct input_device *device = devices; device; device = device->next) {
+		if (is_wireless(device) && device->kind > found->kind &&
+		    strcasecmp(device->info.uniq, address) == 0) {
+			*found = controller_of(device);
+			if (takes_a_seat(device) && !has_joined(device, now))
+				found->player = seats % PLAYERS;
+		}
+		if (takes_a_seat(device) && (is_wireless(device) || has_joined(device, now))) {
+			seats += !previous || !same_pad(previous, device);
+			previous = device;
+		}
+	}
+	return found->name != NULL;
 }
 
 size_t players_list(const struct input_device *devices, struct controller *list, size_t limit)
@@ -103,9 +154,7 @@ size_t players_list(const struct input_device *devices, struct controller *list,
 		if (!previous || !same_pad(previous, device)) {
 			if (count == limit)
 				break;
-			list[count++] = (struct controller){ .name = controller_name(device),
-							     .kind = device->kind,
-							     .player = device->seat };
+			list[count++] = controller_of(device);
 		}
 		struct controller *controller = &list[count - 1];
 

@@ -22,6 +22,11 @@ static bool has_hardware(const struct ui *ui)
 	return ui->outside->launch_mode != LAUNCH_TERMINAL;
 }
 
+static bool has_bluetooth(const struct ui *ui)
+{
+	return ui->outside->bluetooth != NULL;
+}
+
 static void leave(struct ui *ui, uint32_t action)
 {
 	arcade_save_record(ui->arcade);
@@ -38,6 +43,11 @@ static const struct form_row rows[] = {
 		  "in the menu does the same.",
 	  .argument = SCREEN_PAD_SETUP,
 	  .is_shown = has_hardware,
+	  .choose = screen_open },
+	{ .label = "Bluetooth pads",
+	  .help = "Pairs a wireless pad or forgets one, and shows each one's player and battery.",
+	  .argument = SCREEN_BLUETOOTH,
+	  .is_shown = has_bluetooth,
 	  .choose = screen_open },
 	{ .label = "Cabinet check",
 	  .help = "Says what is wrong and how to mend it, tests the pads and the sound, and "

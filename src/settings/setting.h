@@ -28,6 +28,13 @@ enum menu_view {
 	MENU_LIST
 };
 
+/* The choices of SETTING_PAIRING. */
+enum pairing_mode {
+	PAIRING_MANUAL,
+	PAIRING_AUTO,
+	PAIRING_OFF
+};
+
 enum setting_scope {
 	SCOPE_GAME,   /* each game has its own value */
 	SCOPE_OPTION, /* a player can change it in Options, and also for one game */

@@ -91,6 +91,12 @@ SETTING(SETTING_KEYBOARD_LAYOUT, .section = "keyboard", .key = "layout", .scope 
 	.help = "A standard keyboard has the CHIP-8 keys on 1234, QWER, ASDF and ZXCV. An I-PAC, or "
 		"any other two-player encoder of its kind, sends MAME's keys.")
 
+SETTING(SETTING_PAIRING, .section = "bluetooth", .key = "pairing", .scope = SCOPE_CONFIG,
+	.type = TYPE_CHOICE, .choices = CHOICES("manual", "auto", "off"),
+	.help = "Manual pairs the pad that is chosen under Options. Auto also takes the first "
+		"gamepad in pairing mode, for two minutes, whenever no controller is connected. "
+		"With off, or while the kiosk is locked, nothing is paired.")
+
 SETTING(SETTING_LOCKED, .section = "kiosk", .key = "locked", .scope = SCOPE_CONFIG,
 	.type = TYPE_SWITCH,
 	.help = "Hides settings and power, and stops a keyboard from switching to another console.")

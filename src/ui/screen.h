@@ -21,6 +21,7 @@ enum {
 	ROW(SCREEN_CREDITS, credits_screen)                                                        \
 	ROW(SCREEN_CHECK, check_screen)                                                            \
 	ROW(SCREEN_PAD_SETUP, pad_setup_screen)                                                    \
+	ROW(SCREEN_BLUETOOTH, bluetooth_screen)                                                    \
 	ROW(SCREEN_ATTRACT, attract_screen)                                                        \
 	ROW(SCREEN_BLANK, blank_screen)                                                            \
 	ROW(SCREEN_HOW_TO_PLAY, how_to_play_screen)                                                \
@@ -83,6 +84,15 @@ struct turns {
 	struct round rounds[MOST_TURNS];
 };
 
+/* What has been done about wireless pads. */
+struct wireless_state {
+	uint32_t frames_without_controller;
+	bool has_invited; /* since there last was a controller */
+	bool was_open;	  /* a search, in the last frame */
+	uint32_t successes_told;
+	uint64_t next_battery_notice[PLAYERS];
+};
+
 struct ui {
 	struct arcade *arcade;
 	struct input *input;
@@ -109,6 +119,7 @@ struct ui {
 	uint64_t fanfare_at;  /* 0 for none */
 	uint64_t beep_until, click_until;
 	uint32_t click_hz;
+	struct wireless_state wireless;
 	struct diagnosis *diagnosis; /* NULL if there is none yet */
 };
 

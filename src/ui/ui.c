@@ -4,8 +4,10 @@
 
 #include "ui/form.h"
 #include "ui/layout.h"
+#include "ui/pairing_view.h"
 #include "ui/theme.h"
 #include "ui/tile_grid.h"
+#include "ui/wireless.h"
 
 /* Changes are saved once the player has stopped for this long. Browsing has longer pauses in it. */
 enum {
@@ -297,6 +299,8 @@ void ui_draw(const struct ui *ui, const struct canvas *canvas, struct scene *sce
 
 	scene_begin(scene, canvas, COLOUR_BACKGROUND);
 	screens[ui->screen]->draw(ui, scene);
+	if (ui_is_inviting(ui))
+		pairing_view_draw_invitation(ui, scene);
 	/* A game that is running has a place for it beside its picture. */
 	if (notice[0] && !ui_is_blank(ui) && !screen_is(ui, KIND_RUNNING))
 		layout_draw_notice(scene, notice);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "arcade/arcade.h"
+#include "bluetooth/bluetooth_status.h"
 #include "doctor/diagnosis.h"
 #include "render/scene.h"
 
@@ -26,6 +27,9 @@ struct outside {
 	/* Answers through ui_take_diagnosis(), with these PART_BIT()s of the cabinet. */
 	void (*examine)(void *context);
 	uint32_t examined_parts;
+	const struct bluetooth_status *bluetooth; /* NULL where no pad can be used */
+	/* `path` is a device's, if the request is about one. */
+	void (*ask_bluetooth)(void *context, enum bluetooth_request request, const char *path);
 };
 
 struct ui;
@@ -43,6 +47,8 @@ void ui_frame(struct ui *ui, const struct input_frame *frame);
 void ui_follow_arcade(struct ui *ui);
 /* Takes it over. It may be unfinished. */
 void ui_take_diagnosis(struct ui *ui, struct diagnosis *diagnosis);
+/* Call it once a frame, if there is Bluetooth. A search lasts only while the display `is_seen`. */
+void ui_follow_bluetooth(struct ui *ui, bool is_seen);
 /* For when nobody can see the screen. */
 void ui_pause(struct ui *ui);
 /* Moves to the row, key, game or playlist with this label. False if the screen has none. */
@@ -53,6 +59,10 @@ void ui_draw(const struct ui *ui, const struct canvas *canvas, struct scene *sce
 uint32_t ui_sound(const struct ui *ui, struct tone *tone);
 /* Whether games are being chosen, so that a late frame is better made up for than lost. */
 bool ui_is_in_menu(const struct ui *ui);
+/* Whether the display is asking for a first pad to be paired. */
+bool ui_is_inviting(const struct ui *ui);
+/* Whether it has done so since there last was a controller. */
+bool ui_has_invited(const struct ui *ui);
 bool ui_is_blank(const struct ui *ui);
 /* The screen's name and, after a space, the title of the game on it. */
 void ui_where(const struct ui *ui, char *text, size_t size);

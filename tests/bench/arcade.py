@@ -61,6 +61,7 @@ def daemon(games, seconds=0, rom=None, kiosk="", program=DAEMON, **environment):
             [program, "conf", str(seconds), *([rom] if rom else [])], cwd=folder, text=True,
             stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL,
             env=dict(os.environ, STATE_DIRECTORY=folder, NOTIFY_SOCKET=f"{folder}/notify",
+                     DBUS_SYSTEM_BUS_ADDRESS=f"unix:path={folder}/no-bus",
                      WATCHDOG_USEC="10000000", **environment))
         manager.close()
         try:

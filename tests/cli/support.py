@@ -23,6 +23,7 @@ class Case(unittest.TestCase):
             os.environ,
             STATE_DIRECTORY=str(self.state),
             CHIP8_ARCADE_MEDIA=str(self.folder / "media"),
+            DBUS_SYSTEM_BUS_ADDRESS=f"unix:path={self.folder}/no-bus",
         )
 
     def write(self, name, contents):

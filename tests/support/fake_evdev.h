@@ -81,6 +81,8 @@ static int answer_query(const struct fake_node *node, unsigned int number, void 
 		text_format(out, size, "%s", info->name);
 	else if (number == _IOC_NR(EVIOCGPHYS(0)))
 		text_format(out, size, "%s", info->phys);
+	else if (number == _IOC_NR(EVIOCGUNIQ(0)))
+		text_format(out, size, "%s", info->uniq);
 	else if (number == _IOC_NR(EVIOCGKEY(0)))
 		return pack_bits(out, size, node->down, KEY_CNT);
 	else if (number == _IOC_NR(EVIOCGBIT(0, 0)))

@@ -16,6 +16,7 @@ static inline int enter_scratch(void **state)
 	*state = xstrdup("/tmp/chip8-scratch-XXXXXX");
 	setenv("STATE_DIRECTORY", ".state", true);
 	setenv("CHIP8_ARCADE_MEDIA", ".media", true);
+	setenv("DBUS_SYSTEM_BUS_ADDRESS", "unix:path=.bus", true);
 	return !mkdtemp(*state) || chdir(*state) != 0;
 }
 

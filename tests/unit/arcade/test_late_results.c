@@ -36,6 +36,11 @@ static void examine_nothing(void *context)
 	(void)context;
 }
 
+static void ask_nothing(void *context, enum bluetooth_request request, const char *path)
+{
+	(void)context, (void)request, (void)path;
+}
+
 static void deliver(uint32_t what)
 {
 	struct jobs *jobs = host.jobs;
@@ -76,9 +81,13 @@ static void press(enum control control, uint32_t times)
 
 static void boot(const char *config)
 {
+	static const struct bluetooth_status bluetooth = { .state = BLUETOOTH_READY };
 	const struct host_plan plan = { .options.config = "arcade.conf",
 					.deadline.has_passed = at_once,
-					.outside = { .leave = stay, .examine = examine_nothing } };
+					.outside = { .leave = stay,
+						     .examine = examine_nothing,
+						     .bluetooth = &bluetooth,
+						     .ask_bluetooth = ask_nothing } };
 
 	put("arcade.conf", config);
 	put("Beeper.8o", BEEPER);
@@ -322,10 +331,11 @@ static void check_invariants(const struct ui *ui)
 TEST(anything_may_arrive_on_any_screen)
 {
 	const uint32_t all_but_setup = (1u << SCREEN_COUNT) - 1 - (1u << SCREEN_PAD_SETUP);
-	static const char *const labels[] = {
-		"Controls", "Cabinet check",	"High scores",	       "Take turns", "Beeper",
-		"Visitors", "Lock with a code", "Sign the last score", "Debugger"
-	};
+	static const char *const labels[] = { "Controls",	  "Cabinet check",
+					      "High scores",	  "Take turns",
+					      "Beeper",		  "Visitors",
+					      "Lock with a code", "Sign the last score",
+					      "Debugger",	  "Bluetooth pads" };
 	const char *asked = getenv("ARRIVAL_STEPS");
 	uint64_t steps = 1500;
 	uint32_t seen = 0;

@@ -258,12 +258,69 @@ TEST(nothing_spills_in_the_cabinet_check)
 	host_close(&host);
 }
 
+static void ask_nothing(void *context UNUSED, enum bluetooth_request request UNUSED,
+			const char *path UNUSED)
+{
+}
+
+/* Every step, state and failure, on the screen and in the invitation. */
+static void check_every_status(struct host *host, struct bluetooth_status *status,
+			       const char *screen)
+{
+	const struct bluetooth_status usual = *status;
+
+	for (status->step = STEP_CLOSED; status->step <= STEP_CONNECTING; status->step++)
+		visit(host, "down", screen);
+	*status = usual;
+	for (; status->failure <= FAILURE_NOT_FORGOTTEN; status->failure++)
+		visit(host, "down", screen);
+	*status = usual;
+	for (status->state = 0; status->state < BLUETOOTH_READY; status->state++)
+		visit(host, "down", screen);
+}
+
+TEST(nothing_spills_around_bluetooth)
+{
+	struct bluetooth_device devices[12];
+	struct bluetooth_status status = { BLUETOOTH_READY, devices, ARRAY_LENGTH(devices),
+					   STEP_SEARCHING, .frames_left = SEARCH_FRAMES };
+	const struct host_plan plan = { .deadline.has_passed = at_once,
+					.outside = { .bluetooth = &status,
+						     .ask_bluetooth = ask_nothing } };
+	struct device_info pad = { .uniq = "1",
+				   .id.bustype = BUS_BLUETOOTH,
+				   .keys[BTN_SOUTH] = true };
+	struct host host;
+
+	for (uint32_t i = 0; i < ARRAY_LENGTH(devices); i++) {
+		devices[i] = (struct bluetooth_device){ .path = { (char)('0' + i) },
+							.address = { (char)('0' + i) },
+							.kind = BLUETOOTH_GAMEPAD,
+							.is_heard = i > 2,
+							.is_paired = i < 4,
+							.is_connected = i < 2 };
+		text_format(devices[i].name, sizeof devices[i].name, LONG);
+	}
+	status.pad = devices[5];
+	host_open(&host, &plan);
+	input_set_battery(input_add(host.input, &pad), 100);
+	visit(&host, "b,start,Bluetooth pads,a,down,a", "bluetooth");
+	check_every_status(&host, &status, "bluetooth");
+	arcade_set_trouble(host.arcade, TROUBLE_CONFIG, LONG LONG LONG LONG);
+	visit_every_row(&host, "bluetooth");
+	visit(&host, "b,b", "menu");
+	status.is_invitation = true;
+	check_every_status(&host, &status, "menu");
+	host_close(&host);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = { SCRATCH_TEST(nothing_spills),
 					    SCRATCH_TEST(nothing_spills_on_the_wall),
 					    SCRATCH_TEST(nothing_spills_around_scores_and_visitors),
-					    SCRATCH_TEST(nothing_spills_in_the_cabinet_check) };
+					    SCRATCH_TEST(nothing_spills_in_the_cabinet_check),
+					    SCRATCH_TEST(nothing_spills_around_bluetooth) };
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -20,6 +20,13 @@ static sd_event *loop;
 static struct evdev *evdev;
 static int calls;
 
+int32_t __wrap_battery_read(const char *class_folder, uint32_t number);
+
+int32_t __wrap_battery_read(const char *class_folder UNUSED, uint32_t number)
+{
+	return 40 + (int32_t)number;
+}
+
 static void count_call(void *context)
 {
 	++*(int *)context;
@@ -107,6 +114,49 @@ TEST(whatever_could_drive_the_console_is_grabbed_but_a_power_button)
 	evdev_grab_keyboards(evdev, false);
 	assert_false(keys->grabbed);
 	assert_true(fake_nodes[1].grabbed);
+}
+
+static struct device_info wireless(struct device_info info, const char *address)
+{
+	info.id.bustype = BUS_BLUETOOTH;
+	text_format(info.uniq, sizeof info.uniq, "%s", address);
+	return info;
+}
+
+static uint32_t console_asked_for(struct fake_node *keys)
+{
+	for (int32_t down = 1; down >= 0; down--)
+		for (const uint16_t *key = (uint16_t[]){ KEY_LEFTCTRL, KEY_LEFTALT, KEY_F2, 0 };
+		     *key; key++)
+			fake_send(keys, EV_KEY, *key, down);
+	return settle().console;
+}
+
+TEST(a_bluetooth_device_reaches_the_console_only_if_its_owner_paired_it_by_other_means)
+{
+	const struct paired_device paired[] = { { "AA:01", 1, 0 }, { "AA:02", 0, 0 } };
+	struct device_info disguised = { .keys = { [KEY_SYSRQ] = true, [BTN_TOUCH] = true } };
+	struct fake_node *posing = connect_device(0, wireless(keyboard(1), "aa:01"));
+	struct fake_node *owners = connect_device(1, wireless(keyboard(1), "aa:02"));
+	struct fake_node *other = fake_plug(folder, 2, wireless(disguised, "aa:01"), 0);
+
+	run_until(other->grabbed);
+	assert_true(posing->grabbed && owners->grabbed);
+	assert_int_equal(console_asked_for(owners), 0);
+
+	input_set_paired(input, paired, ARRAY_LENGTH(paired));
+	evdev_grab_keyboards(evdev, false);
+	assert_true(posing->grabbed && other->grabbed && !owners->grabbed);
+	assert_int_equal(console_asked_for(posing), 0);
+	assert_int_equal(console_asked_for(owners), 2);
+}
+
+TEST(a_wireless_pads_battery_is_asked_of_its_driver)
+{
+	struct controller pad;
+
+	connect_device(3, wireless(snes_clone(), "aa:01"));
+	run_until(input_find_wireless(input, "AA:01", &pad) && pad.battery == 43);
 }
 
 TEST(a_pad_that_another_arcade_has_is_waited_for)
@@ -264,6 +314,9 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		EVDEV_TEST(devices_there_at_the_start_are_used_and_not_grabbed),
 		EVDEV_TEST(whatever_could_drive_the_console_is_grabbed_but_a_power_button),
+		EVDEV_TEST(
+			a_bluetooth_device_reaches_the_console_only_if_its_owner_paired_it_by_other_means),
+		EVDEV_TEST(a_wireless_pads_battery_is_asked_of_its_driver),
 		EVDEV_TEST(a_pad_that_another_arcade_has_is_waited_for),
 		EVDEV_TEST(a_late_pad_is_refused_then_allowed_and_returns_on_another_node),
 		EVDEV_TEST(a_lasting_refusal_is_reported_and_can_be_mended),
