@@ -13,6 +13,7 @@ check-vm: deb-amd64
 	$(call vm_test,pc,amd64)
 check-vm-long: deb-amd64
 	$(call vm_test,long,amd64)
+	$(call vm_test,bluetooth,amd64)
 check-two-pages: deb-amd64
 	$(call vm_test,two_pages,amd64)
 check-power-cuts: deb-amd64

@@ -12,6 +12,7 @@ import zlib
 from pathlib import Path
 
 from picture import Picture
+from radio import Radio
 
 HERE = Path(__file__).resolve().parent
 # A boot takes this long only on a host that is overloaded.
@@ -77,6 +78,8 @@ class Channel:
 
 
 class Machine:
+    serial_ports = "console", "agent"
+
     def __init__(self, results):
         """Logs and screendumps go to `results`."""
         self.scratch = tempfile.TemporaryDirectory(prefix="chip8-arcade-vm.")
@@ -84,6 +87,7 @@ class Machine:
         self.results = results
         self.numbers = itertools.count()
         self.process = None
+        self.radio = Radio()
 
     def power_on(self):
         self.start_qemu()
@@ -91,7 +95,9 @@ class Machine:
 
     def start_qemu(self):
         self.monitor, self.agent = Channel(), Channel()
-        sockets = self.monitor.theirs, self.agent.theirs
+        air, radio = socket.socketpair()
+        self.radio.power_on(air)
+        sockets = self.monitor.theirs, self.agent.theirs, radio
         self.process = subprocess.Popen(
             [
                 *self.hardware(),
@@ -100,9 +106,10 @@ class Machine:
                 *("-nic", "none", "-display", "none"),
                 *("-chardev", f"socket,id=monitor,fd={sockets[0].fileno()}"),
                 *("-chardev", f"socket,id=agent,fd={sockets[1].fileno()}"),
+                *("-chardev", f"socket,id=radio,fd={radio.fileno()}"),
                 *("-chardev", f"file,id=console,append=on,path={self.results}/console.log"),
                 *("-mon", "monitor,mode=control"),
-                *("-serial", "chardev:console", "-serial", "chardev:agent"),
+                *(word for port in self.serial_ports for word in ("-serial", f"chardev:{port}")),
             ],
             stdin=subprocess.DEVNULL,
             pass_fds=[end.fileno() for end in sockets],
@@ -200,6 +207,9 @@ class Debian(Machine):
 
 
 class PC(Debian):
+    # The radio is idle until a test attaches it.
+    serial_ports = "console", "agent", "radio"
+
     def make_disk(self):
         tool("cp", "--sparse=always", self.system / "root.img", self.folder)
 

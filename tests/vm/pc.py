@@ -5,6 +5,7 @@ import unittest
 from pathlib import Path
 
 import pads
+from bluetooth import FirstPad
 from cabinet import (CONFIG, LIST, RIGHT, START, STATE, UNMUTE, UP, Cabinet, slow, still_rom,
                      tests_of)
 from consoles import Consoles
@@ -355,7 +356,8 @@ class Package(Cabinet):
         self.assertEqual(left, f"{STATE}/roms/mine.ch8")
 
 
-ORDER = [FirstBoot, Controls, Consoles, Screens, Sound, AddingGames, Service, HotPlugs, Package]
+ORDER = [FirstBoot, Controls, Consoles, FirstPad, Screens, Sound, AddingGames, Service, HotPlugs,
+         Package]
 
 
 def load_tests(loader, *_):
