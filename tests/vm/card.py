@@ -3,6 +3,7 @@ import base64
 import hashlib
 import json
 import os
+import random
 import re
 
 from machine import HERE, Machine, tool
@@ -25,6 +26,8 @@ FRAMEBUFFER, WIDTH, HEIGHT = 0x3C100000, 640, 480
 MICROSECOND_COUNTER = 0x3F003004
 # With no firmware to answer it, this device's driver gives up, and now and then crashes as it does.
 VCHIQ = "/soc/mailbox@7e00b840"
+RADIO = "/soc/serial@7e201000/bluetooth"
+SERIAL_NUMBER = "00000000c8a4cade"
 
 
 def firmware_settings(config, filters):
@@ -40,6 +43,7 @@ def firmware_settings(config, filters):
 
 
 class Card(Machine):
+    serial_ports = "radio", "agent"
     has_agent = True
     is_stick = False
 
@@ -55,6 +59,10 @@ class Card(Machine):
         with open(self.card, "r+b") as card:
             card.seek(offset)
             card.write(data)
+
+    def ruin_saves(self):
+        start, size = self.partitions[SAVES]
+        self.overwrite(start, random.Random(1).randbytes(1 << 20) * (size >> 20))
 
     def checksum(self, partition):
         start, size = self.partitions[partition]
@@ -116,6 +124,9 @@ class Card(Machine):
         tree = self.device_tree(settings)
         self.describe_framebuffer(tree)
         tool("fdtput", "--type", "s", tree, VCHIQ, "status", "disabled")
+        tool("fdtput", "--type", "s", tree, "/", "serial-number", SERIAL_NUMBER)
+        # The radio's power switch is a pin that only the firmware can reach.
+        tool("fdtput", "--delete", tree, RADIO, "shutdown-gpios")
         unit = AGENT_UNIT.format("/dev/sda" if self.is_stick else "/dev/mmcblk0", AGENT_MIB)
         agent = AGENT_OPTIONS + base64.b64encode(unit.encode()).decode()
         options = [self.get(settings["cmdline"]).decode().strip(), *[agent] * self.has_agent]

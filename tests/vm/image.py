@@ -16,6 +16,7 @@ from pathlib import Path
 from cabinet import RESULTS, RIGHT, START, STATE, UP, still_rom
 from card import FAT, ROOT, SAVES, Card
 from image_boards import BlackScreen, Boards, Hardware
+from image_bluetooth import Wireless
 from machine import HERE, tool, wait_for
 from new_card import AS_ROOT, IMAGE, NewCard, unpack
 from pads import SNES_CLONE, buttons
@@ -27,7 +28,7 @@ CUTS = int(os.environ.get("CUTS", 10))
 # For hardware that QEMU lacks. They can still be loaded.
 DRIVERS = """vc4 i2c-bcm2835 snd-soc-hdmi-codec snd-bcm2835 snd-usb-audio dwc2 phy-generic xhci-pci
 reset-raspberrypi raspberrypi-cpufreq usbhid hid-generic xpad hid-sony hid-playstation hid-nintendo
-hid-dr usb-storage uas sd_mod exfat fuse""".split()
+hid-dr btusb hidp usb-storage uas sd_mod exfat fuse""".split()
 
 
 class Files(NewCard):
@@ -71,6 +72,7 @@ class FirstBoot(NewCard):
         console = debian.results / "console.log"
         console.write_text("")
         debian.flash(UNTUNED)
+        debian.serial_ports = "console", "agent"
         debian.has_agent = self.card.has_agent = False
         debian.start_qemu()
         self.card.start_qemu()
@@ -171,14 +173,13 @@ class Mishaps(NewCard):
 
     def test_damaged_saves_are_repaired_or_else_the_arcade_says_that_saving_is_off(self):
         self.add_games()
-        start, size = self.card.partitions[SAVES]
-        self.card.overwrite(start, bytes(4096))
+        self.card.overwrite(self.card.partitions[SAVES][0], bytes(4096))
         self.boot()
         self.see_alert("repaired", False)
         self.assertEqual(self.sh(f"findmnt -no FSTYPE {STATE}"), "ext4")
         self.card.cut_power()
 
-        self.card.overwrite(start, random.Random(1).randbytes(1 << 20) * (size >> 20))
+        self.card.ruin_saves()
         self.boot("menu Another")
         pad = self.see_alert("saving-is-off")
         self.assertIn("Saving is off", self.journal())
@@ -233,7 +234,7 @@ class PublicGames(NewCard):
 def load_tests(loader, *_):
     halves = {
         "boards": [Files, Boards, FirstBoot, Hardware, BlackScreen, PublicGames],
-        "saves": [FromAPC, Mishaps],
+        "saves": [FromAPC, Mishaps, Wireless],
     }
     return unittest.TestSuite(map(loader.loadTestsFromTestCase, halves[os.environ["HALF"]]))
 
