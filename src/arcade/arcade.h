@@ -106,6 +106,8 @@ void arcade_stop(struct arcade *arcade, struct game_slot *into);
 /* Why its file no longer builds, so that the last good build is still in play; or "". */
 const char *arcade_build_error(const struct arcade *arcade);
 void arcade_dismiss_build_error(struct arcade *arcade);
+/* Unlike the error, this holds until the file builds again. */
+bool arcade_plays_old_build(const struct arcade *arcade);
 
 /* What players have chosen. */
 

@@ -30,6 +30,11 @@ const char *arcade_build_error(const struct arcade *arcade)
 	return arcade->session ? arcade->session->build_error.text : "";
 }
 
+bool arcade_plays_old_build(const struct arcade *arcade)
+{
+	return arcade->session && arcade->session->is_old_build;
+}
+
 void arcade_dismiss_build_error(struct arcade *arcade)
 {
 	arcade->session->build_error.text[0] = '\0';
@@ -66,17 +71,17 @@ void rebuild_take_game(struct arcade *arcade)
 	struct loaded_game *newest = game_slot_loaded(arcade->newest_build);
 	struct session *session = arcade->session;
 
-	arcade_dismiss_build_error(arcade);
+	/* A file that has gone, as with its stick, is no error of its author's. */
+	session->is_old_build = !newest->playable && !newest->error.code;
+	session->build_error = session->is_old_build ? newest->error : (struct error){ 0 };
+	if (newest->playable && arcade->restarts_on_arrival)
+		arcade_notice(arcade, "Rebuilt.");
 	if (game_is_same(newest, session->game)) {
 		take_source(session, &newest->rom);
 		session->opens_debugger = arcade->restarts_on_arrival;
 		if (arcade->restarts_on_arrival)
 			session_restart_build(session);
-	} else if (!newest->playable) {
-		/* A file that has gone, as with its stick, is no error of its author's. */
-		if (!newest->error.code)
-			session->build_error = newest->error;
-	} else if (!arcade_hides(arcade, newest->rom.sha1)) {
+	} else if (newest->playable && !arcade_hides(arcade, newest->rom.sha1)) {
 		switch_builds(arcade);
 	}
 	game_slot_load(arcade->newest_build, NULL, SLOT_TO_SHOW);

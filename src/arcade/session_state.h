@@ -17,6 +17,7 @@ struct session {
 	struct scoring scoring;
 	struct debugger *debugger; /* NULL until it is needed */
 	bool opens_debugger;
+	bool is_old_build;	  /* its file no longer builds */
 	struct error build_error; /* of the newest build, until it has been seen */
 	/* Last, so that the memory that a small machine leaves alone is never touched. */
 	struct rewind history;

@@ -126,6 +126,8 @@ void inspection_report(struct inspection *inspection, const struct machine *mach
 
 	if (inspection->request->profile)
 		profile_print(&inspection->profile, inspection->listing, stdout);
+	if (!inspection->stop && tells_of_stop && inspection->request->break_count)
+		fputs("No breakpoint was reached.\n", stderr);
 	if (!inspection->stop || !tells_of_stop)
 		return;
 	text_clean(text, LISTING_TEXT_SIZE, inspection->stop);

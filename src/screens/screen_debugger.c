@@ -160,6 +160,8 @@ static void update_stopped(struct ui *ui)
 		screen_open(ui, SCREEN_PAUSE);
 	} else if (ui_pressed(ui, CONTROL_START)) {
 		act(ui, ACTION_RUN);
+	} else if (ui_pressed(ui, CONTROL_X) || ui_pressed(ui, CONTROL_Y)) {
+		act(ui, ui_pressed(ui, CONTROL_X) ? ACTION_BREAK : ACTION_VIEW);
 	} else if (ui_rewinds(ui)) {
 		debugging_step_back(ui_session(ui), true);
 		follow_code(ui);
@@ -185,12 +187,13 @@ static void update(struct ui *ui)
 		update_stopped(ui);
 	else if (game_input_pauses(ui, &state->chord_frames))
 		debugger_stop(debugger, "");
-	const bool sets_off = debugger->goal != GOAL_NONE;
+	const bool moves = state->was_running || debugger->goal != GOAL_NONE;
 
 	debugging_frame(ui_session(ui), state->was_running ? game_input_keys(ui) : ui->frame.keys);
-	if (sets_off)
-		follow_code(ui);
 	ui->is_game_stopped = debugger->goal == GOAL_NONE;
+	/* Code that followed a running game could not be read. */
+	if (moves && ui->is_game_stopped)
+		follow_code(ui);
 	/* What was pressed for the one must not count for the other. */
 	if (state->was_running == ui->is_game_stopped)
 		buttons_swallow(&ui->buttons);
@@ -208,6 +211,8 @@ static void draw_status(const struct ui *ui, struct scene *scene, struct box box
 	char text[LISTING_TEXT_SIZE];
 
 	text_box_take_left(scene, &box, BOLD(COLOUR_TEXT), views[state->cursor.view]);
+	if (arcade_plays_old_build(ui->arcade))
+		text_box_take_right(scene, &box, BODY(COLOUR_ALERT), "Last good build");
 	listing_instruction(debugger->listing, machine, machine->pc, text);
 	if (debugger->reason[0] || notice[0])
 		text_box_marquee(scene, box,
@@ -242,6 +247,8 @@ static void draw(const struct ui *ui, struct scene *scene)
 		hints_add(&hints, "↑↓", "Line");
 		hints_add_control(&hints, ui, CONTROL_REWIND, "Frame back");
 		hints_add_control(&hints, ui, CONTROL_START, "Run");
+		hints_add_control(&hints, ui, CONTROL_X, "Break");
+		hints_add_control(&hints, ui, CONTROL_Y, "View");
 	}
 	hints_draw(scene, &hints, box_take_bottom(&room, hints_row_height(canvas)));
 	button_row_draw(scene, &room, &row, is_running ? BUTTON_ROW_MAX : state->action);

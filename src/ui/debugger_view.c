@@ -147,15 +147,21 @@ static void take_piece(const struct ui *ui, struct scene *scene, struct box *box
 }
 
 /* A line may hold several statements, so the next one stands out, and is kept in view. */
-static void draw_source(const struct ui *ui, struct scene *scene, struct box box, uint32_t line)
+static void draw_source(const struct ui *ui, struct scene *scene, struct box box, uint32_t line,
+			bool is_home)
 {
 	const struct listing *listing = listing_of(ui);
 	struct extent whole = listing_line_extent(listing, line);
 	const uint32_t comment =
 		whole.start + (uint32_t)strcspn(listing->source + whole.start, "#\n");
-	const struct extent next = line == current_line(ui)
+	uint32_t code_end = comment;
+
+	/* The room is too narrow for the spaces that line comments up. */
+	while (code_end > whole.start + 2 && strncmp(listing->source + code_end - 3, "   ", 3) == 0)
+		code_end--;
+	const struct extent next = is_home && listing_line_at(listing, machine_of(ui)->pc)
 					   ? listing_statement_at(listing, machine_of(ui)->pc)
-					   : (struct extent){ comment, comment };
+					   : (struct extent){ code_end, code_end };
 
 	while (listing->source[whole.start] == '\t' && ++whole.start)
 		box_take_left(&box, 2 * scene->canvas.column);
@@ -165,7 +171,7 @@ static void draw_source(const struct ui *ui, struct scene *scene, struct box box
 	take_piece(ui, scene, &box, SMALL(COLOUR_TEXT), (struct extent){ whole.start, next.start });
 	take_piece(ui, scene, &box, SMALL_BOLD(COLOUR_ACCENT), next);
 	take_piece(ui, scene, &box, SMALL(COLOUR_TEXT),
-		   (struct extent){ next.end, MAX(comment, next.end) });
+		   (struct extent){ next.end, MAX(code_end, next.end) });
 	take_piece(ui, scene, &box, SMALL(COLOUR_DIM),
 		   (struct extent){ MAX(comment, next.end), whole.end });
 }
@@ -196,7 +202,8 @@ static void draw_row(const struct ui *ui, struct scene *scene, struct box box,
 {
 	const struct debugger *debugger = debugging_of(ui_session(ui));
 	const struct extent bytes = debugger_view_bytes(ui, at);
-	const bool is_home = at.row == debugger_view_home(ui, at.view);
+	const bool is_home =
+		debugger->goal == GOAL_NONE && at.row == debugger_view_home(ui, at.view);
 	const int32_t column = scene->canvas.column;
 	struct box mark = box_take_left(&box, 2 * column);
 	char number[16];
@@ -209,7 +216,7 @@ static void draw_row(const struct ui *ui, struct scene *scene, struct box box,
 	text_box_line(scene, box_take_left(&box, 5 * column),
 		      is_home ? SMALL_BOLD(COLOUR_ACCENT) : SMALL(COLOUR_DIM), number);
 	if (at.view == VIEW_SOURCE)
-		draw_source(ui, scene, box, at.row);
+		draw_source(ui, scene, box, at.row, is_home);
 	else
 		draw_memory(ui, scene, box, at, is_home);
 }

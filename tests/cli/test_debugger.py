@@ -54,6 +54,10 @@ class Run(Case):
         self.assertEqual(self.arcade("run", "counter.8o", "--break", "store").stderr.splitlines(),
                          ["Stopped at store, in:", "store, line 5", "add, line 9", "main, line 14"])
 
+    def test_it_says_so_if_it_never_stops(self):
+        self.assertEqual(self.arcade("run", "counter.8o", "--break", "32").stderr,
+                         "No breakpoint was reached.\n")
+
     def test_a_place_that_is_not_there_is_refused(self):
         done = self.arcade("run", "counter.8o", "--break", "stor", status=1)
         self.assertIn("'stor': it is no label", done.stderr)
@@ -123,6 +127,16 @@ class Screen(DebuggerCase):
                       self.after("a [3] [Watch] a start"))
         self.assertIn("Running", self.after("[3] a start"))
 
+    def test_x_sets_a_breakpoint_and_y_changes_the_view(self):
+        self.debug(COUNTER.replace(":breakpoint after-add", ""))
+        self.assertIn("Breakpoint. ", self.after("[9] x start a"))
+        self.assertIn("Disassembly", self.after("y"))
+
+    def test_the_code_stands_still_until_the_game_stops(self):
+        self.debug(": main v0 := key  jump far # near" + "\n" * 80 + ": far loop again # far")
+        self.assertIn("# near", self.after("start a"))
+        self.assertIn("# far", self.after("start"))
+
     def test_an_overflow_stops_once_and_shows_the_calls(self):
         self.debug(LEAK)
         text = self.after("start a")
@@ -167,7 +181,9 @@ class Restart(DebuggerCase):
         self.assertIn("42 v3", self.after("start [Debugger] a"))
         self.write("games/Mine.8o", ": main v3 := 430  loop again")
         self.assertRegex(self.after("b [Restart] a"), "Mine.8o:1:14: 430 is out of range")
-        self.assertIn("42 v3", self.after("a start [Debugger] a"))
+        self.assertRegex(self.after("a start [Debugger] a"), "Last good build .* 42 v3")
+        self.write("games/Mine.8o", ": main v3 := 42  loop again")
+        self.assertNotIn("Last good build", self.after("[Restart] a"))
 
     def test_a_new_breakpoint_counts_though_the_bytes_are_the_same(self):
         self.debug(": main v0 := key  loop again")

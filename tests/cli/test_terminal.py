@@ -170,6 +170,8 @@ class Terminal(Case):
         self.assertEqual(line[len(caret):][:3], "420")
         self.write("mine.8o", ": main v3 := 42 :breakpoint second loop again")
         self.see("Breakpoint second.")
+        self.write("mine.8o", ": main v3 := 43 loop again")
+        self.see("Rebuilt.", "43")
         self.type(CTRL_C)
         self.assert_ends()
         self.assertEqual(list(self.state.glob("saves/*.resume")), [])
