@@ -14,7 +14,8 @@ from picture import Picture
 RESULTS = Path(os.environ.get("RESULTS", "vm")).resolve()
 CONFIG = "/etc/chip8-arcade.conf"
 STATE = "/var/lib/chip8-arcade"
-UNMUTE = "amixer -q set Master 100% unmute && alsactl store"
+# The shell can be ready before the sound card is.
+UNMUTE = "udevadm wait -t 60 /dev/snd/controlC0 && amixer -q set Master 100% unmute && alsactl store"
 
 PLAYLIST = 'playlists = ( { name = "Test"; roms = [ "/srv/games" ]; } );\n'
 # Most tests look for the one game that is on the screen.
