@@ -72,17 +72,27 @@ libarcade_a_SOURCES = \
 	src/core/busy_wait.c src/core/busy_wait.h \
 	src/core/cdp1802.c src/core/cdp1802.h \
 	src/core/draw.c src/core/draw.h \
+	src/core/dream.h \
+	src/core/dream_board.c \
+	src/core/dream_chipos.c \
+	src/core/dream_state.h \
 	src/core/execute.c src/core/execute.h \
 	src/core/execute_fast.c \
 	src/core/family.h \
+	src/core/family_chip8e.c \
 	src/core/family_chip8x.c \
+	src/core/family_dream6800.c \
 	src/core/family_eti660.c \
+	src/core/family_megachip.c \
 	src/core/family_superchip.c \
 	src/core/family_vip.c \
 	src/core/family_xochip.c \
 	src/core/fault.c \
 	src/core/glyphs.c src/core/glyphs.h \
 	src/core/machine.c src/core/machine.h \
+	src/core/mc6800.c src/core/mc6800.h \
+	src/core/mega.h \
+	src/core/mega_draw.c src/core/mega_draw.h \
 	src/core/opcode.c src/core/opcode.h \
 	src/core/picture.h \
 	src/core/platform.c src/core/platform.h \
@@ -96,6 +106,7 @@ libarcade_a_SOURCES = \
 	src/core/vip_memory.c \
 	src/core/vip_routine.c \
 	src/core/vip_state.h \
+	src/core/vip_video.c \
 	src/daemon/cabinet_check.c src/daemon/cabinet_check.h \
 	src/daemon/daemon.c src/daemon/daemon.h \
 	src/daemon/frontend.c src/daemon/frontend.h \
@@ -179,6 +190,7 @@ libarcade_a_SOURCES = \
 	src/render/renderer.c src/render/renderer.h \
 	src/render/scaler.c src/render/scaler.h \
 	src/render/scaler_paint.c \
+	src/render/scaler_raster.c \
 	src/render/scene.c src/render/scene.h \
 	src/render/shapes.c src/render/shapes.h \
 	src/render/surface.c src/render/surface.h \

@@ -51,19 +51,25 @@ unit_tests = \
 	tests/unit/config/test_config \
 	tests/unit/core/test_breakpoints \
 	tests/unit/core/test_cdp1802 \
+	tests/unit/core/test_chip8e \
 	tests/unit/core/test_chip8x \
 	tests/unit/core/test_disassemble \
 	tests/unit/core/test_draw \
+	tests/unit/core/test_dream6800 \
 	tests/unit/core/test_eti660 \
 	tests/unit/core/test_execute \
 	tests/unit/core/test_execute_fast \
 	tests/unit/core/test_known_emulator_bugs \
 	tests/unit/core/test_machine \
+	tests/unit/core/test_mc6800 \
+	tests/unit/core/test_megachip \
 	tests/unit/core/test_q_tune \
+	tests/unit/core/test_sixteen_colours \
 	tests/unit/core/test_snapshot \
 	tests/unit/core/test_sound \
 	tests/unit/core/test_vip_routine \
 	tests/unit/core/test_vip_timing \
+	tests/unit/core/test_vip_video \
 	tests/unit/daemon/test_pace \
 	tests/unit/doctor/test_doctor_displays \
 	tests/unit/doctor/test_doctor_pads \

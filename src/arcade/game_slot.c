@@ -159,7 +159,7 @@ void game_slot_show_frame(struct game_slot *slot)
 void game_slot_view(const struct game_slot *slot, struct picture_view *view)
 {
 	running_game_view(slot->has.running, view);
-	view->picture = slot->has.showing.picture;
+	showing_view(&slot->has.showing, view);
 }
 
 bool game_slot_is_blank(const struct game_slot *slot)

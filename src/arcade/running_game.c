@@ -13,6 +13,7 @@ struct running_game {
 	struct loaded_game *game;
 	struct rewind *history; /* may be NULL */
 	uint32_t keys;		/* held at some time since the last machine frame began */
+	struct mega *mega;	/* NULL until a machine has needed it */
 	struct runner runner;
 };
 
@@ -30,6 +31,7 @@ void running_game_free(struct running_game *running)
 	if (!running)
 		return;
 	game_free(running->game);
+	free(running->mega);
 	munmap(running, sizeof *running);
 }
 
@@ -42,6 +44,7 @@ bool running_game_replace(struct running_game *running, struct loaded_game *game
 
 	game_free(running->game);
 	running->game = game;
+	machine_move_rom(&running->runner.machine, game->rom.image.data, game->rom.image.size);
 	if (goes_on)
 		round_watch(&running->runner.watcher, &game->info.round, &running->runner.machine);
 	return goes_on;
@@ -66,10 +69,17 @@ void running_game_view(const struct running_game *running, struct picture_view *
 		settings_origin(settings, SETTING_COLOUR, PICTURE_COLOURS) != ORIGIN_DEFAULT;
 
 	view->picture = *running_game_picture(running);
-	memcpy(view->colours,
-	       own_colours ? &settings->merged.values[SETTING_COLOUR]
-			   : palette_get(palette)->colours,
-	       sizeof view->colours);
+	view_look_beside(view, &running->runner.machine);
+	if (view->more_planes)
+		view->more_planes = running_game_is_rewinding(running)
+					    ? &running->history->more_planes
+					    : &running->runner.more_planes;
+	memcpy(view->colours, &settings->merged.values[SETTING_COLOUR], sizeof view->colours);
+	if (!own_colours)
+		memcpy(view->colours, palette_get(palette)->colours,
+		       sizeof palette_get(palette)->colours);
+	if (view->raster)
+		view->colours[0] = 0; /* what stands beside it matches its own black */
 	view->rotation = settings_get(settings, SETTING_ROTATION);
 	view->ignores_zones = palette != PALETTE_GAME;
 	view->never_hires = !(running->runner.machine.traits & TRAIT_SCHIP);
@@ -134,6 +144,15 @@ static void take_new_machine(struct running_game *running)
 	forget_history(running);
 }
 
+static struct loan loan_for(struct running_game *running)
+{
+	const struct bytes *rom = &running->game->rom.image;
+
+	if (!running->mega)
+		running->mega = xalloc(1, sizeof *running->mega);
+	return (struct loan){ running->mega, rom->data, rom->size };
+}
+
 void running_game_restart(struct running_game *running, uint32_t seed)
 {
 	const struct loaded_game *game = running->game;
@@ -142,15 +161,22 @@ void running_game_restart(struct running_game *running, uint32_t seed)
 	machine_reset(machine,
 		      game_settings_can_run(game) ? &game->settings.setup : &machine->setup,
 		      game->rom.image.data, game->rom.image.size, seed);
+	if (!machine_can_be_copied(machine))
+		machine_lend(machine, loan_for(running));
 	game_give_flags(game, machine);
 	take_new_machine(running);
 }
 
 void running_game_restore(struct running_game *running, const struct bytes *snapshot)
 {
-	snapshot_file_restore(snapshot, &running->runner.machine);
+	struct machine *machine = &running->runner.machine;
+
+	/* Only the snapshot says whether a loan is needed. */
+	snapshot_file_restore(snapshot, machine);
+	if (!machine_can_be_copied(machine))
+		snapshot_file_restore_with(snapshot, machine, loan_for(running));
 	if (running->history)
-		game_take_better_score(running->game, &running->runner.machine);
+		game_take_better_score(running->game, machine);
 	take_new_machine(running);
 }
 
@@ -161,7 +187,7 @@ void running_game_set_speed(struct running_game *running, uint32_t ipf)
 	if (ipf == runner->machine.setup.ipf)
 		return;
 	/* The frame under way is begun again: at the old speed it might take minutes. */
-	if (runner->mid_frame)
+	if (runner->mid_frame && machine_can_be_copied(&runner->machine))
 		machine_copy(&runner->machine, &runner->settled);
 	runner->mid_frame = false;
 	machine_set_speed(&runner->machine, ipf);

@@ -59,3 +59,9 @@ void showing_frame(struct showing *showing, struct running_game *running,
 	    showing->over_frames >= LAST_LOOK_FRAMES)
 		showing_begin(showing, running);
 }
+
+void showing_view(const struct showing *showing, struct picture_view *view)
+{
+	if (!view->more_planes && !view->raster && showing->picture.form == view->picture.form)
+		view->picture = showing->picture;
+}

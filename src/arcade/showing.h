@@ -14,3 +14,6 @@ struct showing {
 void showing_begin(struct showing *showing, struct running_game *running);
 void showing_frame(struct showing *showing, struct running_game *running,
 		   const struct deadline *deadline);
+/* Puts its picture into a view of the game, unless a part of that lies beside it and has moved on.
+ */
+void showing_view(const struct showing *showing, struct picture_view *view);

@@ -37,6 +37,7 @@ struct playback {
 	struct key_script script;
 	struct film film;
 	struct wav wav;
+	struct mega mega;
 };
 
 static uint32_t take_number(const char *option, const char *value)
@@ -117,10 +118,14 @@ static bool spares_inputs(struct error *error)
 	return true;
 }
 
-static bool start(const struct loaded_game *game, struct machine *machine, struct error *error)
+static bool start(const struct loaded_game *game, struct playback *playback, struct error *error)
 {
+	struct machine *machine = &playback->machine;
+
 	machine_reset(machine, &game->settings.setup, game->rom.image.data, game->rom.image.size,
 		      request.seed);
+	machine_lend(machine,
+		     (struct loan){ &playback->mega, game->rom.image.data, game->rom.image.size });
 	memcpy(machine->flags, game->info.first_flags, sizeof machine->flags);
 	for (size_t i = 0; i < request.poke_count; i++) {
 		const struct poke *poke = &request.pokes[i];
@@ -170,7 +175,7 @@ static bool record_frame(struct playback *playback, uint32_t keys)
 	if (request.removes_flicker)
 		lookahead_choose(&playback->lookahead, &playback->before, machine,
 				 &(struct taps){ .held = keys }, &NO_DEADLINE);
-	const bool is_filming = request.film && film_add(&playback->film, latest_frame(playback));
+	const bool is_filming = request.film && film_add(&playback->film, latest_frame(playback), machine);
 
 	if (request.wav)
 		wav_add(&playback->wav, machine);
@@ -231,7 +236,7 @@ static void print_state(const struct playback *playback, const char *fault)
 	for (size_t i = 0; i < machine->depth; i++)
 		json_array_append_new(stack, json_integer(machine->stack[i]));
 	json_auto_t *state =
-		json_pack("{so si si si si sI ss? so sb so}", "v", v, "i", machine->i, "pc",
+		json_pack("{so si si si si sI ss? so sb so}", "v", v, "i", machine_index(machine), "pc",
 			  machine->pc, "dt", machine->dt, "st", machine->st, "instructions",
 			  (json_int_t)machine->instructions, "fault", fault, "score",
 			  round->has_score ? json_integer(round->score) : json_null(), "over",
@@ -256,9 +261,10 @@ static bool report(const struct settings *settings, struct playback *playback)
 	struct error error;
 
 	fine &= !request.film || conclude(film_close(&playback->film, &error), &error) == EXIT_FINE;
+	view_look_beside(&view, machine);
 	memcpy(view.colours, &settings->merged.values[SETTING_COLOUR], sizeof view.colours);
 	if (request.screen)
-		fine &= write_output(request.screen, frame_as_text(last));
+		fine &= write_output(request.screen, frame_as_text(last, machine));
 	if (request.png)
 		fine &= write_output(request.png, png_of_picture(&view));
 	if (request.wav)
@@ -284,7 +290,7 @@ static enum exit_status run(const char *rom)
 		return EXIT_BAD_INPUT;
 	autofree struct playback *playback = xalloc(1, sizeof *playback);
 	struct error error;
-	bool fine = spares_inputs(&error) && start(game, &playback->machine, &error) &&
+	bool fine = spares_inputs(&error) && start(game, playback, &error) &&
 		    read_keys(playback, &error) &&
 		    inspection_begin(&request.inspection, game, &playback->inspection, &error);
 

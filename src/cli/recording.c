@@ -5,15 +5,22 @@
 #include <errno.h>
 #include <string.h>
 
-struct bytes frame_as_text(const struct frame *frame)
-{
-	const struct picture *picture = &frame->picture;
-	uint32_t step = frame->is_doubled ? 2 : 1;
-	struct bytes text = { xalloc(picture->height, picture->width + 1), 0 };
+#include "render/picture_view.h"
 
-	for (uint32_t y = 0; y < picture->height; y += step) {
-		for (uint32_t x = 0; x < picture->width; x += step)
-			text.data[text.size++] = ".123"[picture_pixel(picture, x, y)];
+struct bytes frame_as_text(const struct frame *frame, const struct machine *machine)
+{
+	struct picture_view view = { .picture = frame->picture, .ignores_zones = true };
+
+	view_look_beside(&view, machine);
+
+	const uint32_t step = frame->is_doubled ? 2 : 1, digits = view.raster ? 6 : 1;
+	const char *symbols = view.raster ? "0123456789ABCDEF" : ".123456789ABCDEF";
+	struct bytes text = { xalloc(view_height(&view), view_width(&view) * digits + 1), 0 };
+
+	for (uint32_t y = 0; y < view_height(&view); y += step) {
+		for (uint32_t x = 0; x < view_width(&view); x += step)
+			for (uint32_t pixel = view_pixel(&view, x, y), digit = digits; digit-- > 0;)
+				text.data[text.size++] = (uint8_t)symbols[pixel >> 4 * digit & 15];
 		text.data[text.size++] = '\n';
 	}
 	return text;
@@ -27,12 +34,12 @@ void film_open(struct film *film, const char *path)
 		film->cause = errno;
 }
 
-bool film_add(struct film *film, const struct frame *frame)
+bool film_add(struct film *film, const struct frame *frame, const struct machine *machine)
 {
 	if (film->cause)
 		return false;
 
-	autofree struct bytes text = frame_as_text(frame);
+	autofree struct bytes text = frame_as_text(frame, machine);
 
 	if (fwrite(text.data, text.size, 1, film->stream) != 1 || putc('\n', film->stream) == EOF)
 		film->cause = errno;

@@ -9,8 +9,9 @@
 #include "base/memory.h"
 #include "runner/forecast.h"
 
-/* In the resolution that the program draws in. */
-struct bytes frame_as_text(const struct frame *frame);
+/* In the resolution that the program draws in. A pixel in true colour is six characters, RRGGBB.
+ * What lies beside the frame's picture is taken from the machine. */
+struct bytes frame_as_text(const struct frame *frame, const struct machine *machine);
 
 /* It is written as it grows, since it can be far larger than memory. */
 struct film {
@@ -22,7 +23,7 @@ struct film {
 /* "-" is standard output. */
 void film_open(struct film *film, const char *path);
 /* False once writing has failed. */
-bool film_add(struct film *film, const struct frame *frame);
+bool film_add(struct film *film, const struct frame *frame, const struct machine *machine);
 /* Reports whatever went wrong since film_open(), but main() answers for standard output. */
 bool film_close(struct film *film, struct error *error);
 

@@ -17,8 +17,7 @@ static bool execute_own(struct machine *machine, uint16_t opcode)
 	return family && family->execute(machine, opcode);
 }
 
-/* Ends the frame, and comes back to the same instruction. */
-static void stay(struct machine *machine)
+void execute_again(struct machine *machine)
 {
 	jump_to(machine, machine->pc - 2u);
 	machine->budget = 0;
@@ -26,13 +25,13 @@ static void stay(struct machine *machine)
 
 void execute_exit(struct machine *machine)
 {
-	stay(machine);
+	execute_again(machine);
 	machine->status = MACHINE_EXITED;
 }
 
 void execute_fault(struct machine *machine, enum machine_fault cause)
 {
-	stay(machine);
+	execute_again(machine);
 	machine->status = MACHINE_FAULTED;
 	machine->fault = cause;
 	machine->fault_opcode = read_word(machine, machine->pc);
@@ -143,7 +142,7 @@ static void wait_for_key(struct machine *machine, uint8_t x)
 		machine->v[x] = machine->awaited_key;
 		machine->wait = WAIT_NONE;
 	} else {
-		stay(machine);
+		execute_again(machine);
 	}
 }
 
@@ -175,9 +174,7 @@ bool execute_misc(struct machine *machine, uint8_t x, uint8_t operation)
 			       has_trait(machine, TRAIT_BIG_FX29) && vx >= 0x10 && vx <= 0x19);
 		return true;
 	case 0x33:
-		write_byte(machine, machine->i, vx / 100);
-		write_byte(machine, machine->i + 1u, vx / 10 % 10);
-		write_byte(machine, machine->i + 2u, vx % 10);
+		store_decimal(machine, machine->i, vx);
 		return true;
 	case 0x55:
 	case 0x65:
@@ -255,13 +252,23 @@ static bool execute(struct machine *machine, uint16_t opcode)
 	}
 }
 
-void execute_step(struct machine *machine)
+uint16_t execute_fetch(struct machine *machine)
 {
 	uint16_t opcode = read_word(machine, machine->pc);
 
 	jump_to(machine, machine->pc + 2u);
 	machine->budget--;
 	machine->instructions++;
+	return opcode;
+}
+
+void execute_opcode(struct machine *machine, uint16_t opcode)
+{
 	if (!execute(machine, opcode))
 		execute_fault(machine, FAULT_UNKNOWN_OPCODE);
+}
+
+void execute_step(struct machine *machine)
+{
+	execute_opcode(machine, execute_fetch(machine));
 }

@@ -46,7 +46,10 @@ static inline void skip_if(struct machine *machine, bool condition)
 {
 	if (!condition)
 		return;
-	bool is_long = has_trait(machine, TRAIT_XO) && read_word(machine, machine->pc) == LONG_LOAD;
+	bool is_long =
+		has_trait(machine, TRAIT_XO)
+			? read_word(machine, machine->pc) == LONG_LOAD
+			: has_trait(machine, TRAIT_MEGA) && read_byte(machine, machine->pc) == 0x01;
 
 	jump_to(machine, machine->pc + (is_long ? 4u : 2u));
 }
@@ -70,6 +73,13 @@ static inline void transfer_range(struct machine *machine, size_t x, size_t y, b
 		if (x == y)
 			return;
 	}
+}
+
+static inline void store_decimal(struct machine *machine, uint32_t address, uint8_t value)
+{
+	write_byte(machine, address, value / 100);
+	write_byte(machine, address + 1, value / 10 % 10);
+	write_byte(machine, address + 2, value % 10);
 }
 
 static inline uint8_t random_byte(struct machine *machine)
@@ -114,6 +124,7 @@ static inline void take_platform(struct machine *machine)
 {
 	machine->traits = platform_get(machine->setup.platform)->traits;
 	machine->address_mask = platform_get(machine->setup.platform)->address_mask;
+	machine->has_driver = has_trait(machine, TRAIT_DREAM | TRAIT_MEGA);
 }
 
 /* `height` is the one that the machine starts with. */
@@ -124,13 +135,21 @@ static inline void size_picture(struct machine *machine, uint32_t height)
 	machine->picture.height = machine->hires ? PICTURE_MAX_HEIGHT : height;
 }
 
+/* For a machine that keeps its picture in memory, at a multiple of 16. */
+void picture_from_memory(struct machine *machine, uint32_t address);
+
 /* FXNN, with PC already past it. Returns false if the platform has no such instruction. */
 bool execute_misc(struct machine *machine, uint8_t x, uint8_t operation);
+/* Ends the frame, and comes back to the instruction that PC has just passed. */
+void execute_again(struct machine *machine);
 /* These stop the program at the instruction that PC has just passed. */
 void execute_exit(struct machine *machine);
 void execute_fault(struct machine *machine, enum machine_fault cause);
 /* Runs the instruction at PC and charges it to the frame's budget. */
 void execute_step(struct machine *machine);
+/* Its two halves. The first moves PC on and does the charging. */
+uint16_t execute_fetch(struct machine *machine);
+void execute_opcode(struct machine *machine, uint16_t opcode);
 
 /* The fast interpreter, for the instructions that games spend their time in. Private to the core.
  */

@@ -134,7 +134,7 @@ jump:
 	}
 	NEXT();
 jump_indexed:
-	if (has_trait(machine, TRAIT_CHIP8X))
+	if (has_trait(machine, TRAIT_CHIP8X | TRAIT_CHIP8E))
 		goto decline;
 	pc = (NNN + (has_quirk(machine, QUIRK_JUMP) ? VX : machine->v[0])) & machine->address_mask;
 	NEXT();
@@ -242,7 +242,7 @@ add_to_index:
 select_planes:
 	if (!has_trait(machine, TRAIT_XO))
 		goto decline;
-	machine->planes = high & (PICTURE_COLOURS - 1);
+	machine->planes = X;
 	NEXT();
 read_delay:
 	VX = machine->dt;

@@ -67,7 +67,7 @@ static void use_port(struct machine *machine, uint8_t opcode, const struct cdp18
 	else if ((opcode & ~CDP1802_UNLESS) == CDP1802_BRANCH_IF_EF4)
 		read_key(machine, MACHINE_KEYS + machine->vip.latched_key);
 	else
-		family_vip.use_port(machine, opcode, bus);
+		vip_use_port(machine, opcode, bus);
 }
 
-const struct family family_chip8x = { execute, start, use_port };
+const struct family family_chip8x = { execute, start, use_port, NULL };

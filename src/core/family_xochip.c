@@ -15,7 +15,7 @@ static bool execute(struct machine *machine, uint16_t opcode)
 		machine->i = read_word(machine, machine->pc);
 		jump_to(machine, machine->pc + 2u);
 	} else if ((opcode & 0xF0FF) == 0xF001) {
-		machine->planes = x & (PICTURE_COLOURS - 1);
+		machine->planes = x;
 	} else if (opcode == 0xF002) {
 		for (uint32_t offset = 0; offset < SOUND_PATTERN_BYTES; offset++)
 			machine->tone.pattern[offset] = read_byte(machine, machine->i + offset);

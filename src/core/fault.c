@@ -88,9 +88,12 @@ void machine_describe_fault(const struct machine *machine, char *text, size_t si
 		[FAULT_UNKNOWN_OPCODE] = "unknown instruction",
 		[FAULT_STACK_EMPTY] = "return without a call",
 		[FAULT_NEEDS_INTERPRETER] = "needs the original interpreter",
-		[FAULT_NEEDS_VIDEO_CHIP] =
-			"needs the video chip modelled by scan line, which is not supported",
+		[FAULT_NEEDS_VIDEO_CHIP] = "has an interrupt routine that cannot be followed",
 		[FAULT_UNDEFINED_1802] = "undefined CDP1802 instruction 68",
+		[FAULT_NEEDS_CHIPOS] = "needs a part of the original CHIPOS",
+		[FAULT_NEEDS_HARDWARE] = "needs memory or hardware",
+		[FAULT_UNDEFINED_6800] = "undefined 6800 instruction",
+		[FAULT_WRITES_ROM] = "writes above 0xFFFF, where memory is read-only",
 	};
 	char mnemonic[DISASSEMBLY_SIZE];
 	enum platform_id other;

@@ -136,12 +136,25 @@ static const struct {
 	[FONT_FISH] = { &small_fish, &big_fish },
 };
 
+const uint8_t *glyphs_small(enum font_style font, uint8_t digit)
+{
+	return (*styles[font].small)[digit & 15];
+}
+
 void glyphs_load(uint8_t *memory, const struct machine_setup *setup)
 {
+	if (platform_get(setup->platform)->traits & TRAIT_DREAM)
+		return;
 	memcpy(memory + SMALL_FONT_ADDRESS, styles[setup->font].small, sizeof(small_font));
 	if (!(platform_get(setup->platform)->traits & TRAIT_SCHIP))
 		return;
 	memcpy(memory + BIG_FONT_ADDRESS, styles[setup->font].big, sizeof(big_font));
 	if (setup->platform == PLATFORM_SCHIP1 && setup->font == FONT_SCHIP)
 		memcpy(memory + BIG_FONT_ADDRESS, schip1_big_zero, sizeof schip1_big_zero);
+	if (setup->platform == PLATFORM_MEGACHIP && setup->font == FONT_SCHIP) {
+		uint8_t *zero = memory + BIG_FONT_ADDRESS, *six = zero + 6 * BIG_GLYPH_BYTES;
+
+		zero[2] = zero[7] = 0xC3;
+		six[2] = 0xC0;
+	}
 }

@@ -10,5 +10,7 @@ enum {
 	BIG_GLYPH_BYTES = 10,
 };
 
-/* Only platforms with FX30 get the big font. */
+/* The rows of a digit; only its low four bits count. */
+const uint8_t *glyphs_small(enum font_style font, uint8_t digit);
+/* Only platforms with FX30 get the big font. The DREAM 6800 has no room for either. */
 void glyphs_load(uint8_t *memory, const struct machine_setup *setup);

@@ -31,6 +31,9 @@ static bool load(struct machine *machine, const uint8_t *rom, size_t size)
 		if (holds_at(rom, size, 0x50, long_patch))
 			machine->pc = TWO_PAGE_LONG_PATCH_END;
 	}
+	if (has_trait(machine, TRAIT_MEGA) && size <= platform_capacity(&machine->setup) &&
+	    address + size > MACHINE_MEMORY)
+		size = MACHINE_MEMORY - address; /* the rest is lent */
 	if (address + size > machine->address_mask + 1u)
 		return false;
 	if (size)
@@ -64,20 +67,54 @@ bool machine_reset(struct machine *machine, const struct machine_setup *setup, c
 	machine->tone.pitch = XO_PITCH;
 	machine->tone.beep_hz = BEEP_HZ;
 	size_picture(machine, platform_height(&chosen));
+	glyphs_load(machine->memory, &chosen);
+
+	const bool fits = load(machine, rom, size);
+
 	if (platform->family && platform->family->start)
 		platform->family->start(machine);
-	glyphs_load(machine->memory, &chosen);
-	return load(machine, rom, size);
+	return fits;
+}
+
+void machine_lend(struct machine *machine, struct loan loan)
+{
+	if (!has_trait(machine, TRAIT_MEGA) || !loan.mega)
+		return;
+	machine->mega = memset(loan.mega, 0, sizeof *loan.mega);
+	machine_move_rom(machine, loan.rom, loan.rom_size);
+}
+
+void machine_move_rom(struct machine *machine, const uint8_t *rom, size_t size)
+{
+	if (machine->mega)
+		machine->mega->sample.memory = (struct long_memory){
+			machine->memory, rom, platform_load_address(&machine->setup), (uint32_t)size
+		};
 }
 
 void machine_copy(struct machine *to, const struct machine *from)
 {
 	memmove(to, from, offsetof(struct machine, memory) + from->address_mask + 1);
+	if (from->picture.form != PICTURE_PLAIN)
+		to->more_planes = from->more_planes;
 }
 
 void machine_set_speed(struct machine *machine, uint32_t ipf)
 {
 	machine->setup.ipf = ipf;
+}
+
+static bool is_driven(const struct machine *machine)
+{
+	return machine->has_driver || vip_is_driving(machine);
+}
+
+static const struct driver *driver_of(const struct machine *machine)
+{
+	static const struct driver vip = { vip_begin_frame, vip_executes_next, vip_step,
+					   vip_end_frame };
+
+	return machine->has_driver ? family_of(machine)->driver : &vip;
 }
 
 void machine_begin_frame(struct machine *machine, uint32_t keys)
@@ -87,14 +124,18 @@ void machine_begin_frame(struct machine *machine, uint32_t keys)
 	machine->has_scrolled = false;
 	machine->in_frame = true;
 	machine->budget = machine->status == MACHINE_RUNNING ? (int32_t)machine->setup.ipf : 0;
-	vip_begin_frame(machine);
+	if (is_driven(machine) || machine->setup.ipf == IPF_VIP)
+		driver_of(machine)->begin_frame(machine);
+	else
+		machine->vip.cycles = VIP_FRAME_CYCLES - VIP_VIDEO_CYCLES; /* for a first routine */
 }
 
 static void end_frame(struct machine *machine)
 {
 	machine->in_frame = false;
 	machine->tone.on = machine->st > 0;
-	if (vip_is_driving(machine) && !vip_end_frame(machine))
+	if (is_driven(machine) && driver_of(machine)->end_frame &&
+	    !driver_of(machine)->end_frame(machine))
 		return;
 	machine->tone.restart = machine->tone.on && machine->tone_broken;
 	if (machine->dt)
@@ -106,15 +147,21 @@ static void end_frame(struct machine *machine)
 
 static void step(struct machine *machine)
 {
-	if (vip_is_driving(machine))
-		vip_step(machine);
+	if (is_driven(machine))
+		driver_of(machine)->step(machine);
 	else
 		execute_step(machine);
 }
 
+static bool executes_next(const struct machine *machine)
+{
+	return !is_driven(machine) || !driver_of(machine)->executes_next ||
+	       driver_of(machine)->executes_next(machine);
+}
+
 static bool can_run_threaded(const struct machine *machine)
 {
-	return !vip_is_driving(machine) && !has_quirk(machine, QUIRK_VF_ORDER);
+	return !is_driven(machine) && !has_quirk(machine, QUIRK_VF_ORDER);
 }
 
 void breakpoints_add(struct breakpoints *breakpoints, const struct machine *machine,
@@ -133,11 +180,12 @@ bool machine_advance(struct machine *machine, uint32_t steps, struct breakpoints
 			steps -= execute_fast(machine, steps, breakpoints);
 			if (steps == 0 || machine->budget == 0)
 				break;
-		} else if (breakpoints &&
-			   breakpoints->next_address_ends[(uint8_t)(machine->pc + 2)] &&
-			   vip_executes_next(machine)) {
-			breakpoints->near(breakpoints->context, machine, machine->pc);
+			execute_step(machine);
+			continue;
 		}
+		if (breakpoints && breakpoints->next_address_ends[(uint8_t)(machine->pc + 2)] &&
+		    executes_next(machine))
+			breakpoints->near(breakpoints->context, machine, machine->pc);
 		step(machine);
 	}
 	if (machine->budget > 0)
@@ -184,7 +232,7 @@ void machine_frame_observed(struct machine *machine, uint32_t keys, machine_obse
 {
 	machine_begin_frame(machine, keys);
 	while (machine->budget > 0) {
-		if (vip_executes_next(machine))
+		if (executes_next(machine))
 			observe(context, machine, read_word(machine, machine->pc));
 		step(machine);
 	}
@@ -194,6 +242,14 @@ void machine_frame_observed(struct machine *machine, uint32_t keys, machine_obse
 void machine_picture(const struct machine *machine, struct picture *picture)
 {
 	*picture = machine->picture;
+	if (picture->form == PICTURE_DEEP) {
+		picture->digest = (uint32_t)(picture_digest(&machine->more_planes,
+							    sizeof machine->more_planes) >>
+					     32);
+	} else if (picture->form == PICTURE_LINES) {
+		memcpy(picture->rows, &machine->more_planes, sizeof picture->rows);
+		picture->height = PICTURE_MAX_HEIGHT;
+	}
 	if (machine->blanked)
 		memset(picture->rows, 0, sizeof picture->rows);
 }
@@ -201,6 +257,8 @@ void machine_picture(const struct machine *machine, struct picture *picture)
 void machine_tone(const struct machine *machine, struct tone *tone)
 {
 	*tone = machine->tone;
+	if (machine->mega && machine->mega->sample.length && machine->status == MACHINE_RUNNING)
+		tone->sample = &machine->mega->sample;
 	if (machine->vip.tune.period)
 		tone->beep_hz = q_tune_hz(&machine->vip.tune);
 }

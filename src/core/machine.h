@@ -1,7 +1,9 @@
-/* One CHIP-8 machine: a plain struct with no pointers, stepped a frame at a time. */
+/* One CHIP-8 machine: a plain struct, stepped a frame at a time. */
 #pragma once
 
 #include "core/breakpoints.h"
+#include "core/dream_state.h"
+#include "core/mega.h"
 #include "core/picture.h"
 #include "core/platform.h"
 #include "core/sound.h"
@@ -25,8 +27,13 @@ enum machine_fault {
 	FAULT_UNKNOWN_OPCODE,
 	FAULT_STACK_EMPTY,
 	FAULT_NEEDS_INTERPRETER, /* machine code that relies on RCA's own */
-	FAULT_NEEDS_VIDEO_CHIP,	 /* machine code that brings its own interrupt routine */
+	FAULT_NEEDS_VIDEO_CHIP,	 /* an interrupt routine that we cannot follow */
 	FAULT_UNDEFINED_1802,
+	/* These three have a `dream.fault_address`. */
+	FAULT_NEEDS_CHIPOS,
+	FAULT_NEEDS_HARDWARE,
+	FAULT_UNDEFINED_6800,
+	FAULT_WRITES_ROM, /* MEGA-CHIP's memory above FFFF */
 	FAULT_COUNT,
 };
 
@@ -64,6 +71,8 @@ struct machine {
 	uint32_t keys_read; /* those that the last frame looked at; not in snapshots */
 	uint8_t wait;	    /* an enum key_wait */
 	uint8_t awaited_key;
+	bool awaits_timer;	      /* CHIP-8E's FX4F has set it */
+	uint8_t i_bank;		      /* MEGA-CHIP's third byte of I */
 	uint8_t flags[MACHINE_FLAGS]; /* RPL flags, which the host keeps between runs */
 
 	struct machine_setup setup;
@@ -77,21 +86,38 @@ struct machine {
 	uint64_t instructions;
 	bool in_frame;	   /* begun, and the timers have yet to tick */
 	bool has_scrolled; /* in the last frame; not in snapshots */
+	bool has_driver;   /* its family's own; kept at hand */
 	bool hires;
 	bool blanked;	  /* the display is off, though the picture is kept */
 	bool tone_broken; /* ST has been zero since the last frame's tone */
 	struct tone tone; /* `on` and `restart` describe the last whole frame */
 	struct vip vip;
+	struct dream dream;
+	struct mega *mega; /* see machine_lend() */
 	struct round round;
 
 	struct picture picture;
-	uint8_t memory[MACHINE_MEMORY]; /* last, as only `address_mask` + 1 bytes are in use */
+	uint8_t memory[MACHINE_MEMORY]; /* only `address_mask` + 1 bytes are in use */
+	struct more_planes more_planes; /* in use only with PICTURE_DEEP and PICTURE_LINES */
+};
+
+/* What a host has for a MEGA-CHIP machine. Both must last for as long as that runs. */
+struct loan {
+	struct mega *mega;
+	const uint8_t *rom; /* as machine_reset() had it; what lies above FFFF is read from here */
+	size_t rom_size;
 };
 
 /* Returns false if the ROM is larger than platform_capacity(). */
 bool machine_reset(struct machine *machine, const struct machine_setup *setup, const uint8_t *rom,
 		   size_t size, uint32_t seed);
-/* Like assignment, but touches only the memory that the platform has. */
+/* Call it after machine_reset(). It touches nothing unless the machine is MEGA-CHIP, which without
+ * it runs with no large picture, no collisions there, no samples and nothing above FFFF. */
+void machine_lend(struct machine *machine, struct loan loan);
+/* For a host whose ROM has moved since. */
+void machine_move_rom(struct machine *machine, const uint8_t *rom, size_t size);
+/* Like assignment, but touches only the memory that the platform has. Unless
+ * machine_can_be_copied(), the copy shares what was lent, so it may be read but not run. */
 void machine_copy(struct machine *to, const struct machine *from);
 /* Takes effect with the next frame. */
 void machine_set_speed(struct machine *machine, uint32_t ipf);
@@ -127,6 +153,18 @@ void machine_tone(const struct machine *machine, struct tone *tone);
 bool machine_suggest_platform(const struct machine *machine, enum platform_id *platform);
 /* Address, opcode, mnemonic, cause, and the platform worth trying. */
 void machine_describe_fault(const struct machine *machine, char *text, size_t size);
+
+/* False for a machine that cannot be rewound or looked ahead, as a copy of it is not whole. */
+static inline bool machine_can_be_copied(const struct machine *machine)
+{
+	return !(machine->traits & TRAIT_MEGA);
+}
+
+/* All of I. */
+static inline uint32_t machine_index(const struct machine *machine)
+{
+	return (uint32_t)machine->i_bank << 16 | machine->i;
+}
 
 static inline uint8_t read_byte(const struct machine *machine, uint32_t address)
 {

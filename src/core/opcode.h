@@ -42,7 +42,8 @@ struct instruction {
 	uint16_t mask, code;
 	uint32_t trait; /* that a platform needs to have it, if any */
 	enum operation operation;
-	/* Stand-ins: the digits x, y and n; b NN; a NNN; w the opcode; l the next word. */
+	/* Stand-ins: the digits x, y and n; b NN; a NNN; w the opcode; l the next word,
+	 * and m its bare digits. */
 	char mnemonic[16];
 };
 
@@ -70,7 +71,7 @@ enum {
 };
 
 /*
- * Writes `opcode` as `platform` reads it; `next` is the word after it, which only F000 uses.
+ * Writes `opcode` as `platform` reads it; `next` is the word after it, which F000 and 01NN use.
  * Returns false if the platform has no such instruction. The text is then what the opcode means
  * on another platform, or else "DW 0x....".
  */

@@ -1,7 +1,10 @@
-/* A machine's picture: two planes of packed bit rows, and on some machines colours by zone. */
+/* A machine's picture: two planes of packed bit rows, and on some machines colours by zone. The few
+ * programs that need more have it beside the picture, so that no other pays for copying it. */
 #pragma once
 
+#include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 enum {
 	PICTURE_MAX_WIDTH = 128,
@@ -9,6 +12,27 @@ enum {
 	PICTURE_PLANES = 2,
 	PICTURE_ROW_WORDS = 2,
 	PICTURE_COLOURS = 1 << PICTURE_PLANES,
+	DEEP_PLANES = 2 * PICTURE_PLANES,
+	DEEP_COLOURS = 1 << DEEP_PLANES,
+	RASTER_WIDTH = 256,
+	RASTER_HEIGHT = 192,
+};
+
+/* Snapshots hold these numbers. */
+enum picture_form {
+	PICTURE_PLAIN,
+	PICTURE_DEEP,  /* 16 colours: planes 3 and 4 are in a struct more_planes */
+	PICTURE_LINES, /* twice as many lines as rows: plane 1 has the even ones, plane 2 the odd */
+	PICTURE_RASTER, /* it is in a struct raster, and plane 1 only has its edges */
+};
+
+struct more_planes {
+	uint64_t rows[PICTURE_PLANES][PICTURE_MAX_HEIGHT][PICTURE_ROW_WORDS];
+};
+
+/* Each pixel is 0xRRGGBB, under a top byte that is no part of its colour. */
+struct raster {
+	uint32_t pixels[RASTER_HEIGHT][RASTER_WIDTH];
 };
 
 /* A bit each for red, blue and green. */
@@ -43,8 +67,30 @@ struct picture {
 	uint64_t rows[PICTURE_PLANES][PICTURE_MAX_HEIGHT][PICTURE_ROW_WORDS];
 	uint32_t width;
 	uint32_t height;
+	uint32_t form;	 /* an enum picture_form */
+	uint32_t digest; /* of what lies beside it, so that a comparison takes that in; else 0 */
 	struct zones zones;
 };
+
+/* `size` is a multiple of 32. The four lanes let a processor overlap its multiplications. */
+static inline uint64_t picture_digest(const void *data, size_t size)
+{
+	const uint64_t odd = UINT64_C(0x9E3779B97F4A7C15);
+	uint64_t lanes[4] = { 0 }, digest = 0;
+
+	for (size_t at = 0; at < size; at += sizeof lanes) {
+#pragma GCC unroll 4
+		for (size_t lane = 0; lane < 4; lane++) {
+			uint64_t word;
+
+			memcpy(&word, (const uint8_t *)data + at + lane * sizeof word, sizeof word);
+			lanes[lane] = ((lanes[lane] << 29 | lanes[lane] >> 35) ^ word) * odd;
+		}
+	}
+	for (size_t lane = 0; lane < 4; lane++)
+		digest = (digest ^ lanes[lane] ^ lanes[lane] >> 32) * odd;
+	return digest;
+}
 
 /* The colour index: plane 1 is bit 0. */
 static inline uint32_t picture_pixel(const struct picture *picture, uint32_t x, uint32_t y)

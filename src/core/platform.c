@@ -82,7 +82,7 @@ uint32_t platform_height(const struct machine_setup *setup)
 size_t platform_capacity(const struct machine_setup *setup)
 {
 	const struct platform *platform = &platforms[setup->platform];
-	size_t end = (size_t)platform->address_mask + 1;
+	size_t end = platform->traits & TRAIT_MEGA ? MEGA_MEMORY : platform->address_mask + 1u;
 	size_t start = platform_load_address(setup);
 
 	/* A two-page ROM may begin with its interpreter patch, which lies below the program. */

@@ -33,7 +33,7 @@ enum font_style {
 };
 
 enum {
-	IPF_VIP = 0, /* the COSMAC VIP's own cycle timing */
+	IPF_VIP = 0, /* the COSMAC VIP's own cycle timing; on the DREAM 6800, that machine's */
 	IPF_MAX = 10000000,
 	TWO_PAGE_PATCH_ADDRESS = 0x200,
 	ETI_HIRES_LOAD_ADDRESS = 0x700, /* an ETI-660 that loads here has the 64x64 modification */
@@ -61,6 +61,9 @@ enum trait {
 	TRAIT_XO = 1 << 9,	     /* planes, audio, 00DN, 5XY2, 5XY3 and F000 */
 	TRAIT_CHIP8X = 1 << 10,	     /* colour, a tone board, and a BNNN that is no jump */
 	TRAIT_TWO_KEYPADS = 1 << 11, /* the second has keys 16 to 31 */
+	TRAIT_CHIP8E = 1 << 12,	     /* waits, ranges of registers, and relative jumps for BNNN */
+	TRAIT_DREAM = 1 << 13,	     /* all in memory below 200; 0NNN calls a routine on the 6800 */
+	TRAIT_MEGA = 1 << 14,	     /* 256x192 in true colour, samples, and 24 bits of I */
 };
 
 struct platform {

@@ -47,7 +47,7 @@ PLATFORM(PLATFORM_SCHIP, .id = "superchip", .label = "Modern SUPER-CHIP", .menu_
 	 .defaults.font = FONT_SCHIP, .traits = TRAIT_SCHIP | TRAIT_SCROLL,
 	 .family = &family_superchip)
 PLATFORM(PLATFORM_XOCHIP, .id = "xochip", .label = "XO-CHIP", .menu_order = 120,
-	 .help = "Octo's machine, with four colours and 64 KiB", .extension = ".xo8",
+	 .help = "Octo's machine, with up to 16 colours and 64 KiB", .extension = ".xo8",
 	 .advice_order = 2,
 	 .defaults.quirks = ON(WRAP) | ON(ZERO_ENDS), .defaults.ipf = 100, .address_mask = 0xFFFF,
 	 .traits = TRAIT_SCHIP | TRAIT_SCROLL | TRAIT_XO, .family = &family_xochip)
@@ -57,4 +57,22 @@ PLATFORM(PLATFORM_CHIP8X, .id = "chip8x", .label = "CHIP-8X", .menu_order = 40,
 	 .load_address = 0x300,
 	 .traits = TRAIT_MACHINE_CODE | TRAIT_VIP | TRAIT_CHIP8X | TRAIT_TWO_KEYPADS,
 	 .family = &family_chip8x)
+PLATFORM(PLATFORM_DREAM6800, .id = "dream6800", .label = "DREAM 6800", .menu_order = 55,
+	 .help = "an Australian kit of 1979, with its own timing", .extension = ".d68",
+	 .defaults.quirks = ON(WRAP) | ON(VF_ORDER), .defaults.ipf = IPF_VIP,
+	 .defaults.font = FONT_DREAM6800, .frames_per_second = 50, .traits = TRAIT_DREAM,
+	 .family = &family_dream6800)
+PLATFORM(PLATFORM_CHIP8E, .id = "chip8e", .label = "CHIP-8E", .menu_order = 43,
+	 .help = "the VIP with more instructions", .extension = ".c8e", .advice_order = 7,
+	 .defaults.quirks = ON(VBLANK) | ON(LOGIC), .defaults.ipf = 15, .defaults.font = FONT_VIP,
+	 .traits = TRAIT_MACHINE_CODE | TRAIT_VIP | TRAIT_CHIP8E, .family = &family_chip8e)
+PLATFORM(PLATFORM_CHIP10, .id = "chip10", .label = "CHIP-10", .menu_order = 46,
+	 .help = "the VIP with a picture of 128x64", .extension = ".ch10",
+	 .defaults.quirks = ON(VBLANK) | ON(LOGIC), .defaults.ipf = 15, .defaults.font = FONT_VIP,
+	 .width = 128, .height = 64, .traits = TRAIT_MACHINE_CODE | TRAIT_VIP, .family = &family_vip)
+PLATFORM(PLATFORM_MEGACHIP, .id = "megachip8", .label = "MEGA-CHIP", .menu_order = 130,
+	 .help = "SUPER-CHIP with 256x192 in true colour", .extension = ".mc8",
+	 .defaults.quirks = ON(SHIFT) | ON(MEMORY_LEAVE_I), .defaults.ipf = 3000,
+	 .defaults.font = FONT_SCHIP, .address_mask = 0xFFFF, .frames_per_second = 50,
+	 .traits = TRAIT_SCHIP | TRAIT_SCROLL | TRAIT_MEGA, .family = &family_megachip)
 /* clang-format on */

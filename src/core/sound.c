@@ -140,16 +140,58 @@ static void play(struct synth *synth, const struct tone *tone)
 	follow_bit(synth, 0);
 }
 
+void sample_advance(struct sample *sample, uint32_t frames_per_second)
+{
+	if (!sample->length)
+		return;
+	sample->position += sample->rate / frames_per_second;
+	if (sample->loops)
+		sample->position %= sample->length;
+	else if (sample->position >= sample->length + sample->rate / frames_per_second)
+		sample->length = sample->position = 0; /* a frame late, as the card may be */
+}
+
+static int32_t sample_level(const struct sample *sample, uint64_t index)
+{
+	if (index >= sample->length && !sample->loops)
+		return 0;
+	return long_memory_read(&sample->memory,
+				sample->address + (uint32_t)(index % sample->length)) -
+	       128;
+}
+
+/* It keeps its own place, since a sound card's clock is not the machine's. */
+static void mix_sample(struct synth *synth, const struct sample *sample, int32_t gain,
+		       int16_t *samples, size_t count)
+{
+	if (sample != synth->sample || sample->serial != synth->sample_serial)
+		synth->sample_place = (uint64_t)sample->position * ONE_SAMPLE;
+	synth->sample_serial = sample->serial;
+	for (size_t i = 0; i < count; i++) {
+		const int32_t early = sample_level(sample, synth->sample_place / ONE_SAMPLE);
+		const int32_t late = sample_level(sample, synth->sample_place / ONE_SAMPLE + 1);
+		const int32_t share = (int32_t)(synth->sample_place % ONE_SAMPLE / 256);
+		const int32_t sum =
+			samples[i] + (early * 256 + (late - early) * share) * gain / ONE_SAMPLE;
+
+		samples[i] = (int16_t)(sum < INT16_MIN	 ? INT16_MIN
+				       : sum > INT16_MAX ? INT16_MAX
+							 : sum);
+		synth->sample_place += (uint32_t)sample->rate * ONE_SAMPLE / SOUND_RATE;
+	}
+}
+
 void synth_render(struct synth *synth, const struct tone *tone, uint32_t volume, int16_t *samples,
 		  size_t count)
 {
 	uint32_t percent = volume < 100 ? volume : 100;
+	/* Squared, so that equal steps of volume sound about equal. */
+	const int32_t loudness = (int32_t)(LOUDEST * percent * percent / (100 * 100));
 	int32_t target = 0;
 	size_t done = 0;
 
 	if (tone->on && (tone->has_pattern || tone->beep_hz)) {
-		/* Squared, so that equal steps of volume sound about equal. */
-		target = (int32_t)(LOUDEST * percent * percent / (100 * 100));
+		target = loudness;
 		play(synth, tone);
 	}
 
@@ -162,4 +204,7 @@ void synth_render(struct synth *synth, const struct tone *tone, uint32_t volume,
 		samples[done] = (int16_t)(next_level(synth) * synth->gain / HIGH);
 	}
 	memset(samples + done, 0, (count - done) * sizeof(*samples));
+	if (tone->sample && tone->sample->length)
+		mix_sample(synth, tone->sample, 2 * loudness, samples, count);
+	synth->sample = tone->sample;
 }

@@ -4,7 +4,6 @@
 #include "core/execute.h"
 
 enum {
-	VIDEO_CYCLES = 1832, /* of each frame, with the interrupt routine */
 	DELAY_TIMER_CYCLES = 8,
 	SOUND_TIMER_CYCLES = 4,
 	SKIP_CYCLES = 4,
@@ -176,7 +175,10 @@ void vip_begin_frame(struct machine *machine)
 		vip->sprite_phase = SPRITE_NONE;
 	/* What a frame leaves unspent is lost; its debt is not. */
 	vip->cycles = vip->cycles < 0 ? vip->cycles : 0;
-	vip->cycles += VIP_FRAME_CYCLES - (vip->timed && machine->blanked ? 0 : VIDEO_CYCLES);
+	vip->cycles += VIP_FRAME_CYCLES;
+	if (!vip->timed || !machine->blanked)
+		vip->cycles -= machine->picture.form == PICTURE_LINES ? vip->video_cycles
+								      : VIP_VIDEO_CYCLES;
 	if (vip->timed)
 		machine->budget = machine->status == MACHINE_RUNNING && vip->cycles > 0;
 	if (vip->mapped)
@@ -190,9 +192,11 @@ bool vip_end_frame(struct machine *machine)
 	if (vip->sprite_phase == SPRITE_WAITING && vip->cycles >= 0)
 		vip->sprite_phase = SPRITE_READY;
 	if (vip->mapped) {
+		const bool ticks = vip_routine_interrupt(machine);
+
 		vip_memory_load_registers(machine);
 		vip_memory_load_picture(machine);
-		if (!vip_routine_interrupt(machine))
+		if (!ticks)
 			return false;
 	}
 	if (vip->timed) {

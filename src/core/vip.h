@@ -18,7 +18,7 @@ bool vip_executes_next(const struct machine *machine);
 /* One CHIP-8 or 1802 instruction, or one phase of a sprite. Zeroes the budget to end the frame. */
 void vip_step(struct machine *machine);
 
-/* For every frame of every machine, once its budget of steps is set. */
+/* Once the frame's budget of steps is set. */
 void vip_begin_frame(struct machine *machine);
 /* Once `tone.on` is set. Returns false if there is no interrupt to tick the timers. */
 bool vip_end_frame(struct machine *machine);
@@ -28,6 +28,7 @@ bool vip_end_frame(struct machine *machine);
  * the original interpreters keep them. The machine's own fields are then copies. Private.
  */
 enum {
+	INTERRUPT_REGISTER = 0x1,
 	STACK_REGISTER = 0x2,
 	DISPLAY_REGISTER = 0xB, /* its high byte is the VIP's display page */
 };
@@ -51,5 +52,12 @@ void vip_routine_call(struct machine *machine, uint16_t address);
 uint8_t vip_routine_last_operands(const struct machine *machine);
 /* One 1802 instruction, charged to `vip.cycles`. */
 void vip_routine_step(struct machine *machine);
-/* Does to the 1802 what the video interrupt would. Returns false if there is none. */
+/* The same without the charge or the return, given the video chip's flag. Returns the opcode. */
+uint8_t vip_routine_instruction(struct machine *machine, bool video_flag);
+/* Does to the 1802 what the video interrupt would. Returns false unless that was RCA's routine,
+ * which ticks the timers. */
 bool vip_routine_interrupt(struct machine *machine);
+
+/* Runs the program's own interrupt routine beside the video chip, which fills `more_planes`.
+ * Returns false if the routine has not returned within a frame. */
+bool vip_video_frame(struct machine *machine);

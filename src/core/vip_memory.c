@@ -8,18 +8,20 @@
 enum {
 	VIP_REGISTERS = 0xEF0,
 	TWO_PAGE_REGISTERS = 0xDF0,
+	CHIP10_REGISTERS = 0xBF0,
 	ETI_REGISTERS = 0x470,
 	ETI_DISPLAY = 0x480,
 	ETI_HIRES_DISPLAY = 0x500,
 	STACK_BELOW_REGISTERS = 0x21,
 	STACK_BYTES = 2 * MACHINE_STACK,
-	ROW_BYTES = 8,
 };
 
 uint16_t vip_memory_registers(const struct machine *machine)
 {
 	if (has_trait(machine, TRAIT_ETI))
 		return ETI_REGISTERS;
+	if (machine->picture.width == PICTURE_MAX_WIDTH)
+		return CHIP10_REGISTERS;
 	return has_trait(machine, TRAIT_TWO_PAGE) ? TWO_PAGE_REGISTERS : VIP_REGISTERS;
 }
 
@@ -36,34 +38,19 @@ uint16_t vip_memory_picture(const struct machine *machine)
 	return machine->vip.cpu.r[DISPLAY_REGISTER] & 0xFF00;
 }
 
-/* Rows are aligned, so none straddles the end of memory. */
-static uint8_t *row_in_memory(struct machine *machine, uint32_t y)
-{
-	return &machine->memory[(vip_memory_picture(machine) + y * ROW_BYTES) &
-				machine->address_mask];
-}
-
 void vip_memory_load_picture(struct machine *machine)
 {
-	for (uint32_t y = 0; y < machine->picture.height; y++) {
-		const uint8_t *bytes = row_in_memory(machine, y);
-		uint64_t row = 0;
-
-		for (uint32_t column = 0; column < ROW_BYTES; column++)
-			row = row << 8 | bytes[column];
-		machine->picture.rows[0][y][0] = row;
-	}
+	picture_from_memory(machine, vip_memory_picture(machine));
 }
 
 static void store_picture(struct machine *machine)
 {
-	for (uint32_t y = 0; y < machine->picture.height; y++) {
-		uint8_t *bytes = row_in_memory(machine, y);
-		uint64_t row = machine->picture.rows[0][y][0];
+	uint32_t address = vip_memory_picture(machine);
 
-		for (uint32_t column = 0; column < ROW_BYTES; column++)
-			bytes[column] = (uint8_t)(row >> (56 - 8 * column));
-	}
+	for (uint32_t y = 0; y < machine->picture.height; y++)
+		for (uint32_t x = 0; x < machine->picture.width; x += 8)
+			write_byte(machine, address++,
+				   (uint8_t)(machine->picture.rows[0][y][x / 64] >> (56 - x % 64)));
 }
 
 void vip_memory_load_registers(struct machine *machine)
@@ -123,7 +110,8 @@ void vip_memory_start(struct machine *machine)
 void vip_memory_step(struct machine *machine)
 {
 	uint16_t opcode = read_word(machine, machine->pc);
-	bool writes_memory = (opcode & 0xF0FF) == 0xF033 || (opcode & 0xF0FF) == 0xF055;
+	bool writes_memory = (opcode & 0xF0FF) == 0xF033 || (opcode & 0xF0FF) == 0xF055 ||
+			     (opcode & 0xF00F) == 0x5002;
 	bool draws = opcode >> 12 == 0xD || clears_screen(machine, opcode);
 
 	if (draws)

@@ -5,7 +5,6 @@
 
 /* The interpreter's use of the 1802's registers. */
 enum {
-	INTERRUPT_REGISTER = 0x1,
 	ROUTINE_REGISTER = 0x3,
 	INTERPRETER_REGISTER = 0x4,
 	PC_REGISTER = 0x5,
@@ -33,17 +32,15 @@ enum {
 	VIDEO_FLAG_CYCLES = 28,	  /* it rises two lines before the interrupt */
 };
 
-static struct cdp1802_bus bus_of(struct machine *machine)
+static struct cdp1802_bus bus_of(struct machine *machine, bool video_flag)
 {
-	const struct vip *vip = &machine->vip;
-	bool is_near_interrupt = !machine->blanked && vip->cycles <= VIDEO_FLAG_CYCLES;
-	uint32_t keys = machine->keys >> vip->latched_key;
+	uint32_t keys = machine->keys >> machine->vip.latched_key;
 
 	return (struct cdp1802_bus){
 		.memory = machine->memory,
 		.address_mask = machine->address_mask,
 		.absent = has_trait(machine, TRAIT_ETI) ? 0 : VIP_MONITOR,
-		.flags = (uint8_t)(is_near_interrupt * VIDEO_FLAG | (keys & 1) * KEY_FLAG |
+		.flags = (uint8_t)(video_flag * VIDEO_FLAG | (keys & 1) * KEY_FLAG |
 				   (keys >> MACHINE_KEYS & 1) * SECOND_KEY_FLAG),
 	};
 }
@@ -93,6 +90,7 @@ static void start_cpu(struct machine *machine)
 
 	vip->last_operands = vip_routine_last_operands(machine);
 	vip->cpu.r[RANDOM_REGISTER] = (uint16_t)(machine->random >> 16);
+	vip->cpu.r[INTERRUPT_REGISTER] = VIP_INTERRUPT;
 	vip->cpu.q = machine->tone.on;
 	vip_memory_start(machine);
 }
@@ -112,7 +110,6 @@ void vip_routine_call(struct machine *machine, uint16_t address)
 	cpu->x = STACK_REGISTER;
 	cpu->ie = true;
 	cpu->d = (uint8_t)address;
-	cpu->r[INTERRUPT_REGISTER] = VIP_INTERRUPT;
 	cpu->r[ROUTINE_REGISTER] = address;
 	cpu->r[INTERPRETER_REGISTER] = VIP_FETCH;
 	cpu->r[PC_REGISTER] = machine->pc;
@@ -133,17 +130,8 @@ static void halt(struct machine *machine, enum machine_fault cause)
 	execute_fault(machine, cause);
 }
 
-static bool has_own_interrupt(const struct machine *machine)
-{
-	return machine->vip.cpu.r[INTERRUPT_REGISTER] != VIP_INTERRUPT;
-}
-
 static void return_to_interpreter(struct machine *machine)
 {
-	if (has_own_interrupt(machine)) {
-		halt(machine, FAULT_NEEDS_VIDEO_CHIP);
-		return;
-	}
 	machine->vip.in_routine = false;
 	machine->pc = machine->vip.cpu.r[PC_REGISTER] & machine->address_mask;
 	machine->i = machine->vip.cpu.r[I_REGISTER];
@@ -151,11 +139,11 @@ static void return_to_interpreter(struct machine *machine)
 	vip_memory_load_registers(machine);
 }
 
-void vip_routine_step(struct machine *machine)
+uint8_t vip_routine_instruction(struct machine *machine, bool video_flag)
 {
 	struct vip *vip = &machine->vip;
 	struct cdp1802 *cpu = &vip->cpu;
-	struct cdp1802_bus bus = bus_of(machine);
+	struct cdp1802_bus bus = bus_of(machine, video_flag);
 
 	cpu->r[TIMER_REGISTER] = (uint16_t)(machine->dt << 8 | machine->st);
 
@@ -163,18 +151,35 @@ void vip_routine_step(struct machine *machine)
 
 	machine->dt = (uint8_t)(cpu->r[TIMER_REGISTER] >> 8);
 	machine->st = (uint8_t)cpu->r[TIMER_REGISTER];
-	vip->cycles -= cdp1802_cycles(opcode);
-	vip->q_was_set |= opcode == CDP1802_SEQ;
-	q_tune_step(&vip->tune, opcode);
 	use_port(machine, opcode, &bus);
 	if (opcode == CDP1802_UNDEFINED)
 		halt(machine, FAULT_UNDEFINED_1802);
-	else if (cpu->p == INTERPRETER_REGISTER)
-		return_to_interpreter(machine);
-	else if (is_in_missing_code(machine, cpu->r[cpu->p]))
+	else if (cpu->p != INTERPRETER_REGISTER && is_in_missing_code(machine, cpu->r[cpu->p]))
 		halt(machine, FAULT_NEEDS_INTERPRETER);
+	return opcode;
+}
+
+void vip_routine_step(struct machine *machine)
+{
+	struct vip *vip = &machine->vip;
+	const uint8_t opcode = vip_routine_instruction(
+		machine, !machine->blanked && vip->cycles <= VIDEO_FLAG_CYCLES);
+
+	vip->cycles -= cdp1802_cycles(opcode);
+	vip->q_was_set |= opcode == CDP1802_SEQ;
+	q_tune_step(&vip->tune, opcode);
+	if (vip->in_routine && vip->cpu.p == INTERPRETER_REGISTER)
+		return_to_interpreter(machine);
 	else if (opcode == CDP1802_IDLE)
 		machine->budget = 0;
+}
+
+/* Only the plain VIP's video chip is modelled by scan line. */
+static void run_own_interrupt(struct machine *machine)
+{
+	if (has_trait(machine, TRAIT_ETI | TRAIT_CHIP8X) ||
+	    machine->picture.width == PICTURE_MAX_WIDTH || !vip_video_frame(machine))
+		halt(machine, FAULT_NEEDS_VIDEO_CHIP);
 }
 
 bool vip_routine_interrupt(struct machine *machine)
@@ -183,9 +188,13 @@ bool vip_routine_interrupt(struct machine *machine)
 	struct cdp1802 *cpu = &vip->cpu;
 	bool interrupts = !vip->in_routine || (cpu->ie && !machine->blanked);
 
-	if (interrupts && vip->in_routine && has_own_interrupt(machine))
-		halt(machine, FAULT_NEEDS_VIDEO_CHIP);
-	if (interrupts) {
+	if (cpu->r[INTERRUPT_REGISTER] != VIP_INTERRUPT && machine->status == MACHINE_RUNNING) {
+		if (interrupts && !machine->blanked)
+			run_own_interrupt(machine);
+		interrupts = false;
+	} else if (interrupts) {
+		if (machine->status == MACHINE_RUNNING)
+			machine->picture.form = PICTURE_PLAIN;
 		cpu->r[RANDOM_REGISTER]++;
 		cpu->q = machine->st > 0;
 	}

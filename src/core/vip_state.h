@@ -6,7 +6,8 @@
 
 enum {
 	VIP_FRAME_CYCLES = 3668,
-	VIP_MAX_DEBT = 4096, /* more than any instruction costs */
+	VIP_VIDEO_CYCLES = 1832, /* of those, for the picture and RCA's interrupt routine */
+	VIP_MAX_DEBT = 4096,	 /* more than any instruction costs */
 };
 
 /* How far a timed DXYN has got. */
@@ -21,8 +22,9 @@ struct vip {
 	int32_t cycles; /* left in this frame; below zero, owed by the next */
 	struct cdp1802 cpu;
 	struct q_tune tune;
-	bool timed;  /* this frame runs at IPF_VIP */
-	bool mapped; /* machine code has run: see vip_memory.c */
+	uint16_t video_cycles; /* what they took in the last frame, with PICTURE_LINES */
+	bool timed;	       /* this frame runs at IPF_VIP */
+	bool mapped;	       /* machine code has run: see vip_memory.c */
 	bool in_routine;
 	bool q_was_set;	       /* by a routine, during this frame */
 	uint8_t sprite_phase;  /* an enum sprite_phase */

@@ -26,24 +26,31 @@ struct bitmap {
 	struct box box;
 };
 
-static void unpack(const struct picture_view *picture, struct box box, struct bitmap *bitmap)
+/* `x` and `y` are within picture_bounds(). */
+static uint32_t upright_pixel(const struct picture_view *picture, int32_t x, int32_t y)
 {
 	struct turn turn = turn_clockwise(picture->rotation);
+	struct box bounds = picture_bounds(picture);
+	int32_t across = turn_index(turn.reverse_x, x, bounds.width);
+	int32_t down = turn_index(turn.reverse_y, y, bounds.height);
+
+	x = turn.sideways ? down : across;
+	y = turn.sideways ? across : down;
+	if (picture->picture.form == PICTURE_LINES)
+		return view_pixel(picture, x / 2, 2 * y) | view_pixel(picture, x / 2, 2 * y + 1);
+	return view_pixel(picture, x, y);
+}
+
+static void unpack(const struct picture_view *picture, struct box box, struct bitmap *bitmap)
+{
 	struct box bounds = picture_bounds(picture);
 
 	bitmap->width = bounds.width;
 	bitmap->height = bounds.height;
 	bitmap->box = box;
-	for (int32_t y = 0; y < bounds.height; y++) {
-		for (int32_t x = 0; x < bounds.width; x++) {
-			int32_t across = turn_index(turn.reverse_x, x, bounds.width);
-			int32_t down = turn_index(turn.reverse_y, y, bounds.height);
-
-			bitmap->pixels[y][x] =
-				(uint8_t)(turn.sideways ? view_pixel(picture, down, across)
-							: view_pixel(picture, across, down));
-		}
-	}
+	for (int32_t y = 0; y < bounds.height; y++)
+		for (int32_t x = 0; x < bounds.width; x++)
+			bitmap->pixels[y][x] = (uint8_t)upright_pixel(picture, x, y);
 }
 
 /* Where a dot covers several pixels, any lit one shows, so that thin lines survive. */
@@ -160,6 +167,30 @@ static void draw_picture(struct grid *grid, struct box box, struct box visible,
 				      : braille(dots_of_cell(&bitmap, x, y), colours, colour_count);
 }
 
+/* The colour of half a cell: a mix of two of the pixels that it covers. */
+static uint32_t raster_half(const struct picture_view *picture, struct box box, int32_t x,
+			    int32_t y)
+{
+	const struct box bounds = picture_bounds(picture);
+	uint32_t colours[2];
+
+	for (int32_t i = 0; i < 2; i++)
+		colours[i] = upright_pixel(picture, (2 * x + i) * bounds.width / (2 * box.width),
+					   (2 * y + i) * bounds.height / (4 * box.height));
+	return halfway(colours[0], colours[1]);
+}
+
+static void draw_raster(struct grid *grid, struct box box, struct box visible,
+			const struct picture_view *picture)
+{
+	for (int32_t y = visible.y - box.y; y < visible.y - box.y + visible.height; y++)
+		for (int32_t x = visible.x - box.x; x < visible.x - box.x + visible.width; x++)
+			*grid_cell(grid, box.x + x, box.y + y) =
+				(struct cell){ UPPER_HALF_BLOCK,
+					       raster_half(picture, box, x, 2 * y),
+					       raster_half(picture, box, x, 2 * y + 1), false };
+}
+
 static void draw_panel(struct grid *grid, struct box visible, uint32_t colour)
 {
 	for (int32_t y = visible.y; y < visible.y + visible.height; y++)
@@ -229,7 +260,12 @@ void cells_draw(struct grid *grid, const struct scene *scene)
 			draw_text(grid, scene, item, visible);
 			break;
 		case ITEM_PICTURE:
-			draw_picture(grid, item->box, visible, &scene->pictures[item->first]);
+			if (scene->pictures[item->first].raster)
+				draw_raster(grid, item->box, visible,
+					    &scene->pictures[item->first]);
+			else
+				draw_picture(grid, item->box, visible,
+					     &scene->pictures[item->first]);
 			break;
 		}
 	}

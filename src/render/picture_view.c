@@ -23,8 +23,16 @@ uint32_t view_colour(const struct picture_view *view, uint32_t index)
 
 uint32_t view_pixel(const struct picture_view *view, uint32_t x, uint32_t y)
 {
+	if (view->raster)
+		return view->raster->pixels[y][x] & 0xFFFFFF;
+	if (view->picture.form == PICTURE_LINES)
+		return picture_pixel(&view->picture, x, y / 2) >> y % 2 & 1;
+
 	uint32_t pixel = picture_pixel(&view->picture, x, y);
 
+	for (uint32_t plane = 0; view->more_planes && plane < PICTURE_PLANES; plane++)
+		pixel |= (uint32_t)(view->more_planes->rows[plane][y][x / 64] >> (63 - x % 64) & 1)
+			 << (PICTURE_PLANES + plane);
 	if (!pixel || !view_has_zones(view))
 		return pixel;
 	return 1 | zones_colour_at(&view->picture.zones, x, y) << 1;
@@ -42,16 +50,24 @@ static uint64_t zone_mask(const struct zones *zones, uint32_t y, uint32_t bit)
 	return __builtin_bswap64(mask) * 0xFF;
 }
 
-void view_plane(const struct picture_view *view, uint32_t plane, uint32_t word,
+void view_plane(const struct picture_view *view, uint32_t plane, uint32_t block,
 		uint64_t rows[PICTURE_MAX_HEIGHT])
 {
 	const struct picture *picture = &view->picture;
 
-	if (plane > 0 && view_has_zones(view))
+	if (picture->form == PICTURE_LINES)
 		for (uint32_t y = 0; y < PICTURE_MAX_HEIGHT; y++)
-			rows[y] = picture->rows[0][y][word] &
+			rows[y] = plane ? 0
+					: picture->rows[y % 2][(block * PICTURE_MAX_HEIGHT + y) / 2]
+						       [0];
+	else if (plane >= PICTURE_PLANES && view->more_planes)
+		for (uint32_t y = 0; y < PICTURE_MAX_HEIGHT; y++)
+			rows[y] = view->more_planes->rows[plane - PICTURE_PLANES][y][block];
+	else if (plane > 0 && view_has_zones(view))
+		for (uint32_t y = 0; y < PICTURE_MAX_HEIGHT; y++)
+			rows[y] = picture->rows[0][y][block] &
 				  zone_mask(&picture->zones, y, plane - 1);
 	else
 		for (uint32_t y = 0; y < PICTURE_MAX_HEIGHT; y++)
-			rows[y] = picture->rows[plane][y][word];
+			rows[y] = picture->rows[plane][y][block];
 }

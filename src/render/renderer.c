@@ -119,9 +119,10 @@ static struct scaler_placement place(const struct renderer *renderer, const stru
 /* Alike but for their pixels and the colours of their zones. */
 static bool pictures_match(const struct picture_view *a, const struct picture_view *b)
 {
-	return a->picture.width == b->picture.width && a->picture.height == b->picture.height &&
-	       a->rotation == b->rotation && a->scanlines == b->scanlines &&
-	       view_has_zones(a) == view_has_zones(b) && view_colour(a, 0) == view_colour(b, 0) &&
+	return view_width(a) == view_width(b) && view_height(a) == view_height(b) &&
+	       view_planes(a) == view_planes(b) && a->rotation == b->rotation &&
+	       a->scanlines == b->scanlines && view_has_zones(a) == view_has_zones(b) &&
+	       view_colour(a, 0) == view_colour(b, 0) &&
 	       memcmp(a->colours, b->colours, sizeof a->colours) == 0;
 }
 

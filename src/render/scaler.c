@@ -5,24 +5,10 @@
 #include "render/turn.h"
 
 enum {
-	SCANLINE_MIN_PITCH = 3, /* finer than this, scanlines would only darken the picture */
-	SCANLINE_SHARE = 4,	/* a scanline covers a quarter of each pixel */
-};
-
-enum {
 	WORD_NIBBLES = WORD_BITS / NIBBLE_BITS,
 };
 
 typedef uint64_t bit_rows[VIEW_MAX_PLANES][PICTURE_MAX_WIDTH][PICTURE_ROW_WORDS];
-
-/* Rounds towards the picture's own origin, so that a turned picture is exactly the same one. */
-static int32_t edge(const struct axis_plan *plan, int32_t index)
-{
-	if (plan->reverse)
-		return plan->start + plan->length -
-		       (plan->sources - index) * plan->length / plan->sources;
-	return plan->start + index * plan->length / plan->sources;
-}
 
 static void add_band(struct axis *axis, struct span visible, struct band band)
 {
@@ -34,8 +20,7 @@ static void add_band(struct axis *axis, struct span visible, struct band band)
 
 static void build_axis(struct axis *axis, struct axis_plan plan)
 {
-	int32_t pitch = plan.length / plan.sources;
-	int32_t scanline = pitch < SCANLINE_MIN_PITCH ? 0 : MAX(1, pitch / SCANLINE_SHARE);
+	int32_t scanline = axis_scanline(&plan);
 	int32_t before = plan.scanline == SCANLINE_AT_START ? scanline : 0;
 	int32_t after = plan.scanline == SCANLINE_AT_END ? scanline : 0;
 
@@ -43,8 +28,8 @@ static void build_axis(struct axis *axis, struct axis_plan plan)
 	axis->plan = plan;
 	for (int32_t i = 0; i < plan.sources; i++) {
 		uint8_t source = (uint8_t)turn_index(plan.reverse, i, plan.sources);
-		int32_t start = edge(&plan, i);
-		int32_t end = edge(&plan, i + 1);
+		int32_t start = axis_edge(&plan, i);
+		int32_t end = axis_edge(&plan, i + 1);
 
 		add_band(axis, plan.visible,
 			 (struct band){ start, start + before, source, VIEW_MAX_COLOURS });
@@ -53,12 +38,6 @@ static void build_axis(struct axis *axis, struct axis_plan plan)
 		add_band(axis, plan.visible,
 			 (struct band){ end - after, end, source, VIEW_MAX_COLOURS });
 	}
-}
-
-/* Five eighths as bright. */
-static uint32_t shaded(uint32_t colour)
-{
-	return (colour >> 1 & 0x7F7F7F) + (colour >> 3 & 0x1F1F1F);
 }
 
 /* Mirrors 64 x 64 bits in their diagonal, by exchanging ever smaller blocks. */
@@ -82,18 +61,21 @@ static void transpose(uint64_t words[WORD_BITS])
 static void take_rows(bit_rows rows, const struct picture_view *view, bool sideways)
 {
 	const uint32_t planes = view_planes(view);
+	const bool is_tall = view_height(view) > WORD_BITS;
+	const bool is_stacked = sideways != is_tall; /* the second block lies below the first */
 
 	memset(rows, 0, planes * sizeof *rows);
 	for (uint32_t plane = 0; plane < planes; plane++) {
-		for (uint32_t word = 0; word * WORD_BITS < view->picture.width; word++) {
+		for (uint32_t word = 0; word <= (is_tall || view->picture.width > WORD_BITS);
+		     word++) {
 			uint64_t block[WORD_BITS];
-			uint32_t top = sideways ? word * WORD_BITS : 0;
+			uint32_t top = is_stacked ? word * WORD_BITS : 0;
 
 			view_plane(view, plane, word, block);
 			if (sideways)
 				transpose(block);
 			for (uint32_t y = 0; y < WORD_BITS; y++)
-				rows[plane][top + y][sideways ? 0 : word] = block[y];
+				rows[plane][top + y][is_stacked ? 0 : word] = block[y];
 		}
 	}
 }
@@ -150,20 +132,19 @@ void scaler_init(struct scaler *scaler, const struct picture_view *view,
 {
 	struct turn turn = turn_clockwise(view->rotation + screen_rotation);
 	struct turn mount = turn_clockwise(screen_rotation);
-	const struct picture *picture = &view->picture;
 	struct box visible = placement.visible;
 	struct axis_plan x = {
 		.start = placement.box.x,
 		.length = placement.box.width,
 		.visible = { visible.x, visible.x + visible.width },
-		.sources = (int32_t)(turn.sideways ? picture->height : picture->width),
+		.sources = (int32_t)(turn.sideways ? view_height(view) : view_width(view)),
 		.reverse = turn.reverse_x,
 	};
 	struct axis_plan y = {
 		.start = placement.box.y,
 		.length = placement.box.height,
 		.visible = { visible.y, visible.y + visible.height },
-		.sources = (int32_t)(turn.sideways ? picture->width : picture->height),
+		.sources = (int32_t)(turn.sideways ? view_width(view) : view_height(view)),
 		.reverse = turn.reverse_y,
 	};
 
@@ -172,6 +153,16 @@ void scaler_init(struct scaler *scaler, const struct picture_view *view,
 		x.scanline = mount.reverse_x ? SCANLINE_AT_START : SCANLINE_AT_END;
 	else if (view->scanlines)
 		y.scanline = mount.reverse_y ? SCANLINE_AT_START : SCANLINE_AT_END;
+	scaler->sideways = turn.sideways;
+	if (view->raster) {
+		if (!scaler->raster)
+			scaler_raster_take_surface(scaler, surface);
+		scaler->x.plan = x;
+		scaler->y.plan = y;
+		scaler_raster_update(scaler, view, NULL);
+		return;
+	}
+	scaler->raster = NULL;
 	/* A picture that scrolls keeps its columns. */
 	if (memcmp(&x, &scaler->x.plan, offsetof(struct axis_plan, reverse) + sizeof x.reverse) !=
 	    0) {
@@ -179,13 +170,12 @@ void scaler_init(struct scaler *scaler, const struct picture_view *view,
 		index_columns(scaler, surface, damage);
 	}
 	build_axis(&scaler->y, y);
-	scaler->sideways = turn.sideways;
 	scaler->planes = view_planes(view);
 	take_rows(scaler->rows, view, turn.sideways);
 	for (uint32_t i = 0; i < 1u << scaler->planes; i++) {
 		scaler->inks[i] = surface_ink(surface, view_colour(view, i));
 		scaler->inks[VIEW_MAX_COLOURS + i] =
-			surface_ink(surface, shaded(view_colour(view, i)));
+			surface_ink(surface, scaler_shaded(view_colour(view, i)));
 	}
 	make_stamps(scaler, surface, &x);
 }
@@ -209,6 +199,10 @@ void scaler_update(struct scaler *scaler, const struct picture_view *view, struc
 {
 	bit_rows rows;
 
+	if (view->raster) {
+		scaler_raster_update(scaler, view, damage);
+		return;
+	}
 	take_rows(rows, view, scaler->sideways);
 	for (uint32_t i = 0; i < scaler->y.count; i++) {
 		struct band band = scaler->y.bands[i];

@@ -131,6 +131,9 @@ static void paint_any_row(const struct scaler *scaler, const uint8_t *pixels,
 
 int32_t scaler_paint(const struct scaler *scaler, int32_t y, struct line line)
 {
+	if (scaler->raster)
+		return scaler_raster_paint(scaler, y, line);
+
 	const struct band *band = band_at(&scaler->y, y), row = *band;
 	const struct band *last = &scaler->x.bands[scaler->x.count - 1];
 	uint8_t *beyond = line.bytes + last->end * line.bytes_per_pixel;

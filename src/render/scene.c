@@ -89,8 +89,9 @@ void scene_picture(struct scene *scene, struct box box, const struct picture_vie
 
 struct box picture_bounds(const struct picture_view *picture)
 {
-	int32_t width = (int32_t)picture->picture.width;
-	int32_t height = (int32_t)picture->picture.height;
+	const bool has_lines = picture->picture.form == PICTURE_LINES;
+	int32_t width = has_lines ? PICTURE_MAX_WIDTH : (int32_t)view_width(picture);
+	int32_t height = has_lines ? PICTURE_MAX_HEIGHT : (int32_t)view_height(picture);
 
 	return picture->rotation % 180 ? (struct box){ 0, 0, height, width }
 				       : (struct box){ 0, 0, width, height };

@@ -76,7 +76,7 @@ void scene_picture(struct scene *scene, struct box box, const struct picture_vie
 int32_t canvas_advance(const struct canvas *canvas, enum text_style style, uint32_t character);
 int32_t canvas_line(const struct canvas *canvas, enum text_style style);
 
-/* The picture's size in its own pixels, once rotated. */
+/* The picture's size in square pixels, once rotated. */
 struct box picture_bounds(const struct picture_view *picture);
 
 /* Where the picture goes: as large as it can be, centred in `room`. A game keeps its size when it

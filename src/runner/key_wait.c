@@ -39,7 +39,7 @@ uint32_t key_wait_check(struct key_wait_check *check, const struct machine *mach
 	if (!check->untried) {
 		if (check->rest > 0)
 			check->rest--;
-		else if (others)
+		else if (others && machine_can_be_copied(machine))
 			begin_round(check, machine, reachable | others);
 		return 0;
 	}

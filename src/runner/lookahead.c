@@ -69,7 +69,7 @@ static uint32_t next_in_step(struct lookahead *lookahead)
 	return next;
 }
 
-/* False if the deadline came first. */
+/* False if the deadline came first, or the frame does not hold all of its picture. */
 static bool look_ahead(struct lookahead *lookahead, const struct machine *before)
 {
 	struct lookahead_state *state = &lookahead->state;
@@ -83,7 +83,7 @@ static bool look_ahead(struct lookahead *lookahead, const struct machine *before
 					    !state->is_partial);
 	const struct frame *frame = forecast_frame(forecast, chosen);
 
-	if (forecast->is_cut_short)
+	if (forecast->is_cut_short || frame->picture.form == PICTURE_DEEP)
 		return false;
 	state->ahead = chosen;
 	if (chosen <= GAP_REACH) {
@@ -125,6 +125,10 @@ void lookahead_choose(struct lookahead *lookahead, const struct machine *before,
 		      const struct machine *after, const struct taps *taps,
 		      const struct deadline *deadline)
 {
+	if (!machine_can_be_copied(after) || after->picture.form == PICTURE_DEEP) {
+		lookahead_reset(lookahead, after);
+		return;
+	}
 	if (++lookahead->since_overrun > lookahead->rest + CALM_FRAMES)
 		lookahead->rest = 0;
 	if (after->setup.ipf > FASTEST_IPF || lookahead->since_overrun < lookahead->rest) {

@@ -18,6 +18,8 @@ static struct rewind_copy *copy_for(struct rewind *rewind, uint64_t time)
 
 void rewind_add_frame(struct rewind *rewind, const struct runner *runner, uint32_t keys)
 {
+	if (!machine_can_be_copied(&runner->machine))
+		return;
 	if (rewind->now % REWIND_SPAN == 0) {
 		struct rewind_copy *copy = copy_for(rewind, rewind->now);
 
@@ -53,6 +55,14 @@ static void enter_span(struct rewind *rewind, struct runner *runner)
 	runner->lookahead.state = copy->lookahead;
 }
 
+static void show(struct rewind *rewind, const struct picture *picture,
+		 const struct more_planes *more_planes)
+{
+	rewind->picture = *picture;
+	if (picture->form == PICTURE_DEEP)
+		rewind->more_planes = *more_planes;
+}
+
 static bool catch_up(struct rewind *rewind, struct runner *runner, const struct deadline *deadline)
 {
 	while (rewind->replayed < rewind->now) {
@@ -60,10 +70,14 @@ static bool catch_up(struct rewind *rewind, struct runner *runner, const struct 
 			runner_begin(runner, rewind->keys[rewind->replayed % RECORDED_FRAMES]);
 		if (!runner_advance(runner, deadline))
 			return false;
+		if (runner->picture.form == PICTURE_DEEP)
+			rewind->more_planes_of[rewind->replayed % REWIND_SPAN] =
+				runner->more_planes;
 		rewind->pictures[rewind->replayed++ % REWIND_SPAN] = runner->picture;
 		runner->machine.round.id = rewind->rounds[rewind->replayed % RECORDED_FRAMES];
 	}
-	rewind->picture = rewind->pictures[(rewind->now - 1) % REWIND_SPAN];
+	show(rewind, &rewind->pictures[(rewind->now - 1) % REWIND_SPAN],
+	     &rewind->more_planes_of[(rewind->now - 1) % REWIND_SPAN]);
 	return true;
 }
 
@@ -75,7 +89,7 @@ void rewind_step(struct rewind *rewind, struct runner *runner, uint32_t frames,
 	if (rewind->now == 0)
 		return;
 	if (starting) {
-		rewind->picture = runner->picture;
+		show(rewind, &runner->picture, &runner->more_planes);
 		rewind->rounds[rewind->now % RECORDED_FRAMES] = runner->machine.round.id;
 	}
 	if (starting || rewind->replayed >= rewind->now) {

@@ -30,6 +30,8 @@ struct rewind {
 	 */
 	uint32_t rounds[REWIND_COPIES * REWIND_SPAN];
 	struct rewind_copy copies[REWIND_COPIES];
+	/* Of `picture` and `pictures`; last, as few games touch them. */
+	struct more_planes more_planes, more_planes_of[REWIND_SPAN];
 };
 
 /* For a new state or speed, which the keys alone would not reproduce. */

@@ -1,13 +1,20 @@
 /* Runs a machine a frame at a time, within a deadline. */
 #include "runner/runner.h"
 
+static void take_picture(struct runner *runner)
+{
+	runner->picture = runner->lookahead.state.shown.picture;
+	if (runner->picture.form == PICTURE_DEEP)
+		runner->more_planes = runner->machine.more_planes;
+}
+
 void runner_reset(struct runner *runner)
 {
 	runner->mid_frame = false;
 	runner->tone = (struct tone){ 0 };
 	runner->taps = (struct taps){ 0 };
 	lookahead_reset(&runner->lookahead, &runner->machine);
-	runner->picture = runner->lookahead.state.shown.picture;
+	take_picture(runner);
 }
 
 bool runner_is_due(struct runner *runner)
@@ -44,11 +51,12 @@ bool runner_advance(struct runner *runner, const struct deadline *deadline)
 				 &runner->taps, deadline);
 	else
 		lookahead_reset(&runner->lookahead, &runner->machine);
-	runner->picture = runner->lookahead.state.shown.picture;
+	take_picture(runner);
 	return true;
 }
 
 const struct machine *runner_settled(const struct runner *runner)
 {
-	return runner->mid_frame ? &runner->settled : &runner->machine;
+	return runner->mid_frame && machine_can_be_copied(&runner->machine) ? &runner->settled
+									    : &runner->machine;
 }

@@ -17,6 +17,7 @@ struct runner {
 	struct tone tone;
 	struct lookahead lookahead;
 	struct round_watcher watcher;
+	struct more_planes more_planes; /* of `picture`; last, as few games touch it */
 };
 
 /* Call it after putting a new state into `machine`. */
@@ -27,5 +28,5 @@ bool runner_is_due(struct runner *runner);
 void runner_begin(struct runner *runner, uint32_t keys);
 /* Returns whether a frame was finished. */
 bool runner_advance(struct runner *runner, const struct deadline *deadline);
-/* The latest state that lies between two frames. */
+/* The latest state that lies between two frames; or of a machine that cannot be copied, its own. */
 const struct machine *runner_settled(const struct runner *runner);

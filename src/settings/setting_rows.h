@@ -23,7 +23,7 @@ SETTING(SETTING_ROTATION, .section = "games", .key = "rotate", .stored_key = "ro
 	.type = TYPE_ANGLE, .label = "Rotate", .help = "Turns this game's picture clockwise.")
 SETTING(SETTING_HIDDEN, .section = "games", .key = "hidden", .type = TYPE_SWITCH,
 	.help = "Hides this game, and every copy of it, from players. What is stored for it stays.")
-GROUP(SETTING_COLOUR, PICTURE_COLOURS, .type = TYPE_NUMBER)
+GROUP(SETTING_COLOUR, DEEP_COLOURS, .type = TYPE_NUMBER)
 SETTING(SETTING_BORDER_QUIET, .type = TYPE_NUMBER)
 SETTING(SETTING_BORDER_SOUNDING, .type = TYPE_NUMBER)
 GROUP(SETTING_KEY, KEY_SETTINGS, .section = "games", .key = "keys", .stored_key = "keys",

@@ -46,12 +46,15 @@ static void complete_keys(struct settings *settings, const struct layer *probe,
 
 void settings_merge(const struct layer layers[ORIGIN_COUNT], struct settings *settings)
 {
-	static const uint32_t octo_colours[PICTURE_COLOURS] = { 0x996600, 0xFFCC00, 0xFF6600,
-								0x662200 };
+	/* Octo's four, and then ours for a program with four planes. */
+	static const uint32_t colours[DEEP_COLOURS] = {
+		0x996600, 0xFFCC00, 0xFF6600, 0x662200, 0xE03030, 0x30C040, 0x3060F0, 0xF8F060,
+		0x801818, 0x186820, 0x182878, 0x808020, 0xE040D0, 0x40D8E0, 0x702080, 0x187878,
+	};
 
 	*settings = (struct settings){ 0 };
 	layer_set_machine(&settings->merged, &platform_get(PLATFORM_MODERN)->defaults);
-	memcpy(&settings->merged.values[SETTING_COLOUR], octo_colours, sizeof octo_colours);
+	memcpy(&settings->merged.values[SETTING_COLOUR], colours, sizeof colours);
 	for (enum origin origin = ORIGIN_DETECTION; origin < ORIGIN_COUNT; origin++) {
 		if (origin == ORIGIN_PLAYER)
 			complete_keys(settings, &layers[ORIGIN_PROBE], &layers[ORIGIN_PLAYER]);

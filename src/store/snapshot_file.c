@@ -28,7 +28,7 @@ static struct header header_for(const uint8_t *snapshot, size_t size)
 
 struct bytes snapshot_file_encode(const struct machine *machine)
 {
-	autofree uint8_t *data = xalloc(sizeof(struct header) + SNAPSHOT_MAX_SIZE, 1);
+	autofree uint8_t *data = xalloc(sizeof(struct header) + snapshot_room(machine), 1);
 	size_t size = snapshot_write(machine, data + sizeof(struct header));
 	struct header header = header_for(data + sizeof header, size);
 
@@ -69,8 +69,13 @@ bool snapshot_file_decode(const struct bytes *file, void *out, struct error *err
 
 void snapshot_file_restore(const struct bytes *file, struct machine *machine)
 {
+	snapshot_file_restore_with(file, machine, (struct loan){ 0 });
+}
+
+void snapshot_file_restore_with(const struct bytes *file, struct machine *machine, struct loan loan)
+{
 	const char *cause;
 
-	snapshot_read(machine, file->data + sizeof(struct header),
-		      file->size - sizeof(struct header), &cause);
+	snapshot_read_with(machine, loan, file->data + sizeof(struct header),
+			   file->size - sizeof(struct header), &cause);
 }

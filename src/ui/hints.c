@@ -210,6 +210,8 @@ void hints_add_way_out(struct hints *hints, const struct ui *ui)
 	hints_add_control(hints, ui, CONTROL_START, "Pause");
 	hints_add_control(hints, ui, CONTROL_MENU, "Leave");
 	hints_add_control(hints, ui, CONTROL_SELECT, "Keypad");
+	if (!ui_can_rewind(ui))
+		return;
 	if (input_label(ui->input, CONTROL_REWIND))
 		hints_add_control(hints, ui, CONTROL_REWIND, "Rewind");
 	else

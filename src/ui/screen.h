@@ -194,10 +194,16 @@ static inline bool ui_goes_back(const struct ui *ui)
 	       ui_pressed(ui, CONTROL_MENU);
 }
 
+/* There must be a game. */
+static inline bool ui_can_rewind(const struct ui *ui)
+{
+	return machine_can_be_copied(running_game_machine(ui_running_game(ui)));
+}
+
 static inline bool ui_rewinds(const struct ui *ui)
 {
-	return ui_held(ui, CONTROL_REWIND) ||
-	       (ui_held(ui, CONTROL_SELECT) && ui_held(ui, CONTROL_LEFT));
+	return ui_can_rewind(ui) && (ui_held(ui, CONTROL_REWIND) ||
+				     (ui_held(ui, CONTROL_SELECT) && ui_held(ui, CONTROL_LEFT)));
 }
 
 /* Where there is no Start, the menu button is needed for pausing. */

@@ -39,7 +39,8 @@ uint32_t ui_sound(const struct ui *ui, struct tone *tone)
 	*tone = (struct tone){ .on = ui_now(ui) < ui->beep_until, .beep_hz = 440 };
 	if (ui->kind == KIND_RUNNING && !running_game_is_rewinding(ui_running_game(ui))) {
 		*tone = *running_game_tone(ui_running_game(ui));
-		tone->on &= !ui->is_game_stopped;
+		if (ui->is_game_stopped)
+			*tone = (struct tone){ 0 };
 	} else if (fanfare_hz(ui)) {
 		*tone = (struct tone){ .on = true, .beep_hz = fanfare_hz(ui) };
 	} else if (!tone->on && ui_now(ui) < ui->click_until &&

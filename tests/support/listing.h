@@ -1,6 +1,7 @@
 /* A machine loaded from a listing such as "6005 0300 1204 @300 F8 01 D4". */
 #pragma once
 
+#include "core/snapshot.h"
 #include "machines.h"
 
 static inline void load_listing(enum platform_id platform, uint32_t ipf, const char *listing)
@@ -50,4 +51,19 @@ static inline uint32_t sounding_hz(void)
 
 	machine_tone(&m, &tone);
 	return tone.on ? tone.beep_hz : 0;
+}
+
+/* The machine and one read from its snapshot go on alike. The machine itself is left as it was. */
+static inline void assert_survives_snapshot(void)
+{
+	static uint8_t bytes[SNAPSHOT_MAX_SIZE];
+	static struct machine original, restored;
+	const char *cause;
+
+	machine_copy(&original, &m);
+	if (!snapshot_read(&restored, bytes, snapshot_write(&m, bytes), &cause))
+		fail_msg("%s", cause);
+	machine_frame(&original, 0);
+	machine_frame(&restored, 0);
+	assert_same_machine(&original, &restored);
 }

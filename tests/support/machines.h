@@ -54,6 +54,8 @@ static inline void assert_same_machine(const struct machine *a, const struct mac
 
 	if (memcmp((const uint8_t *)a, (const uint8_t *)b, size) != 0)
 		assert_memory_equal(a, b, size);
+	if (a->picture.form == PICTURE_DEEP || a->picture.form == PICTURE_LINES)
+		assert_memory_equal(&a->more_planes, &b->more_planes, sizeof a->more_planes);
 }
 
 /* By both interpreters, so that whatever a test then asserts holds for each. */
