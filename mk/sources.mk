@@ -131,6 +131,7 @@ libarcade_a_SOURCES = \
 	src/identify/detect_code.c src/identify/detect_code.h \
 	src/identify/detect_habits.c \
 	src/identify/detect_octo.c \
+	src/identify/detect_rare.c \
 	src/identify/detect_trial.c src/identify/detect_trial.h \
 	src/identify/file_name.c src/identify/file_name.h \
 	src/identify/game_info.h \
@@ -200,6 +201,7 @@ libarcade_a_SOURCES = \
 	src/rom/format_binary.c \
 	src/rom/format_c8b.c \
 	src/rom/format_cartridge.c \
+	src/rom/format_d68.c \
 	src/rom/format_hex.c \
 	src/rom/format_octo.c \
 	src/rom/memory_image.c src/rom/memory_image.h \

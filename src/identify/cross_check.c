@@ -251,6 +251,13 @@ static void choose_speed(const struct checker *checker, struct cross_check *resu
 	add_words(result->words, "no speed is listed, so detection's stands");
 }
 
+/* The database files these under the VIP. */
+static bool has_no_id(enum platform_id platform)
+{
+	return platform == PLATFORM_HIRES || platform == PLATFORM_DREAM6800 ||
+	       platform == PLATFORM_CHIP8E || platform == PLATFORM_CHIP10;
+}
+
 void cross_check(const struct metadata_entry *entry, const struct bytes *image,
 		 const struct detection *detection, bool has_speed, struct cross_check *result)
 {
@@ -260,11 +267,11 @@ void cross_check(const struct metadata_entry *entry, const struct bytes *image,
 	*result = (struct cross_check){ .settings = entry->settings };
 	code_trace(&checker->code, image, USUAL_LOAD_ADDRESS, detection->seen);
 	habits_find(&checker->code, &checker->habits);
-	/* The database files under the VIP what it has no id for. */
-	if (entry->listed_count > 0 && detect_is_unusual_vip(image))
+	if (entry->listed_count > 0 && has_no_id(detection->setup.platform) &&
+	    !memchr(entry->listed, (int)detection->setup.platform, entry->listed_count))
 		leave_to_detection(checker, result);
-	else if (entry->listed_count > 0 && !detection->unsupported)
+	else if (entry->listed_count > 0)
 		choose_machine(checker, result);
-	if (result->settings.has[SETTING_PLATFORM] && !has_speed && !detection->unsupported)
+	if (result->settings.has[SETTING_PLATFORM] && !has_speed)
 		choose_speed(checker, result);
 }

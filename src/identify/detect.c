@@ -38,19 +38,13 @@ static void choose(struct detection *detection, enum platform_id platform, const
 	note(detection, fact);
 }
 
-static void refuse(struct detection *detection, const char *machine, const char *fact)
-{
-	detection->unsupported = machine;
-	note(detection, fact);
-}
-
 static void choose_by_instruction(struct detection *detection, enum platform_id platform,
-				  const struct code *code, enum dialect dialect)
+				  const struct code *code, uint32_t address)
 {
 	char fact[32];
 
-	text_format(fact, sizeof fact, "instruction %04X at %03X",
-		    code_opcode(code, code->example[dialect]), code->example[dialect]);
+	text_format(fact, sizeof fact, "instruction %04X at %03X", code_opcode(code, address),
+		    address);
 	choose(detection, platform, fact);
 }
 
@@ -103,18 +97,37 @@ static void find_load_address(struct analysis *analysis)
 			continue;
 		code_trace(other, analysis->image, addresses[i], NULL);
 		if (fits_better(other, code) &&
-		    (addresses[i] != CHIP8X_LOAD_ADDRESS || other->example[DIALECT_CHIP8X]))
+		    (addresses[i] != CHIP8X_LOAD_ADDRESS || other->example[DIALECT_OWN]))
 			*code = *other;
 	}
 }
 
+/* MEGA-CHIP's name is weaker than the others, as plain programs have it too. */
 static bool choose_by_signature(const struct analysis *analysis, struct detection *detection)
 {
-	if (is_hires(analysis->image))
+	const enum platform_id claimed = platform_of_file(analysis->name);
+	const struct bytes *image = analysis->image;
+
+	if (claimed != PLATFORM_DREAM6800 && is_hires(image))
 		choose(detection, PLATFORM_HIRES, "the two-page hires patch");
-	else if (!choose_by_name(detection, PLATFORM_CHIP8X, analysis->name) &&
-		 text_ends_with(analysis->name, ".mc8"))
-		refuse(detection, "MEGA-CHIP", "named .mc8");
+	else if (claimed == PLATFORM_CHIP8X || claimed == PLATFORM_DREAM6800 ||
+		 claimed == PLATFORM_CHIP8E || claimed == PLATFORM_CHIP10 ||
+		 (claimed == PLATFORM_MEGACHIP && memmem(image->data, image->size, "\x00\x11", 2)))
+		choose_by_name(detection, claimed, analysis->name);
+	else if (image->size > platform_capacity(&platform_get(PLATFORM_XOCHIP)->defaults))
+		choose(detection, PLATFORM_MEGACHIP, "needs more than 64 KiB");
+	return detection->evidence[0];
+}
+
+static bool choose_rare_machine(const struct analysis *analysis, struct detection *detection)
+{
+	autofree struct code *code = xalloc(1, sizeof *code);
+	enum platform_id platform;
+	const uint32_t sign = rare_machine_sign(&analysis->code, analysis->image, code, &platform);
+
+	/* From the wrong address, a few words may pass for anything. */
+	if (sign && (analysis->code.start == code->start || fits_better(code, &analysis->code)))
+		choose_by_instruction(detection, platform, code, sign);
 	return detection->evidence[0];
 }
 
@@ -131,10 +144,9 @@ static bool choose_early_machine(const struct analysis *analysis, struct detecti
 	} else if (code->start == ETI_HIRES_LOAD_ADDRESS) {
 		choose(detection, PLATFORM_ETI660, "jumps aim at 700 and up");
 		detection->setup.start_address = ETI_HIRES_LOAD_ADDRESS;
-	} else if (has_machine_code(code) && code_takes_over_video(code)) {
-		refuse(detection, "per-line VIP video", "its own interrupt routine");
 	} else if (has_machine_code(code)) {
-		choose_by_instruction(detection, PLATFORM_HYBRID_VIP, code, DIALECT_MACHINE_CODE);
+		choose_by_instruction(detection, PLATFORM_HYBRID_VIP, code,
+				      code->example[DIALECT_MACHINE_CODE]);
 	} else {
 		choose_by_name(detection, PLATFORM_HYBRID_VIP, analysis->name);
 	}
@@ -148,12 +160,14 @@ static void choose_instruction_set(const struct analysis *analysis, bool is_octo
 	enum platform_id claimed = platform_of_file(analysis->name);
 
 	if (code->example[DIALECT_XOCHIP])
-		choose_by_instruction(detection, PLATFORM_XOCHIP, code, DIALECT_XOCHIP);
+		choose_by_instruction(detection, PLATFORM_XOCHIP, code,
+				      code->example[DIALECT_XOCHIP]);
 	else if (is_large(analysis->image) || (is_octo && analysis->trial.uses_high_memory))
 		choose(detection, PLATFORM_XOCHIP, "needs more than 4 KiB");
 	else if (code->example[DIALECT_SCHIP] && claimed != PLATFORM_XOCHIP)
-		choose_by_instruction(detection, PLATFORM_SCHIP, code, DIALECT_SCHIP);
-	else
+		choose_by_instruction(detection, PLATFORM_SCHIP, code,
+				      code->example[DIALECT_SCHIP]);
+	else if (claimed != PLATFORM_MEGACHIP)
 		choose_by_name(detection, claimed, analysis->name);
 }
 
@@ -278,8 +292,10 @@ static void choose_by_trial(struct analysis *analysis, struct detection *detecti
 									   &detection->setup);
 	uint32_t survived = detection->setup.quirks ^ switched;
 
-	if (trial->starts_megachip)
-		refuse(detection, "MEGA-CHIP", "runs instruction 0011");
+	if (trial->starts_megachip) {
+		detection->evidence[0] = '\0';
+		choose(detection, PLATFORM_MEGACHIP, "runs instruction 0011");
+	}
 	if (trial->starts_megachip || trial->faulted)
 		return;
 	/* Computed jumps may have led to code that reading missed. */
@@ -305,18 +321,11 @@ void detect(const char *name, const struct bytes *image, struct detection *detec
 	analysis->name = name;
 	analysis->image = image;
 	*detection = (struct detection){ .setup = platform_get(PLATFORM_MODERN)->defaults };
-	if (!choose_by_signature(analysis, detection)) {
-		find_load_address(analysis);
-		if (!choose_early_machine(analysis, detection))
-			choose_by_trial(analysis, detection);
-	}
-}
-
-bool detect_is_unusual_vip(const struct bytes *image)
-{
-	autofree struct code *code = xalloc(1, sizeof *code);
-
-	code_trace(code, image, USUAL_LOAD_ADDRESS, NULL);
-
-	return is_hires(image) || (has_machine_code(code) && code_takes_over_video(code));
+	if (choose_by_signature(analysis, detection))
+		return;
+	find_load_address(analysis);
+	if (!text_ends_with(name, ".8o") && choose_rare_machine(analysis, detection))
+		return;
+	if (!choose_early_machine(analysis, detection))
+		choose_by_trial(analysis, detection);
 }

@@ -8,8 +8,6 @@ enum {
 	OPCODE_ETI_DISPLAY_ON = 0x00F8,
 	OPCODE_LONG_LOAD = 0xF000,
 	CDP1802_RETURN = 0xD4,
-	CDP1802_SET_INTERRUPT_PAGE = 0xB1,
-	MONITOR_INTERRUPT_PAGE = 0x81,
 };
 
 uint16_t code_opcode(const struct code *code, uint32_t address)
@@ -34,17 +32,15 @@ static bool is_routine(const struct code *code, uint32_t address)
 	return memchr(code->memory + address, CDP1802_RETURN, room < 256 ? room : 256) != NULL;
 }
 
-/* Its instructions count only where it loads, as BXYN and 02A0 mean other things elsewhere. */
-static bool is_chip8x(const struct code *code, uint16_t opcode)
+static bool is_own(const struct code *code, uint16_t opcode)
 {
-	return code->start == CHIP8X_LOAD_ADDRESS &&
-	       opcode_decode(opcode, TRAIT_CHIP8X)->trait == TRAIT_CHIP8X;
+	return code->own_trait && opcode_decode(opcode, code->own_trait)->trait == code->own_trait;
 }
 
 static enum operation operation_in(const struct code *code, uint16_t opcode)
 {
-	return is_chip8x(code, opcode) ? opcode_decode(opcode, TRAIT_CHIP8X)->operation
-				       : operation_of(opcode);
+	return is_own(code, opcode) ? opcode_decode(opcode, code->own_trait)->operation
+				    : operation_of(opcode);
 }
 
 enum dialect code_dialect(const struct code *code, uint16_t opcode)
@@ -52,8 +48,14 @@ enum dialect code_dialect(const struct code *code, uint16_t opcode)
 	const struct instruction *later = opcode_decode(opcode, LATER_TRAITS);
 	bool is_eti = opcode_decode(opcode, TRAIT_ETI)->trait == TRAIT_ETI;
 
-	if (is_chip8x(code, opcode))
-		return DIALECT_CHIP8X;
+	if (is_own(code, opcode))
+		return operation_in(code, opcode) == OP_INVALID ? DIALECT_NONE : DIALECT_OWN;
+	/* A program may write an instruction there, and the signs beyond it are wanted. */
+	if (opcode == 0 && code->own_trait & (TRAIT_CHIP8E | TRAIT_MEGA))
+		return DIALECT_BASE;
+	/* Any byte may end 6800 code, so it is for the caller to judge. */
+	if (code->own_trait == TRAIT_DREAM && later->operation == OP_SYSTEM)
+		return is_inside(code, opcode) ? DIALECT_OWN : DIALECT_NONE;
 	if (opcode == OPCODE_ETI_DISPLAY_ON ||
 	    (code->start >= ETI_LOAD_ADDRESS && is_eti &&
 	     (later->operation == OP_SYSTEM || opcode >= OPCODE_LONG_LOAD)))
@@ -72,10 +74,10 @@ enum dialect code_dialect(const struct code *code, uint16_t opcode)
 
 static uint32_t after(const struct code *code, uint32_t address)
 {
-	bool is_long =
-		code_opcode(code, address) == OPCODE_LONG_LOAD && code->start < ETI_LOAD_ADDRESS;
+	const uint32_t usual = code->start < ETI_LOAD_ADDRESS ? TRAIT_XO : TRAIT_ETI;
 
-	return address + (is_long ? 4 : 2);
+	return address +
+	       opcode_size(code_opcode(code, address), code->own_trait ? code->own_trait : usual);
 }
 
 static bool is_computed_jump(const struct code *code, uint16_t opcode)
@@ -88,6 +90,11 @@ size_t code_successors(const struct code *code, uint32_t address, uint32_t next[
 	uint16_t opcode = code_opcode(code, address);
 	enum operation operation = operation_in(code, opcode);
 
+	if (code->own_trait == TRAIT_CHIP8E && opcode >> 12 == 0xB) {
+		next[0] = opcode_x(opcode) == 0xB ? address - (opcode & 0xFF)
+						  : address + (opcode & 0xFF);
+		return 1;
+	}
 	if (operation == OP_RETURN || operation == OP_EXIT || is_computed_jump(code, opcode) ||
 	    (opcode == 0 && code->start >= ETI_LOAD_ADDRESS))
 		return 0;
@@ -135,14 +142,13 @@ static void spread(struct code *code, struct tracer *tracer, size_t done)
 		note_dialect(code, address);
 		for (size_t count = code_successors(code, address, next); count > 0; count--)
 			visit(code, tracer, next[count - 1]);
-		if (is_computed_jump(code, opcode) &&
-		    opcode_address(opcode) + UINT8_MAX < code->start)
+		if (!is_computed_jump(code, opcode) || is_own(code, opcode))
+			continue;
+		if (opcode_address(opcode) + UINT8_MAX < code->start)
 			tracer->is_stray[opcode_address(opcode)] = true;
 		/* A computed jump usually lands in a table of jumps. */
 		for (uint32_t at = opcode_address(opcode);
-		     is_computed_jump(code, opcode) &&
-		     operation_of(code_opcode(code, at)) == OP_JUMP;
-		     at += 2)
+		     operation_of(code_opcode(code, at)) == OP_JUMP; at += 2)
 			visit(code, tracer, at);
 	}
 }
@@ -203,12 +209,15 @@ static uint32_t count_marks(const bool *marks, size_t size)
 	return count;
 }
 
-void code_trace(struct code *code, const struct bytes *image, uint32_t start, const bool *seen)
+static void trace(struct code *code, const struct bytes *image, uint32_t start, uint32_t own_trait,
+		  const bool *seen)
 {
 	autofree struct tracer *tracer = xalloc(1, sizeof *tracer);
 	size_t size = image->size < CODE_SPACE - start ? image->size : CODE_SPACE - start;
 
-	*code = (struct code){ .start = start, .end = start + (uint32_t)size };
+	*code = (struct code){ .start = start,
+			       .end = start + (uint32_t)size,
+			       .own_trait = own_trait };
 	memcpy(code->memory + start, image->data, size);
 	for (uint32_t address = 0; address < CODE_SPACE; address++)
 		tracer->is_dead[address] =
@@ -221,39 +230,14 @@ void code_trace(struct code *code, const struct bytes *image, uint32_t start, co
 	follow(code, tracer, seen);
 }
 
-static uint32_t cdp1802_length(uint8_t opcode)
+void code_trace(struct code *code, const struct bytes *image, uint32_t start, const bool *seen)
 {
-	if ((opcode & 0xF4) == 0xC0)
-		return 3;
-	bool has_immediate = (opcode >= 0xF8 || (opcode & 0xFC) == 0x7C) && (opcode & 7) != 6;
-
-	return has_immediate || opcode >> 4 == 3 ? 2 : 1;
+	trace(code, image, start, start == CHIP8X_LOAD_ADDRESS ? TRAIT_CHIP8X : 0, seen);
 }
 
-/* Reads straight on until the routine returns, hands over or jumps away. */
-static bool moves_interrupt(const struct code *code, uint32_t address)
+void code_trace_as(struct code *code, const struct bytes *image, enum trait own_trait)
 {
-	for (uint32_t at = address; at < code->end; at += cdp1802_length(code->memory[at])) {
-		uint8_t opcode = code->memory[at];
-
-		if (opcode == CDP1802_SET_INTERRUPT_PAGE)
-			return code->memory[at - 1] != MONITOR_INTERRUPT_PAGE;
-		if (opcode >> 4 == 0xD || opcode == 0x30 || opcode == 0xC0)
-			break;
-	}
-	return false;
-}
-
-bool code_takes_over_video(const struct code *code)
-{
-	for (uint32_t address = code->start; address < code->end; address++) {
-		uint16_t opcode = code_opcode(code, address);
-
-		if (code->is_code[address] && operation_of(opcode) == OP_SYSTEM &&
-		    is_routine(code, opcode) && moves_interrupt(code, opcode))
-			return true;
-	}
-	return false;
+	trace(code, image, USUAL_LOAD_ADDRESS, own_trait, NULL);
 }
 
 /* Machine code can read the keypad by itself. The machine is not known yet, so each is tried. */

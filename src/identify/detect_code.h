@@ -20,7 +20,7 @@ enum dialect {
 	DIALECT_ETI660,
 	DIALECT_SCHIP,
 	DIALECT_XOCHIP,
-	DIALECT_CHIP8X,
+	DIALECT_OWN, /* see `own_trait` */
 	DIALECT_COUNT,
 };
 
@@ -28,6 +28,9 @@ struct code {
 	uint8_t memory[CODE_SPACE];
 	bool is_code[CODE_SPACE]; /* an instruction starts here */
 	uint32_t start, end;
+	/* Of a machine whose instructions mean other things elsewhere, if it is read as that one's.
+	 * At 300 it is always read as CHIP-8X. */
+	uint32_t own_trait;
 	uint32_t reached; /* instructions that control seems to get to */
 	uint32_t strays;  /* places where it would leave the ROM, or meet no instruction */
 	/* Each dialect's instruction nearest to the start, as an address; 0 if it has none. */
@@ -38,14 +41,14 @@ struct code {
 
 /* `seen` is NULL, or marks instructions that are known to run. */
 void code_trace(struct code *code, const struct bytes *image, uint32_t start, const bool *seen);
+/* From the usual address, with one of the traits that `own_trait` is for. */
+void code_trace_as(struct code *code, const struct bytes *image, enum trait own_trait);
 
 /* 0 outside memory. */
 uint16_t code_opcode(const struct code *code, uint32_t address);
 enum dialect code_dialect(const struct code *code, uint16_t opcode);
 /* Where control can go next, returns and computed jumps apart. A call's target comes first. */
 size_t code_successors(const struct code *code, uint32_t address, uint32_t next[2]);
-/* Whether a 0NNN routine installs an interrupt routine, so as to drive the video chip itself. */
-bool code_takes_over_video(const struct code *code);
 
 /* What an opcode does on whichever machine since the VIP has it. */
 static inline enum operation operation_of(uint16_t opcode)
@@ -71,3 +74,8 @@ void habits_find(const struct code *code, struct habits *habits);
 /* Recognises programs made with Octo, whose machine differs from every older one. */
 /* The sign that gave it away, for people; NULL if there is none. */
 const char *octo_sign(const struct code *code);
+
+/* The address of an instruction that gives away MEGA-CHIP, CHIP-8E or the DREAM 6800; or 0.
+ * `code` gets the ROM as that machine reads it. */
+uint32_t rare_machine_sign(const struct code *usual, const struct bytes *image, struct code *code,
+			   enum platform_id *platform);

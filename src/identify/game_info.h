@@ -49,10 +49,9 @@ struct game_info {
 	/* The SHA-1s of earlier builds, whose scores, favourites and settings pass to this one. */
 	char formerly[FORMER_ROMS_MAX][SHA1_TEXT_SIZE];
 	uint32_t formerly_count;
-	/* These three are about the machine that identify() found, whatever overrides it. */
-	const char *made_for;	 /* its kind, for people; NULL where the platform says it */
-	const char *unsupported; /* its name, if it is not emulated */
-	char evidence[256];	 /* what detection went by, where it was used */
+	/* These two are about the machine that identify() found, whatever overrides it. */
+	const char *made_for; /* its kind, for people; NULL where the platform says it */
+	char evidence[256];   /* what detection went by, where it was used */
 };
 
 /* "Authors, year", or as much of that as is known. */

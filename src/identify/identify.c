@@ -80,14 +80,16 @@ void identify_for_list(struct metadata *metadata, const char *path, const struct
 		metadata_warn(metadata, &error);
 	take_description(info, &file);
 	take_description(info, metadata_from_folder(metadata, path, rom));
+	/* Only a DREAM program says where it loads, and its 6800 code may read the keypad. */
 	if (info->kind == PROGRAM_UNKNOWN)
-		info->kind = rom_may_read_keys(&rom->image) ? PROGRAM_GAME : PROGRAM_DEMO;
+		info->kind = rom->load_address || rom_may_read_keys(&rom->image) ? PROGRAM_GAME
+										 : PROGRAM_DEMO;
 	info->round.is_game = info->kind == PROGRAM_GAME;
 }
 
 static bool names_machine(const struct metadata_entry *entry)
 {
-	return entry->settings.has[SETTING_PLATFORM] || entry->unsupported;
+	return entry->settings.has[SETTING_PLATFORM];
 }
 
 /* `entry` is that of the layer at `origin`. Where it names no machine, detection does. */
@@ -113,7 +115,6 @@ static void take_detection(const struct metadata_entry *entry, enum origin origi
 		return;
 	if (detection.evidence[0])
 		layer_set_machine(&layers[ORIGIN_DETECTION], &detection.setup);
-	info->unsupported = detection.unsupported;
 }
 
 void identify(struct metadata *metadata, const char *path, const struct rom *rom,
@@ -139,7 +140,6 @@ void identify(struct metadata *metadata, const char *path, const struct rom *rom
 	}
 	const struct metadata_entry *machine = entries[origin];
 
-	info->unsupported = machine->unsupported;
 	info->made_for = machine->made_for;
 	bool file_lacks_speed = origin == ORIGIN_FILE && !file.settings.has[SETTING_IPF];
 

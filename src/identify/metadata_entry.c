@@ -123,7 +123,7 @@ static void read_colours(struct field_reader *reader, json_t *object, struct met
 	json_t *colours = field_object(reader, object, "colors");
 	json_t *pixels = field_get(colours, "pixels");
 
-	for (uint32_t i = 0; i < PICTURE_COLOURS; i++)
+	for (uint32_t i = 0; i < DEEP_COLOURS; i++)
 		read_colour(reader, json_array_get(pixels, i), "pixels", SETTING_COLOUR + i, entry);
 	read_border(reader, colours, "silence", "buzzer", entry);
 }
@@ -133,15 +133,11 @@ static bool offer_platform(struct metadata_entry *entry, const char *id)
 {
 	uint32_t platform;
 
-	if (!id || entry->settings.has[SETTING_PLATFORM])
+	if (!id || entry->settings.has[SETTING_PLATFORM] ||
+	    !setting_find_name(SETTING_PLATFORM, id, &platform))
 		return false;
-	if (setting_find_name(SETTING_PLATFORM, id, &platform)) {
-		layer_set(&entry->settings, SETTING_PLATFORM, platform);
-		entry->unsupported = NULL;
-	} else if (strcasecmp(id, "megachip8") == 0) {
-		entry->unsupported = "MEGA-CHIP";
-	}
-	return entry->settings.has[SETTING_PLATFORM];
+	layer_set(&entry->settings, SETTING_PLATFORM, platform);
+	return true;
 }
 
 static void read_quirks(struct field_reader *reader, json_t *quirks, struct metadata_entry *entry)
@@ -224,7 +220,7 @@ static void read_archive_platform(struct field_reader *reader, json_t *game, boo
 	for (size_t i = 0; id && i < ARRAY_LENGTH(kinds); i++)
 		if (strcasecmp(id, kinds[i].id) == 0)
 			entry->made_for = kinds[i].made_for;
-	if (id && !entry->made_for && !offer_platform(entry, id) && !entry->unsupported)
+	if (id && !entry->made_for && !offer_platform(entry, id))
 		field_complain(reader, "platform",
 			       "\"chip8\", \"schip\", \"xochip\" or a platform id");
 	if (entry->made_for || (!id && has_options)) {

@@ -14,8 +14,7 @@ struct metadata_entry {
 		*key; /* a SHA-1, or a file name without its extension; these come first */
 	char *title, *authors, *description, *how_to_play, *similar_to, *version_of;
 	char year[8];
-	const char *made_for;	 /* NULL where the platform says it */
-	const char *unsupported; /* the machine that it needs, if that is not emulated */
+	const char *made_for; /* NULL where the platform says it */
 	enum program_kind kind;
 	uint32_t players; /* 0 if it is not said */
 	bool knows_keypad, keypad;

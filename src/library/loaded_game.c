@@ -31,6 +31,10 @@ static void merge(struct loaded_game *game)
 	if (game_is_probed(game) && !game->info.knows_all_keys)
 		layer_set_keys(probe, &game->record.probed.found.keys);
 	settings_merge(game->layers, &game->settings);
+	/* It is a fact of the file, whoever names the platform. */
+	if (game->rom.load_address)
+		game->usual.setup.start_address = game->settings.setup.start_address =
+			game->rom.load_address;
 }
 
 /* The first release may give, as the config's value, that of the option under an override. */
@@ -68,13 +72,13 @@ static bool can_run(const struct loaded_game *game, struct error *error)
 {
 	const struct machine_setup *setup = &game->settings.setup;
 
-	if (game->info.unsupported && !platform_is_overridden(game))
-		return fail(error, "%s: needs %s, which is not supported", game->path,
-			    game->info.unsupported);
 	return game->rom.image.size <= platform_capacity(setup) ||
 	       fail(error, "%s: too large for %s: it has %zu bytes, and the limit is %zu; try %s",
 		    game->path, platform_get(setup->platform)->id, game->rom.image.size,
-		    platform_capacity(setup), platform_get(PLATFORM_XOCHIP)->id);
+		    platform_capacity(setup),
+		    platform_get(game->rom.image.size > ROM_MAX_SIZE ? PLATFORM_MEGACHIP
+								     : PLATFORM_XOCHIP)
+			    ->id);
 }
 
 bool game_settings_can_run(const struct loaded_game *game)
@@ -82,6 +86,16 @@ bool game_settings_can_run(const struct loaded_game *game)
 	struct error ignored;
 
 	return can_run(game, &ignored);
+}
+
+static bool asks_for_dream(const struct load_request *request)
+{
+	const struct layer *layer = request->command_line.has[SETTING_PLATFORM]
+					    ? &request->command_line
+					    : &request->config;
+
+	return layer->has[SETTING_PLATFORM] &&
+	       layer->values[SETTING_PLATFORM] == PLATFORM_DREAM6800;
 }
 
 struct loaded_game *game_load(const struct load_request *request, struct metadata *metadata,
@@ -94,6 +108,8 @@ struct loaded_game *game_load(const struct load_request *request, struct metadat
 	game->for_show = request->for_show;
 	if (!rom_load(game->path, &game->rom, &game->error))
 		return game;
+	if (asks_for_dream(request))
+		rom_take_as_6800_code(game->path, &game->rom);
 	if (!identify_is_program(metadata, game->path, &game->rom, &game->error)) {
 		rom_free(&game->rom);
 		return game;
@@ -206,7 +222,7 @@ bool game_take_probe(struct loaded_game *game, const struct probe_result *result
 const char *game_made_for(const struct loaded_game *game)
 {
 	enum platform_id platform = game->settings.setup.platform;
-	const char *named = game->info.unsupported ? game->info.unsupported : game->info.made_for;
+	const char *named = game->info.made_for;
 
 	if (named && !platform_is_overridden(game))
 		return named;

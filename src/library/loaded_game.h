@@ -66,7 +66,7 @@ void game_refresh(struct loaded_game *game, const struct loaded_game *later);
 void game_set_options(struct loaded_game *game, const struct layer *options);
 void game_override(struct loaded_game *game, enum setting setting, uint32_t value);
 void game_clear_overrides(struct loaded_game *game, enum setting first, uint32_t count);
-/* Settings that were changed in play may name a machine that is too small, or not supported. */
+/* Settings that were changed in play may name a machine that is too small. */
 bool game_settings_can_run(const struct loaded_game *game);
 /* If its settings rule a game out, makes it playable on the machine of its resume point. */
 void game_fall_back_on_resume_point(struct loaded_game *game);

@@ -33,8 +33,8 @@ struct rom_format {
 	bool (*read)(const struct rom_file *file, struct rom *rom, struct error *error);
 };
 
-extern const struct rom_format format_binary, format_c8b, format_cartridge, format_hex_text,
-	format_intel_hex, format_octo_page, format_octo_source;
+extern const struct rom_format format_binary, format_c8b, format_cartridge, format_d68,
+	format_hex_text, format_intel_hex, format_long_binary, format_octo_page, format_octo_source;
 
 /* By its signature: a picture, an archive, a web page, another system's ROM. The words go after
  * "it is". NULL if it has no such signature. */
@@ -43,6 +43,9 @@ const char *foreign_format(const struct rom_file *head);
 const char *foreign_kind(const struct rom_file *head);
 /* No program is: its jumps, returns and small numbers are all control characters. */
 bool foreign_is_printable(const struct rom_file *head);
+
+/* Whether a ROM that begins with these bytes may be larger than ROM_MAX_SIZE. */
+bool may_be_megachip(const char *path, const struct bytes *start);
 
 /* The JSON that Octo puts in its cartridges and its exported pages: a program's source, perhaps its
  * bytes, and the options that it runs with. */

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "core/platform.h"
 #include "rom/format.h"
 
 enum {
@@ -111,6 +112,22 @@ static bool is_binary(const struct rom_file *head)
 	return !foreign_kind(head);
 }
 
+/* By its name, or by opening with 0011, or with a jump to that. */
+bool may_be_megachip(const char *path, const struct bytes *start)
+{
+	const uint32_t first =
+		start->size >= 2 ? (uint32_t)start->data[0] << 8 | start->data[1] : 0;
+	const size_t at = first >= 0x1200 && first <= 0x1FFF ? first - 0x1200 : 0;
+
+	return platform_of_file(path) == PLATFORM_MEGACHIP ||
+	       (at + 2 <= start->size && memcmp(start->data + at, "\x00\x11", 2) == 0);
+}
+
+static bool is_long_binary(const struct rom_file *head)
+{
+	return may_be_megachip(head->path, &head->contents) && is_binary(head);
+}
+
 static bool read_binary(const struct rom_file *file, struct rom *rom, struct error *error UNUSED)
 {
 	rom->image.data = xmemdup(file->contents.data, file->contents.size);
@@ -120,3 +137,5 @@ static bool read_binary(const struct rom_file *file, struct rom *rom, struct err
 
 const struct rom_format format_binary = { "a ROM", ROM_MAX_SIZE, FORMAT_ANY_BYTES, is_binary,
 					  read_binary };
+const struct rom_format format_long_binary = { "a MEGA-CHIP ROM", ROM_MAX_MEGACHIP_SIZE,
+					       FORMAT_ANY_BYTES, is_long_binary, read_binary };

@@ -15,10 +15,9 @@ enum {
 	PROPERTIES_AT = 5,
 	BYTECODE_ROW_SIZE = 5,
 	PROPERTY_ROW_SIZE = 3,
-	MAX_ROWS = 256,	   /* in a table: one for each value of a row's first byte */
-	MAX_TEXT = 4096,   /* bytes of a property; the rest is left out */
-	NAMED_BUTTONS = 6, /* the directions, A and B */
-	MEGACHIP = 0x33,
+	MAX_ROWS = 256,	       /* in a table: one for each value of a row's first byte */
+	MAX_TEXT = 4096,       /* bytes of a property; the rest is left out */
+	NAMED_BUTTONS = 6,     /* the directions, A and B */
 	UNLIMITED_IPF = 10000, /* stands for "as fast as possible" */
 };
 
@@ -35,7 +34,8 @@ enum property {
 	PROPERTY_ORIENTATION = 0x0B,
 };
 
-/* Those that are emulated, best first. */
+/* Those that are emulated, best first. A new one goes last, or a file would give another ROM than
+ * the one whose saves a player has. */
 static const struct {
 	uint8_t number;
 	const char *id;
@@ -52,7 +52,11 @@ static const struct {
 	{ 0x23, "eti660", 0 },			    /* ETI-660 */
 	{ 0x01, "originalChip8", 0 },		    /* CHIP-8 */
 	{ 0x2B, "chip48", 0 },			    /* CHIP-48 */
-	{ 0x1F, "originalChip8", 0 },		    /* DREAM 6800 */
+	{ 0x1F, "dream6800", 0 },		    /* DREAM 6800 */
+	{ 0x21, "dream6800", 0 },		    /* the same, with a joystick */
+	{ 0x33, "megachip8", 0 },		    /* MEGA-CHIP */
+	{ 0x13, "chip8e", 0 },			    /* CHIP-8E */
+	{ 0x08, "chip10", 0 },			    /* CHIP-10 */
 };
 
 /* A file, and whether anything has pointed beyond its end. */
@@ -235,8 +239,6 @@ static bool read_c8b(const struct rom_file *file, struct rom *rom, struct error 
 	}
 	if (c8b.is_overrun)
 		return fail(error, "%s: this .c8b file is damaged or cut short", file->path);
-	if (!row && find_bytecode(&c8b, MEGACHIP))
-		return fail(error, "%s: needs MEGA-CHIP, which is not supported", file->path);
 	return row || fail(error, "%s: it has no bytecode for a supported platform", file->path);
 }
 

@@ -4,10 +4,10 @@
 #include "rom/program.h"
 
 #include "core/opcode.h"
+#include "rom/format.h"
 
 enum {
 	ADDRESSES = 0x1000,
-	OPCODE_LONG_LOAD = 0xF000,
 	FIRST_DIGIT_BITS = 4, /* every instruction fixes these, so they are no evidence */
 	STRAY_BITS = 8,	      /* against, for leaving the file or meeting no instruction */
 	LIKELY_BITS = 36,     /* more than chance comes to */
@@ -82,7 +82,7 @@ static void weigh(struct flow *flow, uint32_t address, uint16_t opcode,
 		return;
 	flow->is_weighed[opcode / 8] |= bit;
 	/* The rarer extensions look like the padding and the tables of other files. */
-	if (!(instruction->trait & (TRAIT_XO | TRAIT_CHIP8X | TRAIT_ETI)))
+	if (!(instruction->trait & (TRAIT_XO | TRAIT_CHIP8X | TRAIT_ETI | TRAIT_MEGA)))
 		flow->bits += __builtin_popcount(instruction->mask) - FIRST_DIGIT_BITS;
 	if (operation == OP_JUMP && opcode_address(opcode) == address)
 		flow->bits += HALT_BITS;
@@ -94,9 +94,7 @@ static void weigh(struct flow *flow, uint32_t address, uint16_t opcode,
 
 static uint32_t after(const struct flow *flow, uint32_t address)
 {
-	bool is_long = opcode_at(flow, address) == OPCODE_LONG_LOAD && flow->traits & TRAIT_XO;
-
-	return address + (is_long ? 4 : 2);
+	return address + opcode_size(opcode_at(flow, address), flow->traits);
 }
 
 static bool is_jump(const struct flow *flow, uint32_t address)
@@ -189,6 +187,7 @@ bool program_is_likely(const struct bytes *image)
 		uint32_t start, traits;
 	} machines[] = {
 		{ 0x200, TRAIT_SCHIP | TRAIT_SCROLL | TRAIT_XO },
+		{ 0x200, TRAIT_SCHIP | TRAIT_SCROLL | TRAIT_MEGA },
 		{ 0x300, TRAIT_CHIP8X },
 		{ 0x600, TRAIT_ETI },
 		{ 0x700, TRAIT_ETI },
@@ -198,6 +197,8 @@ bool program_is_likely(const struct bytes *image)
 	bool has_passed = false;
 
 	for (size_t i = 0; i < ARRAY_LENGTH(machines) && !has_passed; i++) {
+		if (machines[i].traits & TRAIT_MEGA && !may_be_megachip("", image))
+			continue;
 		uint32_t start = machines[i].start;
 		uint32_t end = start + size < ADDRESSES ? start + (uint32_t)size : ADDRESSES;
 

@@ -25,8 +25,9 @@ enum {
 
 /* The first to recognise a file's head has it. */
 static const struct rom_format *const formats[] = {
-	&format_c8b,	   &format_cartridge, &format_octo_page, &format_octo_source,
-	&format_intel_hex, &format_hex_text,  &format_binary,
+	&format_c8b,	     &format_cartridge,	  &format_octo_page,
+	&format_octo_source, &format_intel_hex,	  &format_hex_text,
+	&format_d68,	     &format_long_binary, &format_binary,
 };
 
 /* An open file, or a member of an open zip. */
@@ -50,9 +51,8 @@ static bool name_claims_chip8(const char *name)
 {
 	const char *extension = rom_extension(name);
 
-	/* The last cannot be played, but choosing one says why. */
 	return platform_of_file(name) != PLATFORM_COUNT ||
-	       text_is_among(extension, strlen(extension), ".ch8|.c8|.8o|.c8b|.mc8");
+	       text_is_among(extension, strlen(extension), ".ch8|.c8|.8o|.c8b");
 }
 
 bool rom_name_is_game(const char *name)
@@ -105,10 +105,6 @@ static bool read_up_to(const struct opened *opened, size_t count, struct rom_fil
 static bool refuse_size(const struct rom_file *file, const struct rom_format *format,
 			struct error *error)
 {
-	/* Its programs may be of any size, and open with 0011. */
-	if (text_ends_with(file->path, ".mc8") ||
-	    (name_claims_chip8(file->path) && memcmp(file->contents.data, "\x00\x11", 2) == 0))
-		return fail(error, "%s: needs MEGA-CHIP, which is not supported", file->path);
 	return fail(error, "%s: too large for %s: the limit is %zu bytes", file->path, format->name,
 		    format->limit);
 }
@@ -127,7 +123,7 @@ static bool read_format(const struct opened *opened, const struct rom_format *fo
 		return false;
 	if (rom->image.size == 0)
 		return fail(error, "%s: it holds no program", path);
-	if (rom->image.size > ROM_MAX_SIZE)
+	if (rom->image.size > ROM_MAX_SIZE && !may_be_megachip(file->path, &rom->image))
 		return refuse_size(file, &format_binary, error);
 	rom->is_doubtful = format->kind == FORMAT_ANY_BYTES && !memory_image_cut(&rom->image) &&
 			   !name_claims_chip8(path) && !program_is_likely(&rom->image);

@@ -52,7 +52,7 @@ class BadGames(Case):
             b"404: Not Found": "it is text",
             b"GIF89a\0\0": "Octo cartridge",
             bytes(zipped({"a.ch8": GAME})): "name it .zip",
-            b"\x00\x11" + bytes(70000): "needs MEGA-CHIP",
+            b"\x00\x11" + bytes(1 << 24): "the limit is 16776704 bytes",
         }.items():
             with self.subTest(cause):
                 self.write("bad.ch8", contents)

@@ -261,12 +261,13 @@ class Forms(CabinetCase):
             ([0x01, 0x33, 0x34, 0x2D], 0x34, "xochip"),
             ([0x01, 0x2C, 0x2D], 0x2D, "superchip"),
             ([0x33, 0x08, 0x01], 0x01, "originalChip8"),
+            ([0x08, 0x33], 0x33, "megachip8"),
+            ([0x1F], 0x1F, "dream6800"),
             ([0x01, 0x23, 0x16], 0x16, "chip8x"),
         ]:
             found = self.info("a.c8b", c8b([(number, numbered(number)) for number in numbers]))
             self.assertEqual((found["sha1"], found["platform"]), (sha1(numbered(best)), platform))
-        self.refused("a.c8b", c8b([(0x33, DOT)]), "needs MEGA-CHIP")
-        self.refused("a.c8b", c8b([(0x08, DOT)]), "no bytecode for a supported platform")
+        self.refused("a.c8b", c8b([(0x1D, DOT)]), "no bytecode for a supported platform")
         self.refused("a.c8b", c8b([(1, DOT)])[:-1], "cut short")
         self.refused("a.c8b", c8b([(1, DOT)], [(2, b"No end")]), "cut short")
         self.refused("a.c8b", b"CBF\1" + c8b([(1, DOT)])[4:], "version 1")

@@ -95,13 +95,13 @@ class ResumePoints(Case):
         cabinet.press("b a")
         self.assertEqual(self.tally(cabinet)[1], 3)
 
-    def test_a_restart_keeps_its_machine_if_the_usual_one_is_not_supported(self):
+    def test_a_restart_keeps_its_machine_if_the_usual_one_is_too_small(self):
         self.write("arcade.conf", (GAMES % "").replace('platform = "xochip"; keys', "keys"))
         record = self.save_file("Tally", ".json")
         cabinet = self.play("Tally", size="1920x1080")
         self.choose_superchip(cabinet)
-        self.write("state/data/programs.json",
-                   json.dumps([{"roms": {record.stem: {"platforms": ["megachip8"]}}}]))
+        self.write("games/programs.json",
+                   json.dumps({"Tally": {"platform": "vip", "startAddress": 0xFFE}}))
         cabinet.shut_down()
         cabinet = self.play("Tally", size="1920x1080")
         cabinet.pause_at("Reset settings")

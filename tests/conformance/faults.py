@@ -17,7 +17,8 @@ from identification import Arcade
 
 FRAMES = 1800
 # What a scan of a folder opens, besides names that have no extension.
-EXTENSIONS = ".ch8 .c8 .sc8 .xo8 .hc8 .c8x .c8b .mc8 .8o .bin .rom .hex .ihx .gif .html .htm"
+EXTENSIONS = (".ch8 .c8 .sc8 .xo8 .hc8 .c8x .c8e .ch10 .d68 .mc8 .c8b .8o .bin .rom .hex .ihx .gif "
+              ".html .htm")
 # The tests of another assembler are fragments, which are not meant to be run.
 LEFT_OUT = {".git", "c-octo/tests"}
 
@@ -35,7 +36,7 @@ def candidates(top):
 def examine(arcade, path):
     """Returns a key that is the same for copies which would run alike, or None for no ROM."""
     runs = [arcade.call("info", path, "--json", "--no-metadata")]
-    if runs[0].returncode and "not supported" not in runs[0].stderr:
+    if runs[0].returncode:
         return None
     runs.append(arcade.call("info", path, "--json", *arcade.database))
     infos = [json.loads(done.stdout or "{}") for done in runs]
@@ -56,8 +57,6 @@ def play(arcade, path):
 def outcome(with_metadata, without):
     if with_metadata and not without:
         return "FAIL only with metadata"
-    if "not supported" in with_metadata:
-        return "is refused"
     if with_metadata:
         return "faults either way"
     return "faults only without metadata" if without else "runs"

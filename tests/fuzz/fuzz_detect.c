@@ -14,7 +14,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	struct detection detection;
 
 	detect("game.ch8", &image, &detection);
-	if (!detection.unsupported && size > platform_capacity(&detection.setup))
+	if (size > platform_capacity(&detection.setup))
 		abort();
 	free(image.data);
 	return 0;

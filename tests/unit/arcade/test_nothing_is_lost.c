@@ -325,14 +325,10 @@ static void beat_an_old_best_score(void)
 static void note_restarted(void)
 {
 	const struct loaded_game *game = ui_game(host.ui);
-	bool is_refused =
-		game->info.unsupported && game->settings.origins[SETTING_PLATFORM] < ORIGIN_CONFIG;
-	uint32_t same_machine = model.of[playing][RESUME_POINT] / 1000 * 1000;
 
 	note_score(false);
 	note_new_round(playing);
-	set(playing, RESUME_POINT,
-	    is_refused ? same_machine : (game->settings.setup.platform + 1) * 1000);
+	set(playing, RESUME_POINT, (game->settings.setup.platform + 1) * 1000);
 }
 
 static void restart(void)
@@ -470,7 +466,7 @@ static void edit_config(void)
 static void change_metadata(void)
 {
 	const char *path = chance(2) ? ".state/data/programs.json" : "b/programs.json";
-	const char *platform = chance(4) ? any_platform() : "megachip8";
+	const char *platform = any_platform();
 	char text[512] = "{ broken";
 	struct error error;
 

@@ -46,19 +46,20 @@ static void expect(const char *words, enum platform_id platform, uint32_t quirks
 {
 	struct detection found = detect_words(words);
 
-	if (found.unsupported || found.setup.platform != platform || found.setup.quirks != quirks)
+	if (found.setup.platform != platform || found.setup.quirks != quirks)
 		fail_msg("%s: got %s with quirks %X (%s)", words,
 			 platform_get(found.setup.platform)->id, found.setup.quirks,
 			 found.evidence);
 	assert_string_equal(found.evidence, why);
 }
 
-static void expect_refusal(const char *name, const char *words, const char *machine)
+static void expect_platform(const char *name, const char *words, const char *id)
 {
 	struct detection found = detect_padded(name, words, 0);
 
-	assert_non_null(found.unsupported);
-	assert_string_equal(found.unsupported, machine);
+	if (strcmp(platform_name(found.setup.platform), id) != 0)
+		fail_msg("%s: got %s (%s)", words, platform_name(found.setup.platform),
+			 found.evidence);
 }
 
 TEST(a_few_plain_instructions_point_nowhere)
@@ -135,18 +136,42 @@ TEST(jump_targets_give_the_load_address)
 	expect(FILLER "3000 1600 1200", PLATFORM_VIP, VIP, "nothing newer than the VIP");
 }
 
-TEST(machines_that_are_not_emulated_are_named)
+TEST(megachip_is_known_by_reaching_0011)
 {
-	expect_refusal("a.mc8", "1200", "MEGA-CHIP");
-	expect_refusal("a.ch8", "1204 FFFF 0011 0100 F0F0 1208", "MEGA-CHIP");
-	expect_refusal("a.ch8", "0204 1202 F803 B1D4", "per-line VIP video");
+	expect_platform("a.ch8", "1204 FFFF 0011 0100 F0F0 0308 120C", "megachip8");
+	/* Only a trial gets there. */
+	expect_platform("a.ch8", "6004 B202 FFFF 0011 1208", "megachip8");
+	expect_platform("a.mc8", "1200 0011", "megachip8");
+	expect_platform("a.mc8", "1200", "modernChip8");
 }
 
-TEST(machine_code_that_keeps_the_usual_interrupt_is_fine)
+TEST(chip8e_is_known_by_its_name_or_by_six_instructions)
 {
-	/* B1 as an operand, and R1 set to the monitor's own routine. */
-	expect("0204 1202 F8B1 A6D4", PLATFORM_HYBRID_VIP, VIP, "instruction 0204 at 200");
-	expect("0204 1202 F881 B1D4", PLATFORM_HYBRID_VIP, VIP, "instruction 0204 at 200");
+	expect_platform("a.c8e", "1200", "chip8e");
+	expect_platform("a.ch8", "6005 6103 6200 5011 6207 BF04 6208 F229 D335 00ED", "chip8e");
+	expect_platform("a.ch8", "1204 1206 BB02 F34F 1208", "chip8e");
+	expect_platform("a.ch8", "5012 0151 1204", "chip8e");
+	expect_platform("a.ch8", "5012 1202 0151", "xochip");
+	expect_platform("a.ch8", "00FF 3000 00ED 1206", "superchip");
+	expect_platform("a.ch10", "1200", "chip10");
+}
+
+TEST(the_dream_is_known_by_its_routines_and_its_memory)
+{
+	expect_platform("a.d68", "1200", "dream6800");
+	expect_platform("a.c8", "6000 6A08 6B08 020E DAB5 120A 0000 9630 CE02 16BD C198 3900 B7DA",
+			"dream6800");
+	expect_platform("a.c8", "0204 1202 7EC0 79D4", "dream6800");
+	expect_platform("a.c8", "0204 1202 F803 B1D4 3900", "hybridVIP");
+	/* DXY0 alone is no sign of SUPER-CHIP. */
+	expect_platform("a.c8", "A080 F055 D010 1206", "dream6800");
+	expect_platform("a.c8", "A080 F055 00FF 1206", "superchip");
+	expect_platform("a.c8", "A080 F055 8006 1206", "modernChip8");
+	expect_platform("a.c8", "A206 D010 1216 FFFF FFFF FFFF FFFF FFFF FFFF FFFF FFFF 1216",
+			"dream6800");
+	expect_platform("a.c8", "6001 F000", "dream6800");
+	expect_platform("a.c8", "6001 0000 6001 0000 6001 0000 120C", "dream6800");
+	expect_platform("a.c8", "1202 0000 0000 0000 1208", "modernChip8");
 }
 
 TEST(a_shift_reads_the_register_that_was_just_set)
@@ -215,7 +240,6 @@ TEST(chip8x_is_known_by_its_name_or_by_its_instructions_at_300)
 	struct detection named = detect_padded("a.c8x", "1300", 0);
 
 	assert_int_equal(named.setup.platform, PLATFORM_CHIP8X);
-	assert_null(named.unsupported);
 	expect("02A0 B014 1304", PLATFORM_CHIP8X, VIP, why);
 	expect("E0F2 1300 1304", PLATFORM_CHIP8X, VIP, why);
 	expect("F0F8 5011 1304", PLATFORM_CHIP8X, VIP, why);
@@ -265,8 +289,9 @@ int main(void)
 		cmocka_unit_test(the_extension_counts_where_the_code_says_less),
 		cmocka_unit_test(hires_needs_its_whole_signature),
 		cmocka_unit_test(jump_targets_give_the_load_address),
-		cmocka_unit_test(machines_that_are_not_emulated_are_named),
-		cmocka_unit_test(machine_code_that_keeps_the_usual_interrupt_is_fine),
+		cmocka_unit_test(megachip_is_known_by_reaching_0011),
+		cmocka_unit_test(chip8e_is_known_by_its_name_or_by_six_instructions),
+		cmocka_unit_test(the_dream_is_known_by_its_routines_and_its_memory),
 		cmocka_unit_test(a_shift_reads_the_register_that_was_just_set),
 		cmocka_unit_test(loads_and_stores_show_whether_i_moves),
 		cmocka_unit_test(a_computed_jump_adds_the_register_that_was_just_set),

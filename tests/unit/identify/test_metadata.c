@@ -74,16 +74,15 @@ TEST(each_rom_of_a_program_gets_its_credits)
 
 TEST(the_first_supported_platform_is_taken)
 {
-	const struct metadata_entry *entry =
-		database("'platforms':['megachip8','new','chip48','xochip']");
+	const struct metadata_entry *entry = database("'platforms':['new','chip48','xochip']");
 
 	assert_int_equal(merged(entry)->setup.platform, PLATFORM_CHIP48);
 	assert_int_equal(merged(entry)->setup.ipf, 30);
-	assert_null(entry->unsupported);
 	assert_false(database("'platforms':[]")->settings.has[SETTING_PLATFORM]);
 	assert_int_equal(merged(database("'platforms':['chip8x']"))->setup.platform,
 			 PLATFORM_CHIP8X);
-	assert_string_equal(database("'platforms':['megachip8']")->unsupported, "MEGA-CHIP");
+	assert_int_equal(merged(database("'platforms':['megachip8']"))->setup.platform,
+			 PLATFORM_MEGACHIP);
 	assert_int_equal(merged(database("'platforms':['superchip']"))->setup.platform,
 			 PLATFORM_SCHIP);
 }

@@ -134,21 +134,9 @@ TEST(what_the_database_files_under_the_vip_is_looked_at_again)
 	use_image("\x02\x04\x12\x02\x7B\xD4", 6);
 	put_database(FOR_THE_VIP);
 	expect(PLATFORM_VIP, ORIGIN_DATABASE, "Listed");
-	use_image("\x02\x04\x12\x02\x93\xB1\xD4", 7);
+	use_image("\x02\x04\x12\x02\x01\x39", 6);
 	put_database(FOR_THE_VIP);
-	assert_false(load());
-	assert_string_equal(game->error.text,
-			    GAME ": needs per-line VIP video, which is not supported");
-}
-
-TEST(an_unsupported_game_keeps_its_title_and_can_be_forced)
-{
-	put_database("\"platforms\":[\"megachip8\"]");
-	assert_false(load());
-	assert_string_equal(game->error.text, GAME ": needs MEGA-CHIP, which is not supported");
-	assert_string_equal(game_made_for(game), "MEGA-CHIP");
-	layer_set(&request.config, SETTING_PLATFORM, PLATFORM_SCHIP);
-	expect(PLATFORM_SCHIP, ORIGIN_CONFIG, "Listed");
+	expect(PLATFORM_DREAM6800, ORIGIN_DETECTION, "Listed");
 }
 
 TEST(the_guide_can_give_one_game_a_quirk)
@@ -217,7 +205,6 @@ int main(void)
 		IN_SCRATCH(an_entry_without_a_platform_leaves_that_to_detection),
 		IN_SCRATCH(a_chosen_quirk_keeps_the_metadata_and_a_chosen_platform_drops_it),
 		IN_SCRATCH(what_the_database_files_under_the_vip_is_looked_at_again),
-		IN_SCRATCH(an_unsupported_game_keeps_its_title_and_can_be_forced),
 		IN_SCRATCH(the_guide_can_give_one_game_a_quirk),
 		IN_SCRATCH(a_broken_file_is_reported_once_and_read_again_when_mended),
 		IN_SCRATCH(the_archives_file_is_not_mistaken_for_the_database),

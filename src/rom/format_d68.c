@@ -1,0 +1,68 @@
+/* A program for the DREAM 6800 (.d68): where it loads and where it runs, as two big-endian words,
+ * and then its bytes. */
+#include <string.h>
+
+#include "base/text.h"
+#include "core/machine.h"
+#include "rom/format.h"
+
+enum {
+	HEADER_SIZE = 4,
+	MEMORY_SIZE = 0x1000,
+	USUAL_ADDRESS = 0x200,
+	RUN_INTERPRETER = 0xC000,
+	FIRST_FREE = DREAM_RUN_ADDRESS + 2, /* what lies below is the monitor's to set */
+};
+
+/* Lays the bytes out as the machine takes them. The run address of 6800 code is a part of them. */
+static void place(struct rom *rom, struct bytes bytes, uint32_t load, uint32_t run)
+{
+	uint8_t memory[MEMORY_SIZE] = { 0 };
+	const size_t end = load + bytes.size < FIRST_FREE ? FIRST_FREE : load + bytes.size;
+	const uint32_t start = run != RUN_INTERPRETER ? DREAM_RUN_ADDRESS
+			       : load < FIRST_FREE    ? FIRST_FREE
+						      : load;
+
+	memcpy(memory + load, bytes.data, bytes.size);
+	memory[DREAM_RUN_ADDRESS] = (uint8_t)(run >> 8);
+	memory[DREAM_RUN_ADDRESS + 1] = (uint8_t)run;
+	free(rom->image.data);
+	rom->image = (struct bytes){ xmemdup(memory + start, end - start), end - start };
+	rom->load_address = start == USUAL_ADDRESS ? 0 : (uint16_t)start;
+}
+
+void rom_take_as_6800_code(const char *path, struct rom *rom)
+{
+	if (!text_ends_with(path, ".bin") || rom->image.size > MEMORY_SIZE - USUAL_ADDRESS)
+		return;
+	place(rom, rom->image, USUAL_ADDRESS, USUAL_ADDRESS);
+	rom->is_doubtful = false;
+}
+
+static bool is_d68(const struct rom_file *head)
+{
+	return platform_of_file(head->path) == PLATFORM_DREAM6800 && !foreign_kind(head);
+}
+
+static bool read_d68(const struct rom_file *file, struct rom *rom, struct error *error)
+{
+	uint8_t *data = file->contents.data;
+
+	if (file->contents.size <= HEADER_SIZE)
+		return fail(error, "%s: this .d68 file is cut short", file->path);
+
+	const struct bytes bytes = { data + HEADER_SIZE, file->contents.size - HEADER_SIZE };
+	const uint32_t load = (uint32_t)data[0] << 8 | data[1];
+	const uint32_t run = (uint32_t)data[2] << 8 | data[3];
+
+	if (load + bytes.size > MEMORY_SIZE)
+		return fail(error,
+			    "%s: it would load at %04X to %04zX, and the DREAM's memory ends at "
+			    "0FFF; if it has no .d68 header, name it .c8",
+			    file->path, load, load + bytes.size - 1);
+	place(rom, bytes, load, run);
+	return true;
+}
+
+const struct rom_format format_d68 = { "a .d68 file", HEADER_SIZE + MEMORY_SIZE, FORMAT_CHIP8_ONLY,
+				       is_d68, read_d68 };
