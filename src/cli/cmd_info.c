@@ -134,7 +134,8 @@ static void print_machine(const struct loaded_game *game)
 	puts(setup->quirks ? "" : " none");
 	printf(LABEL, "Speed");
 	if (setup->ipf == IPF_VIP)
-		puts(" the COSMAC VIP's own timing");
+		printf(" the %s's own timing\n",
+		       setup->platform == PLATFORM_DREAM6800 ? "DREAM 6800" : "COSMAC VIP");
 	else
 		printf(" %u instructions a frame\n", setup->ipf);
 	print_line("Font", font_name(setup->font));

@@ -64,7 +64,7 @@ const struct command_option rom_options[] = {
 	{ "platform", "ID",
 	  "start from a machine's defaults; vip is the first:", .take = take_platform },
 	{ "quirk", "NAME=on|off", "repeatable:", .take = take_quirk },
-	{ "ipf", "N|vip", "instructions a frame, or the COSMAC VIP's own timing",
+	{ "ipf", "N|vip", "instructions a frame, or the VIP's or DREAM's own timing",
 	  .take = take_ipf },
 	{ "font", "NAME", "the shape of the hexadecimal digits:", .take = take_font },
 	{ "no-metadata", NULL, "use no guide, database, programs.json or notes",

@@ -10,28 +10,41 @@ enum {
 	UNRANKED = UINT8_MAX,
 };
 
-static bool has_instruction(const struct platform *platform, uint16_t opcode)
+static uint32_t processor_of(uint32_t traits)
 {
-	enum operation operation = opcode_decode(opcode, platform->traits)->operation;
+	return traits & (TRAIT_MACHINE_CODE | TRAIT_DREAM);
+}
 
-	return operation != OP_INVALID && operation != OP_SYSTEM;
+/* A call of machine code counts where another processor would run it. That the DREAM 6800 refuses
+ * nothing does not count, nor that MEGA-CHIP has a meaning for most calls. */
+static bool has_instruction(const struct machine *machine, const struct platform *platform)
+{
+	const struct instruction *there = opcode_decode(machine->fault_opcode, platform->traits);
+
+	if (there->operation == OP_SYSTEM)
+		return processor_of(platform->traits) & ~machine->traits;
+	if (there->trait == TRAIT_MEGA)
+		return machine->fault_opcode < 0x0100;
+	return there->operation != OP_INVALID && !(platform->traits & TRAIT_DREAM);
 }
 
 /* The lowest is advised: one that has the instruction, or else the plainest and most alike. */
 static uint32_t rank(const struct machine *machine, const struct platform *platform)
 {
-	if (has_instruction(platform, machine->fault_opcode))
+	if (has_instruction(machine, platform))
 		return platform->advice_order ? platform->advice_order : UNRANKED;
 	return UNRANKED + 1u + (uint32_t)__builtin_popcount(platform->traits) +
 	       (uint32_t)__builtin_popcount(platform->defaults.quirks ^ machine->setup.quirks);
 }
 
-/* A program that comes to empty memory has lost its way, unless `may_end` there. */
+/* A program that comes to empty memory has lost its way, unless `may_end` there. So has one whose
+ * machine code never comes back. */
 static bool runs_on(struct machine *trial, bool may_end)
 {
 	for (uint32_t frame = 0; frame < TRIAL_FRAMES && !machine_has_ended(trial); frame++)
 		machine_frame(trial, 0);
 	return trial->status != MACHINE_FAULTED &&
+	       (trial->instructions > 1 || machine_is_between_instructions(trial)) &&
 	       (read_word(trial, trial->pc) != 0 || (may_end && trial->status == MACHINE_EXITED));
 }
 
@@ -41,11 +54,11 @@ static bool gets_further(const struct machine *machine, const struct platform *p
 {
 	const uint16_t start = platform_load_address(&machine->setup) & machine->address_mask;
 	size_t size = machine->address_mask + 1u - start;
-	const bool has_it = has_instruction(platform, machine->fault_opcode);
+	const bool has_it = has_instruction(machine, platform);
 	struct machine trial;
 
 	/* It would call the same routine, which may take longer than a trial to go wrong. */
-	if (!has_it && (platform->traits & machine->traits & TRAIT_MACHINE_CODE))
+	if (!has_it && platform->traits & (TRAIT_DREAM | processor_of(machine->traits)))
 		return false;
 	while (size > 0 && machine->memory[start + size - 1] == 0)
 		size--;
@@ -66,8 +79,9 @@ bool machine_suggest_platform(const struct machine *machine, enum platform_id *p
 {
 	uint32_t best = UINT32_MAX;
 
-	/* To pass over an interrupt routine is to get no further. */
-	if (machine->fault == FAULT_NONE || machine->fault == FAULT_NEEDS_VIDEO_CHIP)
+	/* These show that the machine is the right one. */
+	if (machine->fault == FAULT_NONE || machine->fault == FAULT_NEEDS_VIDEO_CHIP ||
+	    machine->fault == FAULT_NEEDS_CHIPOS || machine->fault == FAULT_WRITES_ROM)
 		return false;
 	for (enum platform_id id = 0; id < PLATFORM_COUNT; id++) {
 		const struct platform *other = platform_get(id);
@@ -103,6 +117,10 @@ void machine_describe_fault(const struct machine *machine, char *text, size_t si
 	size_t used = (size_t)snprintf(text, size, "at 0x%03X, opcode %04X (%s): %s", machine->pc,
 				       machine->fault_opcode, mnemonic, causes[machine->fault]);
 
+	if (machine->fault >= FAULT_NEEDS_CHIPOS && machine->fault <= FAULT_UNDEFINED_6800 &&
+	    used < size)
+		used += (size_t)snprintf(text + used, size - used, " at 0x%03X",
+					 machine->dream.fault_address);
 	if (machine->fault != FAULT_NEEDS_VIDEO_CHIP && used < size)
 		used += (size_t)snprintf(text + used, size - used, " on %s",
 					 platform_get(machine->setup.platform)->id);

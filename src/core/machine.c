@@ -197,18 +197,18 @@ bool machine_advance(struct machine *machine, uint32_t steps, struct breakpoints
 
 bool machine_executes_next(const struct machine *machine)
 {
-	return machine->budget > 0 && vip_executes_next(machine);
+	return machine->budget > 0 && executes_next(machine);
 }
 
 bool machine_is_between_instructions(const struct machine *machine)
 {
-	return vip_executes_next(machine) && machine->wait == WAIT_NONE;
+	return executes_next(machine) && machine->wait == WAIT_NONE;
 }
 
 bool machine_step(struct machine *machine, struct breakpoints *breakpoints)
 {
 	while (!machine_advance(machine, 1, breakpoints))
-		if (vip_executes_next(machine))
+		if (executes_next(machine))
 			return false;
 	return true;
 }

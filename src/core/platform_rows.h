@@ -70,7 +70,7 @@ PLATFORM(PLATFORM_CHIP10, .id = "chip10", .label = "CHIP-10", .menu_order = 46,
 	 .help = "the VIP with a picture of 128x64", .extension = ".ch10",
 	 .defaults.quirks = ON(VBLANK) | ON(LOGIC), .defaults.ipf = 15, .defaults.font = FONT_VIP,
 	 .width = 128, .height = 64, .traits = TRAIT_MACHINE_CODE | TRAIT_VIP, .family = &family_vip)
-PLATFORM(PLATFORM_MEGACHIP, .id = "megachip8", .label = "MEGA-CHIP", .menu_order = 130,
+PLATFORM(PLATFORM_MEGACHIP, .id = "megachip8", .label = "MEGA-CHIP", .menu_order = 58,
 	 .help = "SUPER-CHIP with 256x192 in true colour", .extension = ".mc8",
 	 .defaults.quirks = ON(SHIFT) | ON(MEMORY_LEAVE_I), .defaults.ipf = 3000,
 	 .defaults.font = FONT_SCHIP, .address_mask = 0xFFFF, .frames_per_second = 50,

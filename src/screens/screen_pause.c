@@ -110,7 +110,9 @@ static void describe_speed(const struct ui *ui, uint32_t argument UNUSED, char *
 	bool is_usual = ipf == ui_game(ui)->usual.setup.ipf;
 
 	if (ipf == IPF_VIP)
-		text_format(value, FORM_VALUE_SIZE, "VIP timing");
+		text_format(value, FORM_VALUE_SIZE, "%s timing",
+			    ui_game(ui)->settings.setup.platform == PLATFORM_DREAM6800 ? "DREAM"
+										       : "VIP");
 	else
 		text_format(value, FORM_VALUE_SIZE, is_usual ? "%u (usual)" : "%u", ipf);
 }

@@ -8,7 +8,7 @@ SETTING(SETTING_PLATFORM, .section = "games", .key = "platform", .stored_key = "
 	.type = TYPE_CHOICE, .name = platform_name, .alias = "vip", .alias_value = PLATFORM_VIP,
 	.help = "The machine, whose quirks, speed and font the game starts from.")
 SETTING(SETTING_IPF, .section = "games", .key = "ipf", .stored_key = "ipf", .type = TYPE_SPEED,
-	.max = IPF_MAX, .help = "Instructions a frame, or the COSMAC VIP's own timing.")
+	.max = IPF_MAX, .help = "Instructions a frame, or the VIP's or DREAM's own timing.")
 GROUP(SETTING_QUIRK, QUIRK_COUNT, .section = "games", .key = "quirks", .stored_key = "quirks",
 	.type = TYPE_SWITCH, .name = quirk_name, .label = "quirk",
 	.help = "The ways in which machines differ.")

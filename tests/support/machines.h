@@ -8,6 +8,10 @@
 #include "core/machine.h"
 
 #define FOR_PLATFORMS(id) for (enum platform_id id = 0; (id) < PLATFORM_COUNT; (id)++)
+/* The DREAM 6800 has an interpreter of its own, and tests of its own. */
+#define FOR_USUAL_PLATFORMS(id)                                                                    \
+	FOR_PLATFORMS (id)                                                                         \
+		if ((id) != PLATFORM_DREAM6800)
 
 enum {
 	FLAG = 15

@@ -83,7 +83,7 @@ TEST(only_the_first_keypad_ends_a_wait)
 
 TEST(other_platforms_have_none_of_this)
 {
-	FOR_PLATFORMS (id) {
+	FOR_USUAL_PLATFORMS (id) {
 		if (id == PLATFORM_CHIP8X)
 			continue;
 		load(id, "E0F2");

@@ -27,18 +27,20 @@ static void assert_reads(enum platform_id platform, bool known, const struct exa
 TEST(every_platform_has_the_base_instructions)
 {
 	for (enum platform_id platform = 0; platform < PLATFORM_COUNT; platform++) {
-		if (platform != PLATFORM_CHIP8X)
+		if (platform != PLATFORM_CHIP8X && platform != PLATFORM_CHIP8E)
 			ASSERT_READS(platform, true, { 0xB034, "JP V0, 0x034" });
+		if (platform != PLATFORM_DREAM6800)
+			ASSERT_READS(platform, true, { 0x8123, "XOR V1, V2" },
+				     { 0x8126, "SHR V1, V2" }, { 0x8127, "SUBN V1, V2" },
+				     { 0x812E, "SHL V1, V2" });
 		ASSERT_READS(
 			platform, true, { 0x00E0, "CLS" }, { 0x00EE, "RET" },
-			{ 0x02D8, "SYS 0x2D8" }, { 0x1ABC, "JP 0xABC" }, { 0x2004, "CALL 0x004" },
+			{ 0x0AD8, "SYS 0xAD8" }, { 0x1ABC, "JP 0xABC" }, { 0x2004, "CALL 0x004" },
 			{ 0x3A05, "SE VA, 0x05" }, { 0x4BFF, "SNE VB, 0xFF" },
 			{ 0x5120, "SE V1, V2" }, { 0x6012, "LD V0, 0x12" },
 			{ 0x7F01, "ADD VF, 0x01" }, { 0x8120, "LD V1, V2" },
-			{ 0x8121, "OR V1, V2" }, { 0x8122, "AND V1, V2" }, { 0x8123, "XOR V1, V2" },
-			{ 0x8124, "ADD V1, V2" }, { 0x8125, "SUB V1, V2" },
-			{ 0x8126, "SHR V1, V2" }, { 0x8127, "SUBN V1, V2" },
-			{ 0x812E, "SHL V1, V2" }, { 0x9120, "SNE V1, V2" },
+			{ 0x8121, "OR V1, V2" }, { 0x8122, "AND V1, V2" }, { 0x8124, "ADD V1, V2" },
+			{ 0x8125, "SUB V1, V2" }, { 0x9120, "SNE V1, V2" },
 			{ 0xA22A, "LD I, 0x22A" }, { 0xC30F, "RND V3, 0x0F" },
 			{ 0xD01F, "DRW V0, V1, 15" }, { 0xE49E, "SKP V4" }, { 0xE4A1, "SKNP V4" },
 			{ 0xF507, "LD V5, DT" }, { 0xF50A, "LD V5, K" }, { 0xF515, "LD DT, V5" },
@@ -61,6 +63,12 @@ TEST(extensions_are_read_as_their_platform_does)
 	ASSERT_READS(PLATFORM_CHIP8X, true, { 0x02A0, "NEXT BG" }, { 0x5121, "ADD8 V1, V2" },
 		     { 0xB124, "COL V1, V2, 4" }, { 0xE3F2, "SKP2 V3" }, { 0xE3F5, "SKNP2 V3" },
 		     { 0xF4F8, "LD PITCH, V4" }, { 0xF4FB, "IN V4" });
+	ASSERT_READS(PLATFORM_DREAM6800, true, { 0x8123, "NOP" }, { 0x00FF, "NOP" },
+		     { 0xF000, "EXIT" });
+	ASSERT_READS(PLATFORM_CHIP8E, true, { 0x5121, "SGT V1, V2" }, { 0xBB04, "JB 0x04" },
+		     { 0xF34F, "WAIT V3" }, { 0x00ED, "STOP" });
+	ASSERT_READS(PLATFORM_MEGACHIP, true, { 0x0011, "MEGA ON" }, { 0x0102, "LD I, 0x02BEEF" },
+		     { 0x0210, "PALETTE 0x10" }, { 0x0804, "BLEND 4" });
 	ASSERT_READS(PLATFORM_HIRES, true, { 0x0230, "CLS" });
 	ASSERT_READS(PLATFORM_VIP, true, { 0x0230, "SYS 0x230" }, { 0x00FF, "SYS 0x0FF" },
 		     { 0x5122, "SE V1, V2" }, { 0x9127, "SNE V1, V2" });

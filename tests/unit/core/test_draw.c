@@ -207,6 +207,8 @@ static void draw_both(void)
 TEST(random_sprites_and_scrolls_match_the_model)
 {
 	for (uint32_t round = 0; round < PLATFORM_COUNT * 4 * 8; round++) {
+		if (round / 4 % PLATFORM_COUNT == PLATFORM_DREAM6800)
+			continue;
 		load_with(round / 4 % PLATFORM_COUNT, round & 1 ? QUIRK_BIT(QUIRK_WRAP) : 0, "");
 		memset(model, 0, sizeof model);
 		for (uint32_t offset = 0; offset < 0x200; offset++)

@@ -280,7 +280,7 @@ TEST(exactly_the_opcodes_that_a_platform_lacks_are_faults)
 {
 	char text[DISASSEMBLY_SIZE];
 
-	FOR_PLATFORMS (id) {
+	FOR_USUAL_PLATFORMS (id) {
 		load(id, "");
 		for (uint32_t opcode = 0x1000; opcode <= UINT16_MAX; opcode++) {
 			m.status = MACHINE_RUNNING;

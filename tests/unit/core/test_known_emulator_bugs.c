@@ -3,7 +3,7 @@
 
 TEST(a_shift_of_vf_leaves_the_flag)
 {
-	FOR_PLATFORMS (id) {
+	FOR_USUAL_PLATFORMS (id) {
 		run(id, "6F05 8FF6 80F0 6F81 8FFE 120A");
 		assert_int_equal(m.v[0], 1);
 		assert_int_equal(m.v[FLAG], 1);
@@ -12,7 +12,7 @@ TEST(a_shift_of_vf_leaves_the_flag)
 
 TEST(a_comparison_by_subtracting_into_vf_leaves_the_flag)
 {
-	FOR_PLATFORMS (id) {
+	FOR_USUAL_PLATFORMS (id) {
 		run(id, "6307 6402 8F40 8F35 1208");
 		assert_int_equal(m.v[FLAG], 0);
 	}
@@ -20,7 +20,7 @@ TEST(a_comparison_by_subtracting_into_vf_leaves_the_flag)
 
 TEST(equal_numbers_subtract_without_a_borrow)
 {
-	FOR_PLATFORMS (id) {
+	FOR_USUAL_PLATFORMS (id) {
 		run(id, "6005 6105 8015 82F0 6305 8317 120C");
 		assert_memory_equal(m.v, "\x00\x05\x01\x00", 4);
 		assert_int_equal(m.v[FLAG], 1);
@@ -133,7 +133,7 @@ TEST(only_the_calculator_scrolls_lores_half_as_far)
 
 TEST(a_key_wait_stores_any_key_on_release_while_timers_run)
 {
-	FOR_PLATFORMS (id) {
+	FOR_USUAL_PLATFORMS (id) {
 		if (id == PLATFORM_ETI660)
 			continue;
 		load(id, "6A1E FA15 F00A F107 6201 120A");

@@ -198,6 +198,12 @@ TEST(a_platform_is_suggested_only_where_the_program_gets_further)
 		{ PLATFORM_VIP, "00FF 1202", PLATFORM_SCHIP },
 		{ PLATFORM_VIP, "00D1", PLATFORM_XOCHIP },
 		{ PLATFORM_VIP, "0204 1202 68", PLATFORM_MODERN },
+		{ PLATFORM_VIP, "0011 1202", PLATFORM_MEGACHIP },
+		{ PLATFORM_MODERN, "F04F 00ED", PLATFORM_CHIP8E },
+		/* Machine code for the other processor. */
+		{ PLATFORM_VIP, "0204 1202 68 00 39", PLATFORM_DREAM6800 },
+		{ PLATFORM_DREAM6800, "0204 1202 87 D4", PLATFORM_VIP },
+		{ PLATFORM_DREAM6800, "0204 1202 BDC3B3 D4", PLATFORM_COUNT },
 		/* Each of two platforms has one of these instructions. */
 		{ PLATFORM_XOCHIP, "F101 9011 1204", PLATFORM_COUNT },
 		{ PLATFORM_VIP, "F101 9011 1204", PLATFORM_COUNT },
@@ -218,6 +224,23 @@ TEST(a_platform_is_suggested_only_where_the_program_gets_further)
 		assert_int_equal(machine_suggest_platform(&m, &platform),
 				 cases[i].suggested != PLATFORM_COUNT);
 		assert_int_equal(platform, cases[i].suggested);
+	}
+}
+
+TEST(a_step_passes_over_machine_code)
+{
+	static const char *const programs[] = { [PLATFORM_VIP] = "0206 6001 1204 C4 C4 D4",
+						[PLATFORM_DREAM6800] = "0206 6001 1204 01 01 39" };
+
+	FOR_PLATFORMS (id) {
+		if (id != PLATFORM_VIP && id != PLATFORM_DREAM6800)
+			continue;
+		load(id, programs[id]);
+		machine_begin_frame(&m, 0);
+		while (m.instructions == 0)
+			machine_step(&m, NULL);
+		assert_true(machine_executes_next(&m));
+		assert_int_equal(m.pc, 0x202);
 	}
 }
 
@@ -291,6 +314,7 @@ int main(void)
 		cmocka_unit_test(a_fault_keeps_the_picture_and_lets_the_tone_end),
 		cmocka_unit_test(a_fault_names_the_platform_worth_trying),
 		cmocka_unit_test(a_platform_is_suggested_only_where_the_program_gets_further),
+		cmocka_unit_test(a_step_passes_over_machine_code),
 		cmocka_unit_test(a_frame_tells_which_keys_it_looked_at),
 		cmocka_unit_test(the_list_of_platforms_has_each_once),
 		cmocka_unit_test(a_frame_tells_whether_it_scrolled),

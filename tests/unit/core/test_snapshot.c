@@ -71,33 +71,44 @@ TEST(saving_then_loading_changes_nothing)
 
 #define IS_IN(field, at) ((size_t)(at)-offsetof(struct machine, field) < sizeof m.field)
 
+#if __has_builtin(__builtin_clear_padding)
+/* Whether the byte changes the snapshot of any platform. */
+static bool is_saved(size_t at)
+{
+	FOR_PLATFORMS (id) {
+		load_listing(id, 15, "");
+		m.round.id = 2; /* without which it has no score */
+
+		const size_t size = snapshot_write(&m, bytes);
+
+		((uint8_t *)&m)[at] ^= 1;
+		if (snapshot_write(&m, other_bytes) != size ||
+		    memcmp(bytes, other_bytes, size) != 0)
+			return true;
+	}
+	return false;
+}
+#endif
+
 /* Fails for a field that is added to the machine and not to the snapshot. */
 TEST(every_field_reaches_the_snapshot)
 {
 #if __has_builtin(__builtin_clear_padding)
-	uint8_t *raw = (uint8_t *)&m;
-
-	load_listing(PLATFORM_VIP, 15, "");
-	m.round.id = 2; /* without which it has no score */
 	memset(&loaded, 0xFF, sizeof loaded);
 	__builtin_clear_padding(&loaded);
-
-	size_t size = snapshot_write(&m, bytes);
-
 	for (size_t at = 0; at < offsetof(struct machine, memory); at++) {
 		bool is_padding = ((uint8_t *)&loaded)[at] == 0;
-		bool follows_platform = IS_IN(traits, at) || IS_IN(address_mask, at);
+		bool follows_platform =
+			IS_IN(traits, at) || IS_IN(address_mask, at) || IS_IN(has_driver, at);
 		bool is_zero_between_frames = IS_IN(budget, at) || IS_IN(in_frame, at);
 		bool is_about_last_frame = IS_IN(keys_read, at) || IS_IN(has_scrolled, at);
+		bool is_picture = IS_IN(picture, at) || IS_IN(vip.video_cycles, at);
+		bool is_lent = at - offsetof(struct machine, mega) < sizeof(void *) ||
+			       at - offsetof(struct machine, tone.sample) < sizeof(void *);
 
-		if (is_padding || follows_platform || is_zero_between_frames ||
-		    is_about_last_frame || IS_IN(picture, at))
-			continue;
-		raw[at] ^= 1;
-		if (snapshot_write(&m, other_bytes) == size &&
-		    memcmp(bytes, other_bytes, size) == 0)
+		if (!is_padding && !follows_platform && !is_zero_between_frames &&
+		    !is_about_last_frame && !is_picture && !is_lent && !is_saved(at))
 			fail_msg("byte %zu of struct machine is not saved", at);
-		raw[at] ^= 1;
 	}
 #else
 	skip();

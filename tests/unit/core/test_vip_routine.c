@@ -206,10 +206,8 @@ TEST(what_cannot_be_run_stops_with_its_cause)
 	assert_stopped(0x200, "needs the original interpreter");
 	run_listing("0300 @300 68");
 	assert_stopped(0x200, "undefined CDP1802 instruction");
-	run_listing("0300 @300 93 B1 D4");
-	assert_stopped(0x200, "video chip");
-	run_listing("0300 @300 93 B1 30 02");
-	assert_stopped(0x200, "video chip");
+	run_listing("0300 @300 93 B1 F8 05 A1 30 05");
+	assert_stopped(0x200, "an interrupt routine that cannot be followed");
 }
 
 TEST(two_page_hires_keeps_everything_a_page_lower)
