@@ -154,14 +154,21 @@ static void print_looks(const struct settings *settings)
 	}
 }
 
+static void print_control(const struct game_keys *layout, uint32_t player, enum control control)
+{
+	printf(" %s=%X", control_name(player, control), layout->keys[player][control]);
+	for (uint32_t key = 0; key < KEYPAD_KEYS; key++)
+		if (layout->more[player][control] >> key & 1)
+			printf("+%X", key);
+}
+
 static void print_keys(const struct game_keys *layout, const char *source)
 {
 	printf(LABEL, "Keys");
 	for (uint32_t player = 0; player < PLAYERS; player++)
 		for (uint32_t control = 0; control < GAME_CONTROLS; control++)
 			if (game_keys_has(layout, player, control))
-				printf(" %s=%X", control_name(player, control),
-				       layout->keys[player][control]);
+				print_control(layout, player, control);
 	printf("%s (from: %s)\n", layout->assigned[0] || layout->assigned[1] ? "" : " none",
 	       source);
 }

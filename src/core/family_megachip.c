@@ -6,8 +6,7 @@
 #include "core/mega_draw.h"
 
 enum {
-	FONTS_END = 0x100,
-	SAMPLE_HEADER_SIZE = 6,
+	SAMPLE_HEADER_SIZE = 6
 };
 
 static bool is_on(const struct machine *machine)
@@ -44,8 +43,8 @@ static void set_mode(struct machine *machine, bool on)
 	memset(&machine->picture, 0, sizeof machine->picture);
 	machine->picture.form = on ? PICTURE_RASTER : PICTURE_PLAIN;
 	draw_set_hires(machine, on);
-	if (machine->mega)
-		mega_clear(machine);
+	mega_clear_canvas(machine);
+	mega_show(machine);
 }
 
 static void play(struct machine *machine, bool loops)
@@ -110,30 +109,35 @@ static bool execute(struct machine *machine, uint16_t opcode)
 	return true;
 }
 
+/* Returns the new VF. */
+static bool draw(struct machine *machine, uint16_t opcode)
+{
+	const uint8_t x = *register_x(machine, opcode), y = *register_y(machine, opcode);
+
+	if (machine_index(machine) >= MEGA_FONTS_END)
+		return mega_draw_sprite(machine->mega, x, y, machine_index(machine));
+	mega_draw_glyph(machine->mega, x, y, &machine->memory[machine->i], opcode & 15);
+	return false;
+}
+
 /* The instructions that work on the large picture while it is on. False for any other. */
 static bool execute_on_raster(struct machine *machine, uint16_t opcode)
 {
 	const int32_t n = opcode & 15;
-	const int32_t down = opcode >> 4 == 0x00C ? n : opcode >> 4 == 0x00B ? -n : 0;
-	const int32_t right = opcode == 0x00FB ? 4 : opcode == 0x00FC ? -4 : 0;
-	const uint8_t x = *register_x(machine, opcode), y = *register_y(machine, opcode);
 
-	if (opcode == 0x00E0)
+	if (opcode >> 12 == 0xD) {
+		machine->v[VF] = machine->mega && draw(machine, opcode);
+	} else if (opcode == 0x00E0) {
+		mega_show(machine);
+		mega_clear_canvas(machine);
 		machine->budget = 0;
-	else if (opcode >> 12 == 0xD)
-		machine->v[VF] = 0;
-	else if (!down && !right)
+	} else if (opcode >> 4 == 0x00B || opcode >> 4 == 0x00C) {
+		mega_scroll(machine, 0, opcode >> 4 == 0x00C ? n : -n);
+	} else if (opcode == 0x00FB || opcode == 0x00FC) {
+		mega_scroll(machine, opcode == 0x00FB ? 4 : -4, 0);
+	} else {
 		return opcode == 0x00FE || opcode == 0x00FF;
-	if (!machine->mega)
-		return true;
-	if (opcode == 0x00E0)
-		mega_show_and_clear(machine);
-	else if (opcode >> 12 != 0xD)
-		mega_scroll(machine, right, down);
-	else if (machine_index(machine) < FONTS_END)
-		mega_draw_glyph(machine->mega, x, y, &machine->memory[machine->i], (uint32_t)n);
-	else
-		machine->v[VF] = mega_draw_sprite(machine->mega, x, y, machine_index(machine));
+	}
 	return true;
 }
 
@@ -164,7 +168,7 @@ static void step(struct machine *machine)
 
 	if (opcode >> 12 == 0xA || operation == 0xF029 || operation == 0xF030)
 		machine->i_bank = 0;
-	if (operation == 0xF00A && is_on(machine) && machine->mega)
+	if (operation == 0xF00A && is_on(machine))
 		mega_show(machine);
 	if (!(is_on(machine) && execute_on_raster(machine, opcode)) &&
 	    !execute_with_index(machine, opcode))

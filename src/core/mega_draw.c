@@ -58,15 +58,10 @@ static void sketch(struct machine *machine)
 	machine->picture.digest = (uint32_t)(picture_digest(shown, sizeof *shown) >> 32);
 }
 
-void mega_clear(struct machine *machine)
-{
-	memset(&machine->mega->canvas, 0, sizeof(struct raster));
-	machine->mega->is_shown = false;
-	mega_show(machine);
-}
-
 static uint32_t dimmed(const struct mega *mega, uint32_t pixel)
 {
+	if (!mega->dimming)
+		return pixel;
 	return (pixel & ~(uint32_t)WHITE) |
 	       blend(BLEND_MULTIPLY, (uint8_t)~mega->dimming * 0x010101u, pixel);
 }
@@ -75,7 +70,7 @@ void mega_show(struct machine *machine)
 {
 	struct mega *mega = machine->mega;
 
-	if (mega->is_shown)
+	if (!mega || mega->is_shown)
 		return;
 	mega->is_shown = true;
 	mega->shown = mega->canvas;
@@ -85,9 +80,10 @@ void mega_show(struct machine *machine)
 	sketch(machine);
 }
 
-void mega_show_and_clear(struct machine *machine)
+void mega_clear_canvas(struct machine *machine)
 {
-	mega_show(machine);
+	if (!machine->mega)
+		return;
 	memset(&machine->mega->canvas, 0, sizeof(struct raster));
 	machine->mega->is_shown = false;
 }
@@ -97,6 +93,8 @@ void mega_scroll(struct machine *machine, int32_t right, int32_t down)
 {
 	struct mega *mega = machine->mega;
 
+	if (!mega)
+		return;
 	for (int32_t row = 0; row < RASTER_HEIGHT; row++) {
 		const int32_t y = down > 0 ? RASTER_HEIGHT - 1 - row : row;
 		uint32_t moved[RASTER_WIDTH] = { 0 };
@@ -107,7 +105,8 @@ void mega_scroll(struct machine *machine, int32_t right, int32_t down)
 			       (size_t)(RASTER_WIDTH - (right > 0 ? right : -right)) *
 				       sizeof *moved);
 		for (uint32_t x = 0; x < RASTER_WIDTH; x++)
-			mega->shown.pixels[y][x] = moved[x] ? moved[x] : mega->canvas.pixels[y][x];
+			mega->shown.pixels[y][x] =
+				moved[x] ? moved[x] : dimmed(mega, mega->canvas.pixels[y][x]);
 	}
 	mega->is_shown = false;
 	sketch(machine);
@@ -124,8 +123,8 @@ void mega_draw_glyph(struct mega *mega, uint8_t x, uint8_t y, const uint8_t *row
 
 bool mega_draw_sprite(struct mega *mega, uint8_t x, uint8_t y, uint32_t address)
 {
-	const uint32_t width = mega->width ? mega->width : 256;
-	const uint32_t height = mega->height ? mega->height : 256;
+	const uint32_t width = mega_side(mega->width);
+	const uint32_t height = mega_side(mega->height);
 	const uint32_t colliding = (uint8_t)~mega->collision;
 	const enum blend mode = mega->blend <= BLEND_MULTIPLY ? mega->blend : 0;
 	const struct long_memory memory = mega->sample.memory;

@@ -122,12 +122,30 @@ void inspect_monitors(const struct listing *listing, const struct machine *machi
 	text_clean_lines(text, size, raw);
 }
 
+/* The shape of its top left corner. */
+static void inspect_mega_sprite(const struct machine *machine, struct picture *picture)
+{
+	const uint32_t width = mega_side(machine->mega->width);
+
+	*picture = (struct picture){ .width = SPRITE_SIDE, .height = SPRITE_SIDE };
+	for (uint32_t y = 0; y < MIN(mega_side(machine->mega->height), SPRITE_SIDE); y++)
+		for (uint32_t x = 0; x < MIN(width, SPRITE_SIDE); x++)
+			if (long_memory_read(&machine->mega->sample.memory,
+					     machine_index(machine) + y * width + x))
+				picture->rows[0][y][0] |= UINT64_C(1) << (63 - x);
+}
+
 void inspect_sprite(const struct listing *listing, const struct machine *machine,
 		    struct picture *picture)
 {
 	const struct symbol *const *labels = listing->labels;
 	uint32_t rows = 1;
 
+	if (machine->mega && machine->picture.form == PICTURE_RASTER &&
+	    machine_index(machine) >= MEGA_FONTS_END) {
+		inspect_mega_sprite(machine, picture);
+		return;
+	}
 	while (rows < SPRITE_SIDE - 1 &&
 	       labels[(uint16_t)(machine->i + rows)] == labels[machine->i])
 		rows++;

@@ -122,7 +122,8 @@ static bool shows_something(const struct machine *machine)
 {
 	static const struct picture blank;
 
-	return memcmp(machine->picture.rows, blank.rows, sizeof blank.rows) != 0;
+	return machine->picture.form == PICTURE_DEEP ||
+	       memcmp(machine->picture.rows, blank.rows, sizeof blank.rows) != 0;
 }
 
 void trial_run(struct trial *trial, const struct bytes *image, uint32_t quirks, uint32_t ipf)

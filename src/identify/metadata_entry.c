@@ -50,26 +50,43 @@ static void read_credits(struct field_reader *reader, json_t *object, struct met
 	read_year(reader, object, entry);
 }
 
+/* `keys` is one key, or a list of those that the control presses together. */
+static void read_control(struct field_reader *reader, const char *name, const json_t *keys,
+			 struct layer *settings)
+{
+	/* Keys from 16 up are on the second, which player 2's pad presses. */
+	const bool has_two_keypads =
+		platform_get(settings->values[SETTING_PLATFORM])->traits & TRAIT_TWO_KEYPADS;
+	const bool is_list = json_array_size(keys) > 0;
+	uint32_t player, key;
+	enum control control;
+
+	if (!control_find(name, &player, &control) || control > CONTROL_R) {
+		field_complain(reader, name, "a control such as \"up\" or \"player2A\"");
+		return;
+	}
+	const enum setting setting = key_setting(player, control);
+
+	for (size_t i = 0; i < (is_list ? json_array_size(keys) : 1); i++) {
+		if (!field_number_of(reader, is_list ? json_array_get(keys, i) : keys, name, 0,
+				     2 * KEYPAD_KEYS - 1, &key) ||
+		    (key >= KEYPAD_KEYS && !(player == 1 && has_two_keypads)))
+			continue;
+		key %= KEYPAD_KEYS;
+		if (i == 0 || !settings->has[setting])
+			layer_set(settings, setting, key);
+		else if (key != settings->values[setting] % KEYPAD_KEYS)
+			settings->values[setting] |= 1u << (MORE_KEYS_SHIFT + key);
+	}
+}
+
 static void read_keys(struct field_reader *reader, json_t *object, struct metadata_entry *entry)
 {
 	json_t *keys = field_object(reader, object, "keys");
-	/* Keys from 16 up are on the second, which player 2's pad presses. */
-	bool has_two_keypads =
-		platform_get(entry->settings.values[SETTING_PLATFORM])->traits & TRAIT_TWO_KEYPADS;
 
-	for (void *at = json_object_iter(keys); at; at = json_object_iter_next(keys, at)) {
-		const char *name = json_object_iter_key(at);
-		uint32_t player;
-		enum control control;
-		uint32_t key;
-
-		if (!control_find(name, &player, &control) || control > CONTROL_R)
-			field_complain(reader, name, "a control such as \"up\" or \"player2A\"");
-		else if (field_number(reader, keys, name, 0, 2 * KEYPAD_KEYS - 1, &key) &&
-			 (key < KEYPAD_KEYS || (player == 1 && has_two_keypads)))
-			layer_set(&entry->settings, key_setting(player, control),
-				  key % KEYPAD_KEYS);
-	}
+	for (void *at = json_object_iter(keys); at; at = json_object_iter_next(keys, at))
+		read_control(reader, json_object_iter_key(at),
+			     field_get(keys, json_object_iter_key(at)), &entry->settings);
 }
 
 static void read_number(struct field_reader *reader, json_t *object, const char *name, uint32_t max,

@@ -1,8 +1,6 @@
 /* Fills, turns and applies a game's keys. */
 #include "input/game_keys.h"
 
-#include <string.h>
-
 uint16_t game_keys_on(const struct game_keys *layout, uint32_t player, enum control first,
 		      enum control last)
 {
@@ -10,7 +8,8 @@ uint16_t game_keys_on(const struct game_keys *layout, uint32_t player, enum cont
 
 	for (enum control control = first; control <= last; control++)
 		if (game_keys_has(layout, player, control))
-			keys |= (uint16_t)(1u << layout->keys[player][control]);
+			keys |= (uint16_t)(1u << layout->keys[player][control] |
+					   layout->more[player][control]);
 	return keys;
 }
 
@@ -38,12 +37,15 @@ void game_keys_rotate(struct game_keys *layout, uint32_t degrees)
 
 	for (uint32_t player = 0; player < PLAYERS; player++) {
 		layout->assigned[player] &= (uint16_t)-CONTROL_BIT(DIRECTIONS);
-		memset(layout->keys[player], 0, DIRECTIONS);
-		for (uint32_t i = 0; i < DIRECTIONS; i++)
-			if (game_keys_has(&upright, player, clockwise[i]))
-				game_keys_set(layout, player,
-					      clockwise[(i + degrees / 90) % DIRECTIONS],
-					      upright.keys[player][clockwise[i]]);
+		for (uint32_t i = 0; i < DIRECTIONS; i++) {
+			const enum control from = clockwise[i];
+			const enum control to = clockwise[(i + degrees / 90) % DIRECTIONS];
+
+			layout->keys[player][to] = 0;
+			if (game_keys_has(&upright, player, from))
+				game_keys_set(layout, player, to, upright.keys[player][from]);
+			layout->more[player][to] = upright.more[player][from];
+		}
 	}
 }
 
@@ -75,8 +77,8 @@ uint16_t game_keys_pressed(const struct game_keys *layout, const uint32_t held[P
 		uint32_t side = layout->assigned[player] ? player : 0;
 
 		for (uint32_t control = 0; control < GAME_CONTROLS; control++)
-			if (held[player] & layout->assigned[side] & CONTROL_BIT(control))
-				keys |= (uint16_t)(1u << layout->keys[side][control]);
+			if (held[player] & CONTROL_BIT(control))
+				keys |= game_keys_on(layout, side, control, control);
 	}
 	return keys;
 }

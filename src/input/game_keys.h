@@ -17,6 +17,7 @@ struct key_labels {
 struct game_keys {
 	uint16_t assigned[PLAYERS]; /* CONTROL_BIT()s */
 	uint8_t keys[PLAYERS][GAME_CONTROLS];
+	uint16_t more[PLAYERS][GAME_CONTROLS]; /* a bit for each key that it presses as well */
 };
 
 enum key_purpose {
@@ -46,6 +47,7 @@ static inline void game_keys_set(struct game_keys *layout, uint32_t player, enum
 {
 	layout->assigned[player] |= (uint16_t)CONTROL_BIT(control);
 	layout->keys[player][control] = key;
+	layout->more[player][control] = 0;
 }
 
 /* A bit for each key on one player's controls from `first` to `last`. */

@@ -128,6 +128,10 @@ struct loaded_game *game_load(const struct load_request *request, struct metadat
 	if (!request->config_is_stand_in)
 		follow_config(game, request);
 	merge(game);
+	if (game->rom.is_doubtful && game->settings.setup.platform == PLATFORM_DREAM6800) {
+		rom_take_as_6800_code(game->path, &game->rom);
+		merge(game);
+	}
 	game->playable = can_run(game, &game->error);
 	return game;
 }

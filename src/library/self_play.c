@@ -88,12 +88,13 @@ uint32_t self_play_keys(const struct loaded_game *game, uint32_t frame)
 	return keys;
 }
 
-/* How much there is to see. A picture that is mostly lit is drawn in dark on light. */
+/* How much there is to see. A picture that is mostly lit is drawn in dark on light, and one with a
+ * digest has more beside it. */
 static uint32_t detail_of(const struct picture *picture)
 {
 	const uint32_t lit = difference_lit(picture), area = picture->width * picture->height;
 
-	return MIN(lit % area, area - lit % area);
+	return MIN(lit % area, area - lit % area) + (picture->digest ? FEWEST_PIXELS : 0);
 }
 
 bool self_play_is_blank(const struct picture *picture)
@@ -106,25 +107,43 @@ static bool may_go_on(const struct machine *machine)
 	return machine->status == MACHINE_RUNNING && machine->instructions < UNSEEN_INSTRUCTIONS;
 }
 
+/* The caller frees its `mega`. */
+static struct loan loan_for(const struct loaded_game *game)
+{
+	const bool is_needed = platform_get(game->settings.setup.platform)->traits & TRAIT_MEGA;
+
+	return (struct loan){ is_needed ? xalloc(1, sizeof(struct mega)) : NULL,
+			      game->rom.image.data, game->rom.image.size };
+}
+
+static void start(const struct loaded_game *game, struct machine *machine, struct loan loan)
+{
+	machine_reset(machine, &game->settings.setup, loan.rom, loan.rom_size, 0);
+	machine_lend(machine, loan);
+	game_give_flags(game, machine);
+}
+
 /* With no script to go by, the opening is the fullest picture of the first seconds that have any.
  */
 void self_play_prepare(struct loaded_game *game)
 {
 	const struct tile_script *tile = &game->info.tile;
 	const bool is_scripted = tile->from || tile->play || tile->press_count;
+	const struct loan loan = loan_for(game);
 	autofree struct machine *machine = xalloc(2, sizeof *machine);
 	struct machine *best = machine + 1;
 	uint32_t best_detail = 0, best_frame = 0, end = tile->from + TRIAL_FRAMES;
+	struct picture picture;
 
-	machine_reset(machine, &game->settings.setup, game->rom.image.data, game->rom.image.size,
-		      0);
-	game_give_flags(game, machine);
+	start(game, machine, loan);
 	machine_copy(best, machine);
 	for (uint32_t frame = 1; frame <= end && may_go_on(machine); frame++) {
 		machine_frame(machine, self_play_keys(game, frame - 1));
-		if ((frame < tile->from && may_go_on(machine)) || machine->blanked)
+		if (frame < tile->from && may_go_on(machine))
 			continue;
-		const uint32_t detail = detail_of(&machine->picture);
+		machine_picture(machine, &picture);
+
+		const uint32_t detail = detail_of(&picture);
 
 		if (best_detail < FEWEST_PIXELS && detail >= FEWEST_PIXELS)
 			end = is_scripted ? frame : frame + TITLE_FRAMES;
@@ -135,18 +154,25 @@ void self_play_prepare(struct loaded_game *game)
 			machine_copy(best, machine);
 		}
 	}
+	if (!machine_can_be_copied(machine)) {
+		start(game, best, loan);
+		for (uint32_t frame = 0; frame < best_frame; frame++)
+			machine_frame(best, self_play_keys(game, frame));
+	}
 	game->opening = snapshot_file_encode(best);
 	game->opening_frame = best_frame;
+	free(loan.mega);
 }
 
 bool self_play_looks_alive(const struct loaded_game *game)
 {
 	autofree struct machine *machine = xalloc(1, sizeof *machine);
 	const uint32_t first = self_play_first_frame(game);
+	const struct loan loan = loan_for(game);
 	struct picture seen = { 0 }, picture;
 	uint32_t looks = 0, changes = 0;
 
-	snapshot_file_restore(&game->opening, machine);
+	snapshot_file_restore_with(&game->opening, machine, loan);
 	machine->instructions = 0;
 	for (uint32_t frame = game->opening_frame;
 	     frame < first + TRIAL_FRAMES && machine->instructions < UNSEEN_INSTRUCTIONS; frame++) {
@@ -157,5 +183,6 @@ bool self_play_looks_alive(const struct loaded_game *game)
 		changes += looks++ > 0 && memcmp(&picture, &seen, sizeof picture) != 0;
 		seen = picture;
 	}
+	free(loan.mega);
 	return machine->status != MACHINE_FAULTED && 100 * changes >= ALIVE_PERCENT * looks;
 }

@@ -44,6 +44,9 @@ const char *foreign_kind(const struct rom_file *head);
 /* No program is: its jumps, returns and small numbers are all control characters. */
 bool foreign_is_printable(const struct rom_file *head);
 
+/* For a doubtful ROM: rom_take_as_6800_code(), if that is what it holds. */
+void rom_recognise_6800_code(const char *path, struct rom *rom);
+
 /* Whether a ROM that begins with these bytes may be larger than ROM_MAX_SIZE. */
 bool may_be_megachip(const char *path, const struct bytes *start);
 

@@ -17,7 +17,6 @@ enum {
 	PROPERTY_ROW_SIZE = 3,
 	MAX_ROWS = 256,	       /* in a table: one for each value of a row's first byte */
 	MAX_TEXT = 4096,       /* bytes of a property; the rest is left out */
-	NAMED_BUTTONS = 6,     /* the directions, A and B */
 	UNLIMITED_IPF = 10000, /* stands for "as fast as possible" */
 };
 
@@ -122,30 +121,27 @@ static json_t *speed_at(struct c8b *file, size_t at)
 	return json_integer(ipf == 0 ? UNLIMITED_IPF : ipf < IPF_MAX ? ipf : IPF_MAX);
 }
 
-/* A button may be given several keys. Ours press one each, so the others go to spare buttons. */
+/* A button that is listed more than once presses all of its keys. */
 static json_t *keys_at(struct c8b *file, size_t at)
 {
-	static const char *const buttons[] = { "up", "down", "left", "right", "a",
-					       "b",  "x",    "y",    "l",     "r" };
+	static const char *const buttons[] = { "up", "down", "left", "right", "a", "b" };
 	json_t *keys = json_object();
-	size_t count = number_at(file, at, 1), spare[] = { NAMED_BUTTONS, NAMED_BUTTONS };
+	size_t count = number_at(file, at, 1);
 
 	for (size_t i = 0; i < count; i++) {
 		size_t button = number_at(file, at + 2 * i + 1, 1);
 		uint32_t key = number_at(file, at + 2 * i + 2, 1);
 		/* The high digit is a key on a second keypad, which is player 2's. */
 		const bool is_second = key > 0xF;
-		const char *player = is_second ? "player2" : "";
 		char name[16];
 
-		if (button >= NAMED_BUTTONS)
+		if (button >= ARRAY_LENGTH(buttons))
 			continue;
-		text_format(name, sizeof name, "%s%s", player, buttons[button]);
-		if (json_object_get(keys, name) && spare[is_second] < ARRAY_LENGTH(buttons))
-			text_format(name, sizeof name, "%s%s", player, buttons[spare[is_second]++]);
+		text_format(name, sizeof name, "%s%s", is_second ? "player2" : "", buttons[button]);
 		if (!json_object_get(keys, name))
-			json_object_set_new(keys, name,
-					    json_integer(is_second ? 0x10 + (key >> 4) : key));
+			json_object_set_new(keys, name, json_array());
+		json_array_append_new(json_object_get(keys, name),
+				      json_integer(is_second ? 0x10 + (key >> 4) : key));
 	}
 	return keys;
 }

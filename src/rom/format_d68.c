@@ -1,5 +1,6 @@
 /* A program for the DREAM 6800 (.d68): where it loads and where it runs, as two big-endian words,
- * and then its bytes. */
+ * and then its bytes. That machine's .bin is the same for 6800 code at 200, without the words. */
+#include <jansson.h>
 #include <string.h>
 
 #include "base/text.h"
@@ -11,6 +12,7 @@ enum {
 	MEMORY_SIZE = 0x1000,
 	USUAL_ADDRESS = 0x200,
 	RUN_INTERPRETER = 0xC000,
+	MC6800_CALL = 0xBD,
 	FIRST_FREE = DREAM_RUN_ADDRESS + 2, /* what lies below is the monitor's to set */
 };
 
@@ -33,10 +35,31 @@ static void place(struct rom *rom, struct bytes bytes, uint32_t load, uint32_t r
 
 void rom_take_as_6800_code(const char *path, struct rom *rom)
 {
-	if (!text_ends_with(path, ".bin") || rom->image.size > MEMORY_SIZE - USUAL_ADDRESS)
+	if (!text_ends_with(path, ".bin") || rom->load_address ||
+	    rom->image.size > MEMORY_SIZE - USUAL_ADDRESS)
 		return;
 	place(rom, rom->image, USUAL_ADDRESS, USUAL_ADDRESS);
 	rom->is_doubtful = false;
+}
+
+/* Other bytes may hold a call of one routine of the DREAM's ROM by chance, but hardly of two. */
+void rom_recognise_6800_code(const char *path, struct rom *rom)
+{
+	static const uint16_t routines[] = { 0xC079, 0xC132, 0xC193, 0xC1E0, 0xC224, 0xC226,
+					     0xC275, 0xC297, 0xC2C4, 0xC2DF, 0xC2E1, 0xC2F3 };
+	uint32_t called = 0;
+
+	for (size_t i = 0; i < ARRAY_LENGTH(routines); i++) {
+		const uint8_t call[] = { MC6800_CALL, (uint8_t)(routines[i] >> 8),
+					 (uint8_t)routines[i] };
+
+		called += memmem(rom->image.data, rom->image.size, call, sizeof call) != NULL;
+	}
+	if (called < 2 || rom->about)
+		return;
+	rom_take_as_6800_code(path, rom);
+	if (rom->load_address)
+		rom->about = json_pack("{ss}", "platform", platform_get(PLATFORM_DREAM6800)->id);
 }
 
 static bool is_d68(const struct rom_file *head)

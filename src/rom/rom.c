@@ -152,13 +152,15 @@ static bool read_any_format(const struct opened *opened, struct rom_file *file, 
 static bool load_opened(const struct opened *opened, struct rom *rom, struct error *error)
 {
 	scoped(forget_contents) struct rom_file file = { 0 };
-	bool loaded = read_any_format(opened, &file, rom, error);
 
-	if (loaded)
-		SHA1Data(rom->image.data, rom->image.size, rom->sha1);
-	else
+	if (!read_any_format(opened, &file, rom, error)) {
 		rom_free(rom);
-	return loaded;
+		return false;
+	}
+	SHA1Data(rom->image.data, rom->image.size, rom->sha1);
+	if (rom->is_doubtful)
+		rom_recognise_6800_code(opened->path, rom);
+	return true;
 }
 
 static bool load_member(const char *path, struct zipfile *zip, size_t index, struct rom *rom,

@@ -47,12 +47,14 @@ struct debugger_state {
 	bool was_running;
 };
 
-static struct button_row buttons(void)
+static struct button_row buttons(const struct ui *ui)
 {
 	struct button_row row = { 0 };
 
 	for (uint32_t i = 0; i < ACTION_COUNT; i++)
 		row.labels[i] = actions[i].label;
+	if (!ui_can_rewind(ui))
+		row.labels[ACTION_BACK] = NULL;
 	return row;
 }
 
@@ -100,7 +102,7 @@ static void enter(struct ui *ui)
 static bool move_to(struct ui *ui, const char *label)
 {
 	struct debugger_state *state = screen_state(ui);
-	const struct button_row row = buttons();
+	const struct button_row row = buttons(ui);
 	const uint32_t first = state->cursor.row;
 	uint64_t number;
 
@@ -151,7 +153,7 @@ static void act(struct ui *ui, enum debugger_action action)
 static void update_stopped(struct ui *ui)
 {
 	struct debugger_state *state = screen_state(ui);
-	const struct button_row row = buttons();
+	const struct button_row row = buttons(ui);
 	const int32_t rows = buttons_step(&ui->buttons, CONTROL_UP, CONTROL_DOWN) +
 			     PAGE_ROWS * buttons_step(&ui->buttons, CONTROL_L, CONTROL_R);
 	const bool repeats = state->action > ACTION_RUN && state->action <= ACTION_BACK;
@@ -231,7 +233,7 @@ static void draw(const struct ui *ui, struct scene *scene)
 	const struct canvas *canvas = &scene->canvas;
 	const struct debugger_state *state = screen_state(ui);
 	const bool is_running = debugger_of(ui)->goal != GOAL_NONE;
-	const struct button_row row = buttons();
+	const struct button_row row = buttons(ui);
 	struct box room = box_inset(layout_whole(canvas), canvas->dot ? canvas->width / 40 : 0,
 				    canvas->dot ? canvas->height / 40 : 0);
 	struct hints hints = { 0 };
@@ -245,7 +247,8 @@ static void draw(const struct ui *ui, struct scene *scene)
 		hints_add_control(&hints, ui, CONTROL_A, actions[state->action].help);
 		hints_add_control(&hints, ui, CONTROL_B, "Leave");
 		hints_add(&hints, "↑↓", "Line");
-		hints_add_control(&hints, ui, CONTROL_REWIND, "Frame back");
+		if (ui_can_rewind(ui))
+			hints_add_control(&hints, ui, CONTROL_REWIND, "Frame back");
 		hints_add_control(&hints, ui, CONTROL_START, "Run");
 		hints_add_control(&hints, ui, CONTROL_X, "Break");
 		hints_add_control(&hints, ui, CONTROL_Y, "View");

@@ -96,17 +96,24 @@ void layer_set_keys(struct layer *layer, const struct game_keys *keys)
 		for (enum control control = 0; control <= CONTROL_R; control++)
 			if (game_keys_has(keys, player, control))
 				layer_set(layer, key_setting(player, control),
-					  keys->keys[player][control]);
+					  keys->keys[player][control] |
+						  (uint32_t)keys->more[player][control]
+							  << MORE_KEYS_SHIFT);
 }
 
 struct game_keys layer_keys(const struct layer *layer)
 {
 	struct game_keys keys = { 0 };
 
-	for (uint32_t i = 0; i < KEY_SETTINGS; i++)
-		if (layer->has[SETTING_KEY + i])
-			game_keys_set(&keys, i / GAME_CONTROLS, i % GAME_CONTROLS,
-				      (uint8_t)layer->values[SETTING_KEY + i]);
+	for (uint32_t i = 0; i < KEY_SETTINGS; i++) {
+		const uint32_t player = i / GAME_CONTROLS, control = i % GAME_CONTROLS;
+		const uint32_t value = layer->values[SETTING_KEY + i];
+
+		if (!layer->has[SETTING_KEY + i])
+			continue;
+		game_keys_set(&keys, player, control, (uint8_t)value);
+		keys.more[player][control] = (uint16_t)(value >> MORE_KEYS_SHIFT);
+	}
 	return keys;
 }
 

@@ -96,6 +96,11 @@ bool setting_takes(enum setting setting, uint32_t value);
 void setting_describe_values(enum setting setting, char text[SETTING_VALUES_SIZE]);
 
 /* The setting that holds the key which this control presses. */
+/* Above this in a key's value, metadata may give a bit for each further key of that control. */
+enum {
+	MORE_KEYS_SHIFT = 16
+};
+
 static inline enum setting key_setting(uint32_t player, enum control control)
 {
 	return SETTING_KEY + player * GAME_CONTROLS + control;

@@ -87,10 +87,15 @@ json_t *setting_group_json(const struct layer *layer, enum setting group)
 {
 	json_t *members = json_object();
 
-	for (uint32_t i = 0; i < setting_row(group)->count; i++)
+	for (uint32_t i = 0; i < setting_row(group)->count; i++) {
+		const uint32_t value = layer->values[group + i];
+
 		if (layer->has[group + i])
 			json_object_set_new(members, setting_name(group, i),
-					    value_json(group, layer->values[group + i]));
+					    value_json(group, group == SETTING_KEY
+								      ? value % KEYPAD_KEYS
+								      : value));
+	}
 	return members;
 }
 

@@ -55,7 +55,7 @@ static void describe_register(const struct ui *ui, uint32_t index, char name[LIS
 	text_format(name, LISTING_TEXT_SIZE, "%s", others[index - REGISTER_I]);
 	value[0] = '\0';
 	if (index == REGISTER_I)
-		listing_name(listing_of(ui), machine->i, value);
+		listing_name(listing_of(ui), machine_index(machine), value);
 	else if (index != REGISTER_KEYS)
 		text_format(value, LISTING_TEXT_SIZE, "%u",
 			    index == REGISTER_DELAY ? machine->dt : machine->st);
@@ -332,6 +332,7 @@ void debugger_view_draw(const struct ui *ui, struct scene *scene, struct box roo
 	}
 	running_game_view(ui_running_game(ui), &view);
 	machine_picture(machine_of(ui), &view.picture);
+	view_look_beside(&view, machine_of(ui));
 	game_view_draw_framed(scene, box_inset(side, canvas->dot, canvas->dot), &view);
 	draw_code(ui, scene, room, cursor);
 }

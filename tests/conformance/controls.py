@@ -13,7 +13,7 @@ import tempfile
 from collections import Counter
 from pathlib import Path
 
-from public_roms import OWN_GAMES, find_roms, info, parse_arguments, read_guide
+from public_roms import OWN_GAMES, Rom, find_roms, info, parse_arguments, read_guide
 
 LEAST_SHARE_RIGHT = 0.8
 LEAST_SHARE_OF_WORDS = 0.85
@@ -37,8 +37,8 @@ def children_milliseconds():
     return 1000 * (usage.ru_utime + usage.ru_stime)
 
 
-def probe(program, path, contents):
-    path.write_bytes(contents)
+def probe(program, scratch, rom):
+    path = rom.save(scratch, "game")
     before = children_milliseconds()
     return info(program, path, "--no-metadata") | {"ms": children_milliseconds() - before}
 
@@ -81,12 +81,12 @@ def count_words(entry, found, words):
             print(f"  {entry['title']}: the probe calls {key} {word}, and the guide {label}")
 
 
-def score_games(program, path, games, roms):
+def score_games(program, scratch, games, roms):
     """Prints the figures, and returns whether they are good enough."""
     aside = {line.split()[0] for line in KEPT_ASIDE.read_text().splitlines() if line[0] != "#"}
     right, times, words = set(), [], Counter()
     for sha1, entry in games.items():
-        found = probe(program, path, roms[sha1])
+        found = probe(program, scratch, roms[sha1])
         times.append(found["ms"])
         if wrong := list(mistakes(entry, found)):
             print(f"  {entry['title']}: {'; '.join(wrong)}")
@@ -106,7 +106,7 @@ def score_games(program, path, games, roms):
             and words["agreed"] >= LEAST_SHARE_OF_WORDS * said)
 
 
-def shuffled_outcomes(program, path):
+def shuffled_outcomes(program, scratch):
     """Whether the built-in games, assembled again with other keys, get every direction."""
     chance = random.Random(0)
     for name, entry in json.loads((OWN_GAMES / "programs.json").read_bytes()).items():
@@ -114,7 +114,7 @@ def shuffled_outcomes(program, path):
         for _ in range(SHUFFLES if KEY_CONSTANT.search(source) else 0):
             deal = chance.sample(range(16), 16)
             shuffled = KEY_CONSTANT.sub(lambda match: f"{match[1]}{deal[int(match[2], 0)]}", source)
-            found = probe(program, path, shuffled.encode())["keys"]
+            found = probe(program, scratch, Rom(shuffled.encode(), ".8o"))["keys"]
             missed = [control for control, key in entry["keys"].items()
                       if DIRECTION.fullmatch(control) and found.get(control) != deal[key]]
             if missed:
@@ -124,14 +124,14 @@ def shuffled_outcomes(program, path):
 
 def main():
     arguments = parse_arguments(__doc__)
-    roms = find_roms(arguments.collections)
+    roms = find_roms(arguments.program, arguments.collections)
     games = {sha1: entry for sha1, entry in read_guide(arguments.guide).items()
              if entry["kind"] == "game" and sha1 in roms}
     if not games:
         sys.exit(f"{arguments.collections} holds none of the guide's games")
     with tempfile.TemporaryDirectory() as scratch:
-        is_good = score_games(arguments.program, Path(scratch, "game.ch8"), games, roms)
-        own = list(shuffled_outcomes(arguments.program, Path(scratch, "game.8o")))
+        is_good = score_games(arguments.program, scratch, games, roms)
+        own = list(shuffled_outcomes(arguments.program, scratch))
     print(f"controls: every direction in {sum(own)} of {len(own)} shuffles of the built-in games")
     if not is_good:
         print(f"FAIL at least {LEAST_SHARE_RIGHT:.0%} of the games and "

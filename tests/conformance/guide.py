@@ -9,7 +9,6 @@ import subprocess
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 from public_roms import find_roms, info, parse_arguments, read_guide
 
@@ -54,14 +53,13 @@ def mistakes(program, rom, entry):
 
 def main():
     arguments = parse_arguments(__doc__)
-    guide, roms = read_guide(arguments.guide), find_roms(arguments.collections)
+    guide = read_guide(arguments.guide)
+    roms = find_roms(arguments.program, arguments.collections)
     present = [sha1 for sha1 in guide if sha1 in roms]
     wrong = 0
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(os.cpu_count()) as pool:
         def check(sha1):
-            rom = Path(scratch, f"{sha1}.ch8")
-            rom.write_bytes(roms[sha1])
-            return list(mistakes(arguments.program, rom, guide[sha1]))
+            return list(mistakes(arguments.program, roms[sha1].save(scratch, sha1), guide[sha1]))
 
         for sha1, found in zip(present, pool.map(check, present)):
             wrong += bool(found)

@@ -4,12 +4,25 @@ import hashlib
 import json
 import os
 import subprocess
+import tempfile
 from pathlib import Path
+from typing import NamedTuple
 
 OWN_GAMES = Path(__file__).resolve().parents[2] / "roms"
-ROM_SIZE_LIMIT = 1 << 16
+ROM_SIZE_LIMIT = 1 << 20
 # How a memory image opens, and where the program in it ends.
 MEMORY_IMAGES = {"91bbff01b2b6f8cfa2": 0x1000, "f8ffb1f80251f8e0bb": 0xE00}
+
+
+class Rom(NamedTuple):
+    """A file's contents, and the extension without which they cannot be read."""
+    contents: bytes
+    suffix: str
+
+    def save(self, folder, stem):
+        path = Path(folder, stem + self.suffix)
+        path.write_bytes(self.contents)
+        return path
 
 
 def parse_arguments(description):
@@ -26,17 +39,21 @@ def read_guide(path):
     return {sha1: guide.get(entry.get("like"), {}) | entry for sha1, entry in guide.items()}
 
 
-def find_roms(collections):
-    """The contents of every file that could be a ROM, by SHA-1."""
+def find_roms(program, collections):
+    """Every file that could be a ROM, by SHA-1."""
     roms = {}
     for folder, subfolders, names in os.walk(collections, followlinks=True):
         subfolders[:] = [name for name in subfolders if not name.startswith(".")]
         for path in (Path(folder, name) for name in names):
-            if path.is_file() and path.stat().st_size <= ROM_SIZE_LIMIT:
+            if path.suffix == ".d68":
+                with tempfile.TemporaryDirectory() as scratch:
+                    rom = Rom(path.read_bytes(), path.suffix)
+                    roms[info(program, rom.save(scratch, "game"))["sha1"]] = rom
+            elif path.is_file() and path.stat().st_size <= ROM_SIZE_LIMIT:
                 contents = path.read_bytes()
                 if end := MEMORY_IMAGES.get(contents[:9].hex()):
                     contents = contents[0x200:end]
-                roms[hashlib.sha1(contents).hexdigest()] = contents
+                roms[hashlib.sha1(contents).hexdigest()] = Rom(contents, ".ch8")
     return roms
 
 

@@ -62,7 +62,7 @@ def blank_tiles(arguments, scratch, games):
     blank = set()
     for data in scratch / "none", arguments.collections / "chip-8-database/database":
         command = [arguments.program.parent / "tests/conformance/try_tiles", OWN_GAMES, data,
-                   scratch / "state", *(scratch / f"{sha1}.ch8" for sha1 in games)]
+                   scratch / "state", *games]
         blank.update(Path(line).stem
                      for line in subprocess.check_output(command, text=True).splitlines())
     return sorted(blank)
@@ -78,24 +78,22 @@ def main():
     # Other bytes have other addresses, so `like` does not pass a round on.
     rounds = {sha1: entry["round"] for sha1, entry in
               json.loads(arguments.guide.read_bytes()).items() if "round" in entry}
-    roms = find_roms(arguments.collections)
+    roms = find_roms(arguments.program, arguments.collections)
     present = [sha1 for sha1 in rounds | labelled if sha1 in roms and sha1 in guide]
     games = [sha1 for sha1 in guide if sha1 in roms and guide[sha1].get("kind") == "game"]
     failures = []
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
         scratch = Path(folder)
-        for sha1 in {*present, *games}:
-            (scratch / f"{sha1}.ch8").write_bytes(roms[sha1])
+        paths = {sha1: roms[sha1].save(scratch, sha1) for sha1 in {*present, *games}}
 
         def check(sha1):
-            return list(mistakes(arguments.program, scratch / f"{sha1}.ch8",
-                                 labelled.get(sha1, {})))
+            return list(mistakes(arguments.program, paths[sha1], labelled.get(sha1, {})))
 
         wrong = 0
         for sha1, found in zip(present, pool.map(check, present)):
             wrong += bool(found)
             failures += [(sha1, mistake) for mistake in found]
-        blank = blank_tiles(arguments, scratch, games)
+        blank = blank_tiles(arguments, scratch, [paths[sha1] for sha1 in games])
     failures += [(sha1, "its tile is blank") for sha1 in blank
                  if not labelled.get(sha1, {}).get("blankTile")]
     for sha1, mistake in failures:

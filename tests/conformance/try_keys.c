@@ -4,9 +4,9 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "base/file.h"
 #include "core/random.h"
 #include "probe/probe_trace.h"
+#include "rom/rom.h"
 #include "settings/setting.h"
 
 enum {
@@ -207,18 +207,20 @@ static bool read_setup(int argc, char **argv, struct machine_setup *setup)
 int main(int argc, char **argv)
 {
 	struct machine_setup setup;
-	struct bytes rom;
+	struct rom rom;
 	struct error error;
 
 	if (!read_setup(argc, argv, &setup)) {
 		fputs("Usage: try_keys ROM KEY_MASK PLATFORM IPF|vip START|0 [QUIRK]...\n", stderr);
 		return 2;
 	}
-	if (!file_read(argv[1], platform_capacity(&setup), &rom, &error)) {
+	if (!rom_load(argv[1], &rom, &error)) {
 		fprintf(stderr, "%s\n", error.text);
 		return 1;
 	}
-	try_keys(&setup, &rom, (uint16_t)strtoul(argv[2], NULL, 0));
-	free(rom.data);
+	if (rom.load_address)
+		setup.start_address = rom.load_address;
+	try_keys(&setup, &rom.image, (uint16_t)strtoul(argv[2], NULL, 0));
+	rom_free(&rom);
 	return 0;
 }
