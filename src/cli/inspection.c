@@ -82,7 +82,8 @@ static void trace(const struct inspection *inspection, const struct machine *mac
 			    text, DISASSEMBLY_SIZE);
 	for (size_t i = 0; i < sizeof machine->v; i++)
 		snprintf(registers + 2 * i, 3, "%02X", machine->v[i]);
-	printf("%04X  %04X  %-20s I=%04X V=%s", machine->pc, opcode, text, machine->i, registers);
+	printf("%04X  %04X  %-20s I=%04X V=%s", machine->pc, opcode, text, machine_index(machine),
+	       registers);
 	if (line) {
 		listing_name(listing, machine->pc, text);
 		printf("  %s, line %u: ", text, line);

@@ -3,6 +3,7 @@
 
 #include "core/glyphs.h"
 #include "core/machine.h"
+#include "core/opcode.h"
 #include "core/random.h"
 
 enum {
@@ -44,14 +45,9 @@ static inline void jump_to(struct machine *machine, uint32_t address)
 
 static inline void skip_if(struct machine *machine, bool condition)
 {
-	if (!condition)
-		return;
-	bool is_long =
-		has_trait(machine, TRAIT_XO)
-			? read_word(machine, machine->pc) == LONG_LOAD
-			: has_trait(machine, TRAIT_MEGA) && read_byte(machine, machine->pc) == 0x01;
-
-	jump_to(machine, machine->pc + (is_long ? 4u : 2u));
+	if (condition)
+		jump_to(machine, machine->pc + opcode_size(read_word(machine, machine->pc),
+							   machine->traits));
 }
 
 static inline void point_at_glyph(struct machine *machine, uint8_t digit, bool big)

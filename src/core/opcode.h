@@ -68,8 +68,9 @@ static inline uint32_t opcode_address(uint16_t opcode)
 /* In bytes. F000 and 01NN take in the next word, on the machines that have them. */
 static inline uint32_t opcode_size(uint16_t opcode, uint32_t traits)
 {
-	return (traits & TRAIT_XO ? opcode == 0xF000 : traits & TRAIT_MEGA && opcode >> 8 == 1) ? 4
-												: 2;
+	if (traits & TRAIT_XO)
+		return opcode == 0xF000 ? 4 : 2;
+	return traits & TRAIT_MEGA && opcode >> 8 == 0x01 ? 4 : 2;
 }
 
 /* Instructions as the usual mnemonics: CLS, LD V0, 0x05, DRW V0, V1, 5. */

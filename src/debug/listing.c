@@ -207,5 +207,7 @@ uint32_t listing_routine(const struct listing *listing, const struct machine *ma
 {
 	if (depth > 0)
 		return opcode_address(read_word(machine, machine->stack[depth - 1] - 2u));
+	if (machine->traits & TRAIT_DREAM) /* which starts there wherever it loads */
+		return platform_get(PLATFORM_DREAM6800)->load_address;
 	return listing->source ? listing->main : platform_load_address(&machine->setup);
 }

@@ -76,6 +76,16 @@ static bool draws_narrow_sprite(const struct code *code, uint32_t address)
 	return room >= NARROW_SPRITE && room < 2 * NARROW_SPRITE && sprite + room < code->end;
 }
 
+/* An F000 that would point I below the program is the DREAM's ending, and no long load. */
+static bool needs_xochip(const struct code *usual)
+{
+	const uint32_t address = usual->example[DIALECT_XOCHIP];
+
+	return address && usual->first_extension != DIALECT_MACHINE_CODE &&
+	       (code_opcode(usual, address) != OPCODE_DREAM_ENDING ||
+		code_opcode(usual, address + 2) >= usual->start);
+}
+
 /* Its routines decide. Without any, it must use nothing that the DREAM lacks. */
 static uint32_t find_dream_sign(const struct code *code, const struct code *usual)
 {
@@ -99,7 +109,7 @@ static uint32_t find_dream_sign(const struct code *code, const struct code *usua
 		    draws_narrow_sprite(code, address))
 			habit = address;
 	}
-	if (usual->example[DIALECT_XOCHIP] && usual->first_extension != DIALECT_MACHINE_CODE)
+	if (needs_xochip(usual))
 		return 0;
 	if (votes != 0)
 		return votes > 0 ? routine : 0;

@@ -101,6 +101,9 @@ static void take_detection(const struct metadata_entry *entry, enum origin origi
 	struct cross_check checked;
 
 	detect(rom->is_from_source ? ".8o" : path, &rom->image, &detection);
+	if (rom->is_from_memory && !(platform_get(detection.setup.platform)->traits & TRAIT_VIP))
+		detection = (struct detection){ .setup = platform_get(PLATFORM_VIP)->defaults,
+						.evidence = "it is in a memory image" };
 	if (names_machine(entry)) {
 		bool has_speed = false;
 

@@ -13,6 +13,14 @@ enum {
 	FNV_PRIME = 16777619
 };
 
+static void merge_into(const struct loaded_game *game, struct settings *settings)
+{
+	settings_merge(game->layers, settings);
+	/* It is a fact of the file, whoever names the platform. */
+	if (game->rom.load_address)
+		settings->setup.start_address = game->rom.load_address;
+}
+
 static void merge(struct loaded_game *game)
 {
 	struct layer *player = &game->layers[ORIGIN_PLAYER], *probe = &game->layers[ORIGIN_PROBE];
@@ -26,15 +34,11 @@ static void merge(struct loaded_game *game)
 	*player = overrides;
 	layer_clear(player, SETTING_PLATFORM + 1, SETTING_COUNT - 1);
 	*probe = (struct layer){ 0 };
-	settings_merge(game->layers, &game->usual);
+	merge_into(game, &game->usual);
 	*player = overrides;
 	if (game_is_probed(game) && !game->info.knows_all_keys)
 		layer_set_keys(probe, &game->record.probed.found.keys);
-	settings_merge(game->layers, &game->settings);
-	/* It is a fact of the file, whoever names the platform. */
-	if (game->rom.load_address)
-		game->usual.setup.start_address = game->settings.setup.start_address =
-			game->rom.load_address;
+	merge_into(game, &game->settings);
 }
 
 /* The first release may give, as the config's value, that of the option under an override. */

@@ -241,6 +241,8 @@ void trace_frame(struct trace *trace, uint16_t keys)
 	}
 	activity->beeped |= trace->machine.st > 0;
 	trace->survey->work += trace->machine.setup.ipf == IPF_VIP ? VIP_FRAME_WORK : FRAME_WORK;
-	if (trace->machine.vip.in_routine)
+	if (trace->machine.vip.in_routine ||
+	    (trace->machine.traits & TRAIT_DREAM &&
+	     trace->machine.dream.cpu.pc <= trace->machine.address_mask))
 		trace->survey->work += ROUTINE_FRAME_WORK;
 }

@@ -125,7 +125,8 @@ static bool read_format(const struct opened *opened, const struct rom_format *fo
 		return fail(error, "%s: it holds no program", path);
 	if (rom->image.size > ROM_MAX_SIZE && !may_be_megachip(file->path, &rom->image))
 		return refuse_size(file, &format_binary, error);
-	rom->is_doubtful = format->kind == FORMAT_ANY_BYTES && !memory_image_cut(&rom->image) &&
+	rom->is_from_memory = format->kind == FORMAT_ANY_BYTES && memory_image_cut(&rom->image);
+	rom->is_doubtful = format->kind == FORMAT_ANY_BYTES && !rom->is_from_memory &&
 			   !name_claims_chip8(path) && !program_is_likely(&rom->image);
 	return true;
 }

@@ -20,6 +20,7 @@ struct rom {
 	char *source;	       /* the text that `image` was assembled from; or NULL */
 	uint16_t load_address; /* where the file says that it goes; 0 if that is the usual place */
 	bool is_from_source;   /* so it was written for Octo */
+	bool is_from_memory;   /* it was cut from an image of a VIP's or an ELF's */
 	bool is_doubtful; /* neither its name, its format nor its code says that it is CHIP-8 */
 };
 

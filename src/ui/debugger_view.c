@@ -1,6 +1,7 @@
 /* Draws the code, the picture, the registers, the calls, the monitors and the sprite. */
 #include "ui/debugger_view.h"
 
+#include "core/opcode.h"
 #include "debug/inspect.h"
 #include "render/text_box.h"
 #include "ui/game_view.h"
@@ -194,6 +195,10 @@ static void draw_memory(const struct ui *ui, struct scene *scene, struct box box
 	text_format(text, sizeof text, "%u", read_byte(machine, at.row));
 	if (at.view == VIEW_DISASSEMBLY)
 		listing_instruction(listing_of(ui), machine, at.row, text);
+	/* The second word of a long instruction is none of its own. */
+	if (at.view == VIEW_DISASSEMBLY && !is_home &&
+	    opcode_size(read_word(machine, at.row - 2), machine->traits) > 2)
+		text[0] = '\0';
 	text_box_line(scene, box, look, text);
 }
 

@@ -32,6 +32,9 @@ static void draw_message(struct scene *scene, struct message message, struct box
 
 	if (height == 0)
 		return;
+	/* Beside a picture, the margin is as tall as the display. */
+	if (margin.height > margin.width)
+		margin = box_inset(margin, 0, MAX(margin.height - height - canvas->line, 0) / 2);
 	scene_panel(scene, margin, message.notice[0] ? COLOUR_INFO : COLOUR_NIGHT);
 	box = box_inset(box, 0, MAX(box.height - height, 0) / 2);
 	if (!message.notice[0])
