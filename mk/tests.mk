@@ -136,6 +136,7 @@ script_tests = \
 	tests/cli/test_odd_names.py \
 	tests/cli/test_play.py \
 	tests/cli/test_quickstart.py \
+	tests/cli/test_rare_machines.py \
 	tests/cli/test_run.py \
 	tests/cli/test_scores.py \
 	tests/cli/test_stored_files.py \

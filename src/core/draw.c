@@ -220,8 +220,10 @@ void draw_scroll_up(struct machine *machine, uint32_t rows)
 void draw_scroll_left(struct machine *machine)
 {
 	FOR_SELECTED_PLANES (planes, machine) {
+		picture_row *top = top_row(machine, planes);
+
 		for (uint32_t y = 0; y < machine->picture.height; y++) {
-			uint64_t *row = top_row(machine, planes)[y];
+			uint64_t *row = top[y];
 
 			row[0] = row[0] << SIDEWAYS_SCROLL | row[1] >> (64 - SIDEWAYS_SCROLL);
 			row[1] <<= SIDEWAYS_SCROLL;
@@ -234,8 +236,10 @@ void draw_scroll_right(struct machine *machine)
 	uint64_t second_word = machine->picture.width > 64 ? UINT64_MAX : 0;
 
 	FOR_SELECTED_PLANES (planes, machine) {
+		picture_row *top = top_row(machine, planes);
+
 		for (uint32_t y = 0; y < machine->picture.height; y++) {
-			uint64_t *row = top_row(machine, planes)[y];
+			uint64_t *row = top[y];
 
 			row[1] = (row[1] >> SIDEWAYS_SCROLL | row[0] << (64 - SIDEWAYS_SCROLL)) &
 				 second_word;

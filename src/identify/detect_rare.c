@@ -76,13 +76,13 @@ static bool draws_narrow_sprite(const struct code *code, uint32_t address)
 	return room >= NARROW_SPRITE && room < 2 * NARROW_SPRITE && sprite + room < code->end;
 }
 
-/* An F000 that would point I below the program is the DREAM's ending, and no long load. */
+/* An F000 that would point I below the program is the DREAM's ending, unless it comes first. */
 static bool needs_xochip(const struct code *usual)
 {
 	const uint32_t address = usual->example[DIALECT_XOCHIP];
 
 	return address && usual->first_extension != DIALECT_MACHINE_CODE &&
-	       (code_opcode(usual, address) != OPCODE_DREAM_ENDING ||
+	       (code_opcode(usual, address) != OPCODE_DREAM_ENDING || address == usual->start ||
 		code_opcode(usual, address + 2) >= usual->start);
 }
 

@@ -2,7 +2,8 @@
 
 Usage: arcade.py DAEMON [OTHER], where DAEMON is built from bench_daemon.c. OTHER is the same from
 another version; the two then play each built-in game at the same time, and nothing else is done.
-With ONLY_WALL set, it stops after the wall.
+With ONLY_WALL set, it stops after the wall. With ONLY_GAME=ROM, it only plays that game beside
+Brine Patrol.
 """
 import contextlib
 import json
@@ -144,6 +145,13 @@ def compare(games, other):
     print(f"in all: {ours / theirs:.2f} times")
 
 
+def beside_brine_patrol(games, rom):
+    with daemon(games, 20, rom, PRESS_KEYS="1") as run, \
+            daemon(games, 20, ROMS / "brine-patrol.ch8", PRESS_KEYS="1") as usual:
+        print(f"{rom.stem}: {run['cpu']:.2%} of a core, {run['cpu'] / usual['cpu']:.2f} times Brine "
+              f"Patrol; {run.mebibytes():.1f} MiB against {usual.mebibytes():.1f}")
+
+
 def pace_on_displays(games, rom):
     for pages in "1", "2":
         for hertz in "30", "50", "59.94", "75":
@@ -156,6 +164,9 @@ def main(scratch):
     if len(sys.argv) > 2:
         # On a busy computer, a long scan would still be running, and be counted.
         compare(make_games(scratch / "1", 1), Path(sys.argv[2]).resolve())
+        return
+    if rom := os.environ.get("ONLY_GAME"):
+        beside_brine_patrol(make_games(scratch / "1", 1), Path(rom).resolve())
         return
     games = copies_of_our_games(scratch / "1000 games", 1000)
     wall(games)

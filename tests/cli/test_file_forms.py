@@ -158,6 +158,7 @@ class Forms(CabinetCase):
     def test_a_memory_image_gives_the_program_in_it(self):
         self.holds("vip.bin", VIP_INTERPRETER + DOT)
         self.assertEqual(self.lit("vip.bin"), [(5, 5)])
+        self.assertEqual(self.info("vip.bin", VIP_INTERPRETER + DOT)["platform"], "originalChip8")
         self.holds("vip.hex", intel_hex(VIP_INTERPRETER + DOT, 0))
         self.holds("vip.bin", VIP_INTERPRETER + NOISE, NOISE[:0xE00])
         self.holds("elf.bin", ELF_INTERPRETER + NOISE[:0xE00], NOISE[:0xC00])
@@ -179,10 +180,21 @@ class Forms(CabinetCase):
         self.write("a.gif", cartridge(DOT_SOURCE, {"tickrate": 7, "fontStyle": "vip"}))
         self.assertEqual(self.arcade("info", "a.gif").stderr, "")
 
-    def test_no_key_of_a_c8b_is_lost_to_another_on_its_button(self):
-        keys = [(8, bytes([4, 0, 5, 4, 6, 4, 7, 0, 0x20]))]
+    def test_a_button_of_a_c8b_presses_all_of_its_keys(self):
+        # It ends once it sees 6 and 7 down together.
+        both = bytes.fromhex("6006 6107 E09E 1204 E19E 1204 F075 00FD")
+        keys = [(8, bytes([3, 0, 5, 4, 6, 4, 7]))]
+        self.assertEqual(self.info("games/Both.c8b", c8b([(0x2D, both)], keys))["keys"],
+                         {"up": 5, "a": 6})
+        self.assertIn("up=5 a=6+7 ", self.arcade("info", "games/Both.c8b").stdout)
+        cabinet = self.play("Both", size="1280x720")
+        cabinet.do("press up", "wait 30")
+        self.assertNotIn("ended", cabinet.text())
+        cabinet.do("press a", "wait 30")
+        self.assertIn("ended", cabinet.text())
+        keys = [(8, bytes([2, 0, 5, 0, 0x20]))]
         self.assertEqual(self.info("a.c8b", c8b([(0x16, DOT)], keys))["keys"],
-                         {"up": 5, "a": 6, "x": 7, "player2Up": 2})
+                         {"up": 5, "player2Up": 2})
 
     def test_intel_hex(self):
         self.holds("a.hex", ":0A020000A2086005D001120680007C\n:00000001FF\n")

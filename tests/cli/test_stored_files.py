@@ -5,6 +5,7 @@ import shutil
 import unittest
 
 from cabinet import TALLY, CabinetCase
+from rare_programs import WAITING, install
 from support import SOURCE
 
 
@@ -78,6 +79,22 @@ class Stored(CabinetCase):
         self.assertIn("Menu List Menu sounds ◀ Off ▶", cabinet.text())
         cabinet.press("[Visitors] a")
         self.assertIn("Hidden games 1 For children only Off Mature games Off", cabinet.text())
+        self.assertEqual(cabinet.shut_down(), "")
+
+    def test_the_files_of_version_4_open_whole(self):
+        self.restore_samples("version-4")
+        install(self)
+        cabinet = self.boot()
+        for name, (_, colour) in WAITING.items():
+            cabinet.press(f"[{name.split('.')[0]}] a")
+            cabinet.wait(2)
+            self.assertTrue(cabinet.picture().bounds(colour), name)
+            cabinet.press("start [Restart] a")
+            cabinet.wait(2)
+            self.assertFalse(cabinet.picture().bounds(colour), name)
+            cabinet.press("start [Load state] a")
+            self.assertTrue(cabinet.picture().bounds(colour), name)
+            cabinet.press("menu")
         self.assertEqual(cabinet.shut_down(), "")
 
     def test_a_snapshot_with_one_bit_wrong_is_damaged(self):

@@ -35,6 +35,7 @@ static void check_nothing_is_lit_off_screen(const struct picture *screen)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	static struct machine fast, plain;
+	static struct mega fast_mega, plain_mega;
 	struct settings settings;
 	char fault[200];
 
@@ -51,6 +52,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	if (!machine_reset(&fast, &setup, data + sizeof settings, size - sizeof settings, 0))
 		return 0;
 	plain = fast;
+	machine_lend(&fast,
+		     (struct loan){ &fast_mega, data + sizeof settings, size - sizeof settings });
+	machine_lend(&plain,
+		     (struct loan){ &plain_mega, data + sizeof settings, size - sizeof settings });
 	for (uint32_t frame = 0; frame < FRAMES; frame++) {
 		uint32_t keypad = settings.keys[0] << 8 | settings.keys[1];
 		uint32_t keys = frame % 3 == 0	 ? keypad
@@ -62,6 +67,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 			continue;
 		machine_frame_observed(&plain, keys, check_step, NULL);
 	}
+	plain.mega = fast.mega;
 	assert(memcmp((char *)&fast, (char *)&plain, sizeof fast) == 0);
 	check_nothing_is_lit_off_screen(&fast.picture);
 	machine_describe_fault(&fast, fault, sizeof fault);

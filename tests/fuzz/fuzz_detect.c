@@ -1,4 +1,4 @@
-/* Any ROM is given a machine that has room for it, or the name of one that is not emulated. */
+/* Any ROM is given a machine that has room for it. */
 #include <stdlib.h>
 
 #include "identify/detect.h"

@@ -1,4 +1,4 @@
-/* Any file, under a name that claims CHIP-8 and one that does not, is a ROM of a possible size or
+/* Any file, under names that claim CHIP-8 and one that does not, is a ROM of a possible size or
  * has a message. The seeds hold one file of each form. */
 #include <stdio.h>
 #include <stdlib.h>
@@ -12,27 +12,31 @@
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 static char folder[] = "/tmp/chip8-fuzz-XXXXXX";
-static char paths[2][64];
+static char paths[3][64];
 static int file = -1;
 
 static void remove_names(void)
 {
-	unlink(paths[0]);
-	unlink(paths[1]);
+	for (size_t i = 0; i < ARRAY_LENGTH(paths); i++)
+		unlink(paths[i]);
 	rmdir(folder);
 }
 
 static void make_names(void)
 {
+	static const char *const names[] = { "a.ch8", "a.bin", "a.d68" };
 	char target[32];
 
 	file = memfd_create("rom", 0);
 	text_format(target, sizeof target, "/proc/self/fd/%d", file);
 	if (!mkdtemp(folder))
 		abort();
-	text_format(paths[0], sizeof paths[0], "%s/a.ch8", folder);
-	text_format(paths[1], sizeof paths[1], "%s/a.bin", folder);
-	if (symlink(target, paths[0]) < 0 || symlink(target, paths[1]) < 0 || atexit(remove_names))
+	for (size_t i = 0; i < ARRAY_LENGTH(paths); i++) {
+		text_format(paths[i], sizeof paths[i], "%s/%s", folder, names[i]);
+		if (symlink(target, paths[i]) < 0)
+			abort();
+	}
+	if (atexit(remove_names))
 		abort();
 }
 
@@ -49,7 +53,7 @@ static void load(const char *path, char sha1[SHA1_TEXT_SIZE])
 		return;
 	}
 	identify_for_list(NULL, path, &rom, &info);
-	if (rom.image.size == 0 || rom.image.size > ROM_MAX_SIZE || !info.title[0] ||
+	if (rom.image.size == 0 || rom.image.size > ROM_MAX_MEGACHIP_SIZE || !info.title[0] ||
 	    strchr(info.title, '\033'))
 		abort();
 	memcpy(sha1, rom.sha1, SHA1_TEXT_SIZE);
@@ -66,8 +70,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		abort();
 	load(paths[0], claimed);
 	load(paths[1], unclaimed);
-	/* A name may get a file refused, but never makes another game of it. */
+	/* A name may get a file refused, but only .d68 makes another game of it. */
 	if (unclaimed[0] && strcmp(claimed, unclaimed) != 0)
 		abort();
+	load(paths[2], claimed);
 	return 0;
 }

@@ -42,6 +42,29 @@ static inline void colour_random_zones(struct zones *zones, int count)
 		zones->rows[random_below(PICTURE_MAX_HEIGHT)] = random_below(ZONE_ROW_WHITE + 1);
 }
 
+/* Gives it one of two sets of what may lie beside a picture, which differ in a few pixels. */
+static inline void choose_beside(struct picture_view *view)
+{
+	static struct raster rasters[2];
+	static struct more_planes planes[2];
+	static bool is_made;
+	const uint32_t which = (uint32_t)random_below(2);
+
+	for (int32_t n = 0; !is_made && n < 20000; n++) {
+		const int32_t x = random_below(RASTER_WIDTH), y = random_below(RASTER_HEIGHT);
+		const uint32_t pixel = random_next(&random_state);
+
+		for (uint32_t set = n < 19990 ? 0 : 1; set < 2; set++) {
+			rasters[set].pixels[y][x] = pixel;
+			planes[set].rows[n % 2][y % 64][x / 128] ^= UINT64_C(1) << x % 64;
+		}
+	}
+	is_made = true;
+	view->raster = view->picture.form == PICTURE_RASTER ? &rasters[which] : NULL;
+	view->more_planes = view->picture.form == PICTURE_DEEP ? &planes[which] : NULL;
+	view->picture.digest = view->raster || view->more_planes ? 1 + which : 0;
+}
+
 static inline struct picture_view random_picture(void)
 {
 	static const uint32_t sizes[][2] = { { 64, 32 }, { 64, 48 }, { 64, 64 }, { 128, 64 } };
@@ -58,6 +81,13 @@ static inline struct picture_view random_picture(void)
 		picture.picture.zones.background = random_below(ZONE_COLOURS);
 		colour_random_zones(&picture.picture.zones, 100);
 	}
+	if (size[1] == 64 && !picture.picture.zones.height && random_below(3))
+		picture.picture.form = size[0] == 64	 ? PICTURE_LINES
+				       : random_below(2) ? PICTURE_DEEP
+							 : PICTURE_RASTER;
+	for (uint32_t i = PICTURE_COLOURS; i < DEEP_COLOURS; i++)
+		picture.colours[i] = i * 0x100F07;
+	choose_beside(&picture);
 	flip_random_pixels(&picture.picture, 2000);
 	return picture;
 }
@@ -134,9 +164,11 @@ static inline void edit_picture(struct picture_view *picture)
 		break;
 	case 3:
 		picture->picture = random_picture().picture;
+		choose_beside(picture);
 		break;
 	default:
 		flip_random_pixels(&picture->picture, 1 + random_below(4));
+		choose_beside(picture);
 	}
 }
 

@@ -170,6 +170,8 @@ TEST(the_dream_is_known_by_its_routines_and_its_memory)
 	expect_platform("a.c8", "A206 D010 1216 FFFF FFFF FFFF FFFF FFFF FFFF FFFF FFFF 1216",
 			"dream6800");
 	expect_platform("a.c8", "6001 F000", "dream6800");
+	expect_platform("a.c8", "3001 F000 00E0 1200", "dream6800");
+	expect_platform("a.c8", "3001 F000 1000 1200", "xochip");
 	expect_platform("a.c8", "6001 0000 6001 0000 6001 0000 120C", "dream6800");
 	expect_platform("a.c8", "1202 0000 0000 0000 1208", "modernChip8");
 }

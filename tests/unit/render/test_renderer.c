@@ -91,8 +91,17 @@ static uint32_t plain_colour(const struct picture_view *view, int x, int y)
 	static const uint32_t lit[ZONE_COLOURS] = { 0x000000, 0xFF0000, 0x0000FF, 0xFF00FF,
 						    0x00FF00, 0xFFFF00, 0x00FFFF, 0xFFFFFF };
 	const struct zones *zones = &view->picture.zones;
+
+	if (view->raster)
+		return view->raster->pixels[y][x] & 0xFFFFFF;
+	if (view->picture.form == PICTURE_LINES)
+		return view->colours[view->picture.rows[y % 2][y / 2][0] >> (63 - x) & 1];
+
 	uint32_t pixel = picture_pixel(&view->picture, x, y);
 
+	for (int plane = 0; view->more_planes && plane < PICTURE_PLANES; plane++)
+		if (view->more_planes->rows[plane][y][x / 64] >> (63 - x % 64) & 1)
+			pixel |= 4u << plane;
 	if (!zones->height || view->ignores_zones)
 		return view->colours[pixel];
 	return pixel ? lit[zones_colour_at(zones, x, y)] : lit[zones->background] & 0x808080;
@@ -100,7 +109,8 @@ static uint32_t plain_colour(const struct picture_view *view, int x, int y)
 
 static uint32_t plain_picture(const struct picture_view *picture, struct box box, int x, int y)
 {
-	struct box bounds = picture_bounds(picture);
+	const int width = (int)view_width(picture), height = (int)view_height(picture);
+	const struct box bounds = { .height = picture->rotation % 180 ? width : height };
 	int pitch = box.height / bounds.height;
 	bool shaded;
 
@@ -110,8 +120,8 @@ static uint32_t plain_picture(const struct picture_view *picture, struct box box
 	for (uint32_t turned = 0; turned < picture->rotation; turned += 90)
 		at = (struct box){ at.y, at.width - 1 - at.x, at.height, at.width };
 
-	int column = ((at.x + 1) * (int)picture->picture.width - 1) / at.width;
-	int row = ((at.y + 1) * (int)picture->picture.height - 1) / at.height;
+	int column = ((at.x + 1) * width - 1) / at.width;
+	int row = ((at.y + 1) * height - 1) / at.height;
 	uint32_t colour = plain_colour(picture, column, row);
 
 	/* A scanline is where another row of pixels begins not far below. */

@@ -111,15 +111,15 @@ static void wander(struct trial *trial)
 
 TEST(stepping_at_random_always_arrives_at_the_machine_of_a_plain_run)
 {
-	static const enum platform_id platforms[] = { PLATFORM_VIP, PLATFORM_SCHIP,
-						      PLATFORM_XOCHIP };
+	static const enum platform_id platforms[] = { PLATFORM_VIP, PLATFORM_SCHIP, PLATFORM_XOCHIP,
+						      PLATFORM_DREAM6800 };
 	struct trial *trial = xalloc(1, sizeof *trial);
 
 	for (uint32_t seed = 1; seed <= 2 * ARRAY_LENGTH(platforms); seed++) {
 		struct machine_setup setup =
 			platform_get(platforms[seed % ARRAY_LENGTH(platforms)])->defaults;
 
-		setup.ipf = seed == 3 ? IPF_VIP : 5 * seed;
+		setup.ipf = seed == 3 || seed == 4 ? IPF_VIP : 5 * seed;
 		trial->random = seed;
 		reset(trial, &setup);
 		run_plainly(trial);
