@@ -66,8 +66,8 @@ is standard input or standard output.
 	is 0 to F, or 10 to 1F for the second keypad of CHIP-8X.
 
 *--screen* _FILE_
-	Write the last picture as text, with a dot for each dark pixel and 1, 2 or 3
-	for each lit one.
+	Write the last picture as text, with a dot for each dark pixel and 1 to F
+	for each lit one. A MEGA-CHIP pixel is six digits, RRGGBB.
 
 *--film* _FILE_
 	Write every frame's picture in that form, each followed by an empty line.
@@ -223,7 +223,7 @@ got, and the next carries on from there.
 
 The commands play, run and info take these. _ROM_ may be a binary file,
 hexadecimal text, Intel HEX, Octo source, an Octo cartridge (GIF), a page that
-Octo exported, or a .c8b file. One inside a zip is _GAMES.zip/MEMBER_.
+Octo exported, or a .c8b or .d68 file. One inside a zip is _GAMES.zip/MEMBER_.
 
 *--platform* _ID_
 	Start from the defaults of one of these machines, of which the first is also
@@ -237,7 +237,7 @@ Octo exported, or a .c8b file. One inside a zip is _GAMES.zip/MEMBER_.
 @quirks@
 
 *--ipf* _N_|vip
-	Run _N_ instructions a frame, or with the timing of the COSMAC VIP.
+	Run _N_ instructions a frame, or with the timing of the COSMAC VIP or DREAM 6800.
 
 *--font* _NAME_
 	Use another machine's hex digits:

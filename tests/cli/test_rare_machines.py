@@ -77,7 +77,7 @@ class Play(CabinetCase):
             title = name.split(".")[0]
             cabinet = self.play(title)
             self.assertFalse(cabinet.picture().bounds(colour), name)
-            cabinet.do("press a", "wait 20", "press start")
+            cabinet.do("wait 9", "press a", "wait 20", "press start")
             cabinet.cut_power()
             cabinet = self.boot()
             self.assertEqual(cabinet.press("a"), f"game {title}")
