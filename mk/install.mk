@@ -29,8 +29,11 @@ $(units): %: %.in Makefile
 
 # The man pages' lists come from the tables. In a cross build, the program itself could not run.
 manual_lists_sources = $(addprefix $(srcdir)/,scripts/manual_lists.c src/input/control.c \
-	src/settings/setting.c src/settings/palette.c) $(wildcard $(srcdir)/src/core/*.c)
-docs/manual_lists: $(manual_lists_sources) $(wildcard $(srcdir)/src/core/*.h $(srcdir)/src/settings/*.h)
+	src/settings/setting.c src/settings/palette.c) \
+	$(wildcard $(srcdir)/src/core/*.c $(srcdir)/src/core/*/*.c)
+docs/manual_lists: $(manual_lists_sources) \
+	$(wildcard $(srcdir)/src/core/*.h $(srcdir)/src/core/*/*.h \
+	$(srcdir)/src/settings/*.h)
 	$(AM_V_GEN)$(MKDIR_P) $(@D) && \
 		$(CC_FOR_BUILD) -w -D_GNU_SOURCE -I$(srcdir)/src -o $@ $(manual_lists_sources) -lm
 

@@ -70,7 +70,6 @@ libarcade_a_SOURCES = \
 	src/config/spelling.c src/config/spelling.h \
 	src/core/breakpoints.h \
 	src/core/busy_wait.c src/core/busy_wait.h \
-	src/core/cdp1802.c src/core/cdp1802.h \
 	src/core/draw.c src/core/draw.h \
 	src/core/dream.h \
 	src/core/dream_board.c \
@@ -97,16 +96,17 @@ libarcade_a_SOURCES = \
 	src/core/picture.h \
 	src/core/platform.c src/core/platform.h \
 	src/core/platform_rows.h \
-	src/core/q_tune.c src/core/q_tune.h \
 	src/core/quirk_rows.h \
 	src/core/random.h \
 	src/core/snapshot.c src/core/snapshot.h \
 	src/core/sound.c src/core/sound.h \
-	src/core/vip.c src/core/vip.h \
-	src/core/vip_memory.c \
-	src/core/vip_routine.c \
-	src/core/vip_state.h \
-	src/core/vip_video.c \
+	src/core/vip/cdp1802.c src/core/vip/cdp1802.h \
+	src/core/vip/q_tune.c src/core/vip/q_tune.h \
+	src/core/vip/vip.c src/core/vip/vip.h \
+	src/core/vip/vip_memory.c \
+	src/core/vip/vip_routine.c \
+	src/core/vip/vip_state.h \
+	src/core/vip/vip_video.c \
 	src/daemon/cabinet_check.c src/daemon/cabinet_check.h \
 	src/daemon/daemon.c src/daemon/daemon.h \
 	src/daemon/frontend.c src/daemon/frontend.h \

@@ -175,7 +175,8 @@ static bool record_frame(struct playback *playback, uint32_t keys)
 	if (request.removes_flicker)
 		lookahead_choose(&playback->lookahead, &playback->before, machine,
 				 &(struct taps){ .held = keys }, &NO_DEADLINE);
-	const bool is_filming = request.film && film_add(&playback->film, latest_frame(playback), machine);
+	const bool is_filming =
+		request.film && film_add(&playback->film, latest_frame(playback), machine);
 
 	if (request.wav)
 		wav_add(&playback->wav, machine);
@@ -236,8 +237,8 @@ static void print_state(const struct playback *playback, const char *fault)
 	for (size_t i = 0; i < machine->depth; i++)
 		json_array_append_new(stack, json_integer(machine->stack[i]));
 	json_auto_t *state =
-		json_pack("{so si si si si sI ss? so sb so}", "v", v, "i", machine_index(machine), "pc",
-			  machine->pc, "dt", machine->dt, "st", machine->st, "instructions",
+		json_pack("{so si si si si sI ss? so sb so}", "v", v, "i", machine_index(machine),
+			  "pc", machine->pc, "dt", machine->dt, "st", machine->st, "instructions",
 			  (json_int_t)machine->instructions, "fault", fault, "score",
 			  round->has_score ? json_integer(round->score) : json_null(), "over",
 			  round->is_over, "stack", stack);

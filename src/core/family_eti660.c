@@ -1,6 +1,6 @@
 /* The ETI-660's own instructions, the routines of its interpreter, and its ports. */
 #include "core/family.h"
-#include "core/vip.h"
+#include "core/vip/vip.h"
 
 enum {
 	TONE_CLOCK_HZ = 27700,

@@ -1,6 +1,6 @@
 /* The COSMAC VIP's own instructions. */
 #include "core/family.h"
-#include "core/vip.h"
+#include "core/vip/vip.h"
 
 enum {
 	BEEP_HZ = 1400,

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "core/family.h"
-#include "core/vip.h"
+#include "core/vip/vip.h"
 
 enum {
 	BEEP_HZ = 440,

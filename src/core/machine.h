@@ -7,7 +7,7 @@
 #include "core/picture.h"
 #include "core/platform.h"
 #include "core/sound.h"
-#include "core/vip_state.h"
+#include "core/vip/vip_state.h"
 
 enum {
 	MACHINE_KEYS = 16,

@@ -1,7 +1,7 @@
 /* Each case says what one instruction changes; everything else must stay as it was. */
 #include "check.h"
 
-#include "core/cdp1802.h"
+#include "core/vip/cdp1802.h"
 
 enum {
 	P = 3,

@@ -71,11 +71,13 @@ TEST(sprites_wrap_at_256)
 
 TEST(each_blend_mode_has_its_sum)
 {
-	static const uint32_t colours[] = { RED, 0x7C4B4B, 0x953232, 0xAE1919, 0xFF6464, 0x4E0000, RED };
+	static const uint32_t colours[] = { RED,      0x7C4B4B, 0x953232, 0xAE1919,
+					    0xFF6464, 0x4E0000, RED };
 	char listing[128];
 
 	for (uint32_t mode = 0; mode < 7; mode++) {
-		snprintf(listing, sizeof listing, SET_UP "A412 D000 080%u A410 D000 F00A" DATA, mode);
+		snprintf(listing, sizeof listing, SET_UP "A412 D000 080%u A410 D000 F00A" DATA,
+			 mode);
 		run_listing(listing);
 		assert_int_equal(shown(0, 0), colours[mode]);
 		assert_int_equal(shown(1, 0), GREY);

@@ -1,5 +1,5 @@
 /* Charges instructions the time that they took on the COSMAC VIP. */
-#include "core/vip.h"
+#include "core/vip/vip.h"
 
 #include "core/execute.h"
 

@@ -1,5 +1,5 @@
 /* Mirrors registers, stack and picture in memory, where machine code expects them. */
-#include "core/vip.h"
+#include "core/vip/vip.h"
 
 #include <string.h>
 

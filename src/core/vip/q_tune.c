@@ -1,7 +1,7 @@
 /* Times the rises of Q, in the processor's own cycles. */
-#include "core/q_tune.h"
+#include "core/vip/q_tune.h"
 
-#include "core/cdp1802.h"
+#include "core/vip/cdp1802.h"
 
 enum {
 	CYCLES_PER_SECOND = 220080, /* on the VIP; the ETI-660 is within 1% of it */

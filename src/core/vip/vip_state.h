@@ -1,8 +1,8 @@
 /* The part of a machine that only machine code and the COSMAC VIP's timing use. */
 #pragma once
 
-#include "core/cdp1802.h"
-#include "core/q_tune.h"
+#include "core/vip/cdp1802.h"
+#include "core/vip/q_tune.h"
 
 enum {
 	VIP_FRAME_CYCLES = 3668,

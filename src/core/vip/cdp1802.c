@@ -1,5 +1,5 @@
 /* Runs the CDP1802's instructions. */
-#include "core/cdp1802.h"
+#include "core/vip/cdp1802.h"
 
 /* In the branch and arithmetic rows, this bit selects the opposite test or an immediate operand. */
 enum {

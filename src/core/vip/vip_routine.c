@@ -1,7 +1,7 @@
 /* Calls a machine-code routine, and runs it until it returns. */
 
 #include "core/family.h"
-#include "core/vip.h"
+#include "core/vip/vip.h"
 
 /* The interpreter's use of the 1802's registers. */
 enum {

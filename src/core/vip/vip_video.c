@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "core/execute.h"
-#include "core/vip.h"
+#include "core/vip/vip.h"
 
 enum {
 	LINE_CYCLES = 14,
