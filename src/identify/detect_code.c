@@ -8,6 +8,7 @@ enum {
 	OPCODE_ETI_DISPLAY_ON = 0x00F8,
 	OPCODE_LONG_LOAD = 0xF000,
 	CDP1802_RETURN = 0xD4,
+	MC6800_JUMP_TO_CHIPOS = 0x7EC0, /* the first two of its three bytes */
 };
 
 uint16_t code_opcode(const struct code *code, uint32_t address)
@@ -95,6 +96,10 @@ size_t code_successors(const struct code *code, uint32_t address, uint32_t next[
 						  : address + (opcode & 0xFF);
 		return 1;
 	}
+	/* That is how a DREAM program starts again. */
+	if (code->own_trait == TRAIT_DREAM && opcode >> 12 == 0 &&
+	    code_opcode(code, opcode) == MC6800_JUMP_TO_CHIPOS)
+		return 0;
 	if (operation == OP_RETURN || operation == OP_EXIT || is_computed_jump(code, opcode) ||
 	    (opcode == 0 && code->start >= ETI_LOAD_ADDRESS))
 		return 0;

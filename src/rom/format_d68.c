@@ -33,6 +33,11 @@ static void place(struct rom *rom, struct bytes bytes, uint32_t load, uint32_t r
 	rom->load_address = start == USUAL_ADDRESS ? 0 : (uint16_t)start;
 }
 
+static void name_platform(struct rom *rom)
+{
+	rom->about = json_pack("{ss}", "platform", platform_get(PLATFORM_DREAM6800)->id);
+}
+
 void rom_take_as_6800_code(const char *path, struct rom *rom)
 {
 	if (!text_ends_with(path, ".bin") || rom->load_address ||
@@ -59,12 +64,22 @@ void rom_recognise_6800_code(const char *path, struct rom *rom)
 		return;
 	rom_take_as_6800_code(path, rom);
 	if (rom->load_address)
-		rom->about = json_pack("{ss}", "platform", platform_get(PLATFORM_DREAM6800)->id);
+		name_platform(rom);
 }
 
+static bool is_named_d68(const struct rom_file *file)
+{
+	return platform_of_file(file->path) == PLATFORM_DREAM6800;
+}
+
+/* Under another name, the two usual headers tell: as CHIP-8, they would be nonsense. */
 static bool is_d68(const struct rom_file *head)
 {
-	return platform_of_file(head->path) == PLATFORM_DREAM6800 && !foreign_kind(head);
+	if (is_named_d68(head))
+		return !foreign_kind(head);
+	return head->contents.size > HEADER_SIZE &&
+	       (memcmp(head->contents.data, "\x00\x80\xC0\x00", HEADER_SIZE) == 0 ||
+		memcmp(head->contents.data, "\x02\x00\xC0\x00", HEADER_SIZE) == 0);
 }
 
 static bool read_d68(const struct rom_file *file, struct rom *rom, struct error *error)
@@ -84,6 +99,8 @@ static bool read_d68(const struct rom_file *file, struct rom *rom, struct error 
 			    "0FFF; if it has no .d68 header, name it .c8",
 			    file->path, load, load + bytes.size - 1);
 	place(rom, bytes, load, run);
+	if (!is_named_d68(file))
+		name_platform(rom);
 	return true;
 }
 

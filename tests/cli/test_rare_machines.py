@@ -25,6 +25,10 @@ class Files(CabinetCase):
         self.rom("code.d68", "0300 0301 00" + CODE_6800)
         self.assertEqual(self.corner("code.d68"), FIVE)
 
+    def test_a_d68_is_known_under_another_name(self):
+        self.rom("a.ch8", "0080 C000 6005 F029 D115 1086" + "00" * 0x178 + "1080")
+        self.assertEqual(self.corner("a.ch8"), FIVE)
+
     def test_a_broken_d68_says_why(self):
         for words, cause in ("0200 C000", "cut short"), ("6005 F029 D115", "name it .c8"):
             self.assertIn(cause, self.arcade("info", self.rom("a.d68", words), status=1).stderr)

@@ -16,7 +16,7 @@ enum {
 	ENOUGH_PERCENT =
 		80, /* keys that reach less, of the code that all do, have not got into play */
 	BOOKMARKS_MAX = 256,	/* states that reached new code, from which play starts again */
-	GLANCE_FRAMES = 40,	/* a key that changes nothing for so long is being ignored */
+	GLANCE_FRAMES = 60,	/* a key that changes nothing for so long is being ignored */
 	PATIENCE_FRAMES = 3600, /* a game that ignores every key for so long is stuck */
 	CHEAT_LEAD = 4,		/* a key with this `works_in_play` is a cheat, which nobody needs */
 	HOLD_FRAMES = 12,	/* long enough for a slow game to notice */
@@ -123,7 +123,8 @@ static void play_a_while(struct player *player, uint16_t keys)
 		uint16_t pressed = random_key(player, keys);
 
 		hold(game, 0, 2u << random_below(player, 4));
-		if (game->polling)
+		/* 6800 code reads the keypad unseen. */
+		if (game->polling || game->machine.traits & TRAIT_DREAM)
 			player->effective |= effective_now(
 				player, random_key(player, keys & (uint16_t)~player->effective));
 		if (random_below(player, 8) == 0)

@@ -162,6 +162,7 @@ TEST(the_dream_is_known_by_its_routines_and_its_memory)
 	expect_platform("a.c8", "6000 6A08 6B08 020E DAB5 120A 0000 9630 CE02 16BD C198 3900 B7DA",
 			"dream6800");
 	expect_platform("a.c8", "0204 1202 7EC0 79D4", "dream6800");
+	expect_platform("a.c8", "F00A 0204 7EC0 00", "dream6800");
 	expect_platform("a.c8", "0204 1202 F803 B1D4 3900", "hybridVIP");
 	/* DXY0 alone is no sign of SUPER-CHIP. */
 	expect_platform("a.c8", "A080 F055 D010 1206", "dream6800");

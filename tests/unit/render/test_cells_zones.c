@@ -1,4 +1,4 @@
-/* Colour zones on a terminal. */
+/* Colour zones, and true colour, on a terminal. */
 #include "check.h"
 
 #include "render/cells.h"
@@ -59,11 +59,25 @@ TEST(braille_takes_the_colour_of_its_zone)
 	assert_cell(4, U'⠁', 0x00FF00, 0x000080);
 }
 
+TEST(half_a_cell_mixes_the_true_colours_that_it_covers)
+{
+	static struct raster raster;
+	struct picture_view view = { .picture.form = PICTURE_RASTER, .raster = &raster };
+
+	for (uint32_t y = 0; y < RASTER_HEIGHT; y++)
+		for (uint32_t x = 0; x < 6; x++)
+			raster.pixels[y][x] = y < 6 ? 0x01C80000 : 0x02000064;
+	draw(&view, 64, 16);
+	assert_cell(0, U'▀', 0xC80000, 0x000064);
+	assert_cell(1, U'▀', 0x640000, 0x000032);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(half_blocks_keep_the_colour_of_every_pixel),
 		cmocka_unit_test(braille_takes_the_colour_of_its_zone),
+		cmocka_unit_test(half_a_cell_mixes_the_true_colours_that_it_covers),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
