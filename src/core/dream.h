@@ -34,6 +34,7 @@ enum {
 	CHIPOS_START = 0xC000,
 	CHIPOS_INTERPRET = 0xC00C, /* one instruction */
 	CHIPOS_GET_KEY = 0xC2C4,
+	CHIPOS_MONITOR = 0xC360, /* where a program ends */
 	CHIPOS_INTERRUPT = 0xC3E9,
 	CHIPOS_KEY_TO_VX = 0xCFF0, /* ours, as is the next */
 	CHIPOS_AWAIT_SILENCE = 0xCFF1,
@@ -60,6 +61,7 @@ void dream_write(void *context, uint16_t address, uint8_t value);
 void dream_board_start(struct machine *machine);
 /* Moves the joystick, and raises the interrupt. */
 void dream_board_begin_frame(struct machine *machine);
+bool dream_is_sounding(const struct machine *machine);
 void dream_spend(struct machine *machine, int32_t cycles);
 void dream_fault(struct machine *machine, enum machine_fault cause, uint16_t address);
 /* The one key that CHIPOS makes of those that are down, or DREAM_NO_KEY_DOWN. */

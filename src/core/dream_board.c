@@ -1,4 +1,6 @@
 /* What the DREAM's 6800 is wired to: memory, the keypad, the speaker and the joystick. */
+#include <sys/param.h>
+
 #include "core/dream.h"
 
 enum {
@@ -13,6 +15,7 @@ enum {
 	INTERRUPTS = 1 << 0,
 	SELECTS_OUTPUT = 1 << 2, /* else the port's address is that of its direction */
 	SHOWS_PICTURE = 1 << 3,
+	WRITABLE = (1 << 6) - 1,
 	KEY_IS_DOWN = 1 << 7,
 };
 
@@ -29,9 +32,23 @@ enum {
 	STICK_LEAST_CYCLES = 264,
 	STICK_STEP_CYCLES = 10,
 	STICK_MIDDLE = 128,
-	STICK_SPEED = 8, /* a frame */
-	STICK_KEYS = 1 << 2 | 1 << 4 | 1 << 6 | 1 << 8,
+	SLIDE_SPEED = 4, /* a frame */
+	PUSH_KEYS = 1 << 2 | 1 << 4 | 1 << 6 | 1 << 8,
+	SLIDE_KEYS = 0xF << 0xA,
 };
+
+/* Most games take the joystick for a direction, and need it to spring back from a push. Others take
+ * it for a place, and need it to stay where it was slid. Across comes first, and less before more.
+ */
+static const uint8_t push_keys[2][2] = { { 4, 6 }, { 2, 8 } };
+static const uint8_t slide_keys[2][2] = { { 0xA, 0xB }, { 0xC, 0xD } };
+
+static uint8_t moved(uint8_t position, uint32_t keys, const uint8_t pair[2], int32_t distance)
+{
+	const int32_t way = (int32_t)(keys >> pair[1] & 1) - (int32_t)(keys >> pair[0] & 1);
+
+	return (uint8_t)MIN(MAX(position + way * distance, 0), UINT8_MAX);
+}
 
 void dream_fault(struct machine *machine, enum machine_fault cause, uint16_t address)
 {
@@ -45,15 +62,14 @@ void dream_fault(struct machine *machine, enum machine_fault cause, uint16_t add
 void dream_spend(struct machine *machine, int32_t cycles)
 {
 	struct dream *dream = &machine->dream;
-	const int32_t age = dream->stick_age + cycles;
 
 	dream->cycles -= cycles;
-	dream->stick_age = (uint16_t)(age < UINT16_MAX ? age : UINT16_MAX);
+	dream->stick_age = (uint16_t)MIN(dream->stick_age + cycles, UINT16_MAX);
 }
 
 uint32_t dream_keypad(const struct machine *machine)
 {
-	return machine->keys & ~(machine->dream.has_stick ? (uint32_t)STICK_KEYS : 0);
+	return machine->keys & ~(machine->dream.has_stick ? (uint32_t)(PUSH_KEYS | SLIDE_KEYS) : 0);
 }
 
 int32_t dream_key(uint32_t keys)
@@ -64,13 +80,12 @@ int32_t dream_key(uint32_t keys)
 }
 
 /* A key joins its row to its column, so either one being driven low pulls the other down. */
-static uint8_t keypad_pins(struct machine *machine)
+static uint8_t keypad_pins(const struct machine *machine)
 {
 	const struct dream_port *port = &machine->dream.ports[KEYPAD];
 	const uint32_t driven_low = port->direction & ~port->output;
 	uint32_t low = driven_low;
 
-	machine->keys_read = FIRST_KEYPAD;
 	for (uint32_t keys = dream_keypad(machine); keys; keys &= keys - 1) {
 		const int32_t key = __builtin_ctz(keys);
 		const uint32_t wires = 0x10u << key / 4 | 1u << key % 4;
@@ -80,15 +95,24 @@ static uint8_t keypad_pins(struct machine *machine)
 	return (uint8_t)~low;
 }
 
-static uint8_t sound_pins(const struct dream *dream)
+static uint8_t sound_outputs(const struct dream *dream)
 {
-	const struct dream_port *port = &dream->ports[SOUND];
+	return dream->ports[SOUND].output & dream->ports[SOUND].direction;
+}
+
+static uint8_t sound_pins(const struct machine *machine)
+{
+	const struct dream *dream = &machine->dream;
 	uint32_t high = 0;
 
-	for (uint32_t axis = 0; axis < 2; axis++)
-		if (dream->stick_age < STICK_LEAST_CYCLES + STICK_STEP_CYCLES * dream->stick[axis])
+	for (uint32_t axis = 0; axis < 2; axis++) {
+		const uint8_t position =
+			moved(dream->stick[axis], machine->keys, push_keys[axis], UINT8_MAX);
+
+		if (dream->stick_age < STICK_LEAST_CYCLES + STICK_STEP_CYCLES * position)
 			high |= (uint32_t)STICK_ACROSS << axis;
-	return (uint8_t)((port->output & port->direction) | (high & ~(uint32_t)port->direction));
+	}
+	return (uint8_t)(sound_outputs(dream) | (high & ~(uint32_t)dream->ports[SOUND].direction));
 }
 
 static uint8_t read_port(struct machine *machine, uint16_t address)
@@ -96,11 +120,13 @@ static uint8_t read_port(struct machine *machine, uint16_t address)
 	const bool is_keypad = address < DREAM_SOUND_PORT;
 	const struct dream_port *port = &machine->dream.ports[is_keypad ? KEYPAD : SOUND];
 
+	if (is_keypad)
+		machine->keys_read = FIRST_KEYPAD;
 	if (address & 1)
 		return port->control | (is_keypad && dream_keypad(machine) ? KEY_IS_DOWN : 0);
 	if (!(port->control & SELECTS_OUTPUT))
 		return port->direction;
-	return is_keypad ? keypad_pins(machine) : sound_pins(&machine->dream);
+	return is_keypad ? keypad_pins(machine) : sound_pins(machine);
 }
 
 static uint8_t dream_read(void *context, uint16_t address)
@@ -120,12 +146,12 @@ static uint8_t dream_read(void *context, uint16_t address)
 static void follow_sound_port(struct machine *machine, uint8_t before)
 {
 	struct dream *dream = &machine->dream;
-	const uint8_t pins = sound_pins(dream);
+	const uint8_t pins = sound_outputs(dream);
 
 	if (pins & ~before & START_STICK) {
 		dream->stick_age = 0;
 		dream->has_stick = true;
-		machine->keys_read |= STICK_KEYS;
+		machine->keys_read |= PUSH_KEYS | SLIDE_KEYS;
 	}
 	if (pins & SPEAKER) {
 		dream->has_sounded = true;
@@ -145,15 +171,16 @@ void dream_write(void *context, uint16_t address, uint8_t value)
 
 	struct dream_port *port =
 		&machine->dream.ports[address < DREAM_SOUND_PORT ? KEYPAD : SOUND];
-	const uint8_t before = sound_pins(&machine->dream);
+	const uint8_t before = sound_outputs(&machine->dream);
 
 	if (address & 1)
-		port->control = value & DREAM_PICTURE_ON; /* the two top bits can only be read */
+		port->control = value & WRITABLE;
 	else if (port->control & SELECTS_OUTPUT)
 		port->output = value;
 	else
 		port->direction = value;
-	follow_sound_port(machine, before);
+	if (address >= DREAM_SOUND_PORT)
+		follow_sound_port(machine, before);
 }
 
 struct mc6800_bus dream_bus(struct machine *machine)
@@ -171,25 +198,19 @@ void dream_board_start(struct machine *machine)
 	dream->stick_age = UINT16_MAX;
 }
 
-/* Some games take the joystick for a place and others for a direction, so it stays where it is
- * left. */
-static void move_stick(uint8_t *position, uint32_t keys, uint32_t less, uint32_t more)
-{
-	const int32_t moved = *position + STICK_SPEED * ((int32_t)(keys >> more & 1) -
-							 (int32_t)(keys >> less & 1));
-
-	*position = (uint8_t)(moved < 0 ? 0 : moved > UINT8_MAX ? UINT8_MAX : moved);
-}
-
 void dream_board_begin_frame(struct machine *machine)
 {
 	struct dream *dream = &machine->dream;
 
-	if (dream->has_stick) {
-		move_stick(&dream->stick[0], machine->keys, 4, 6);
-		move_stick(&dream->stick[1], machine->keys, 2, 8);
-	}
+	for (uint32_t axis = 0; axis < 2 && dream->has_stick; axis++)
+		dream->stick[axis] =
+			moved(dream->stick[axis], machine->keys, slide_keys[axis], SLIDE_SPEED);
 	dream->has_sounded = false;
-	follow_sound_port(machine, sound_pins(dream));
 	dream->interrupt_is_due = dream->ports[SOUND].control & INTERRUPTS;
+}
+
+/* A beep that only ends in a frame does not count for it, or each would be a frame too long. */
+bool dream_is_sounding(const struct machine *machine)
+{
+	return machine->dream.has_sounded || (sound_outputs(&machine->dream) & SPEAKER);
 }

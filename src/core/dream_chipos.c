@@ -1,4 +1,5 @@
-/* Stand-ins for the routines of CHIPOS that programs call. The ROM itself is not here. */
+/* Stand-ins for the routines of CHIPOS that programs call. They behave as Michael Bauer's listing
+ * of it says, but leave its scratch bytes alone. The ROM itself is not here. */
 #include <string.h>
 
 #include "core/dream.h"
@@ -11,6 +12,9 @@ enum {
 	BEEP_FRAMES = 4,
 	DIGITS_ROW = 0x1A,
 	SILENCE = 0x01, /* for the sound port */
+	KEYPAD_COLUMNS = 0x0F,
+	KEYPAD_ROWS = 0xF0,
+	NO_KEY_CODE = 0x14, /* row 4 and column 4 */
 };
 
 /* In cycles. */
@@ -20,21 +24,28 @@ enum {
 	GLYPH = 450,
 	DECIMAL = 200,
 	DEBOUNCE = 3330,
-	KEY_SCAN = DEBOUNCE + 200,
+	KEY_SCAN = DEBOUNCE + 110,
 	STANDARD_INTERRUPT = 28,
 	NOT_DONE = -1, /* the routine has gone on to another, or must wait */
 };
 
-static uint16_t picture_offset(uint32_t column, uint32_t row)
+static uint32_t sprite_height(uint32_t rows)
 {
-	return (uint16_t)(row % HEIGHT * ROW_BYTES + column % WIDTH / 8);
+	return rows % 16 ? rows % 16 : 16;
 }
 
+static uint8_t picture_offset(uint32_t column, uint32_t row)
+{
+	return (uint8_t)(row % HEIGHT * ROW_BYTES + column % WIDTH / 8);
+}
+
+/* To the end of the picture. */
 static int32_t fill(struct machine *machine, uint16_t from, uint8_t byte)
 {
 	const int32_t count = from < DREAM_PROGRAM ? DREAM_PROGRAM - from : 0;
 
 	memset(&machine->memory[DREAM_PROGRAM - count], byte, (size_t)count);
+	machine->dream.cpu.x = DREAM_PROGRAM;
 	return count * FILLED_BYTE;
 }
 
@@ -59,7 +70,7 @@ int32_t chipos_draw(struct machine *machine, uint16_t address, uint32_t rows)
 	const uint32_t column = machine->memory[DREAM_COLUMN] % WIDTH;
 	const uint32_t top = machine->memory[DREAM_ROW] % HEIGHT;
 
-	rows = rows % 16 ? rows % 16 : 16;
+	rows = sprite_height(rows);
 	for (uint32_t row = 0; row < rows; row++) {
 		const uint32_t bits = (uint32_t)read_byte(machine, address + row)
 				      << (8 - column % 8);
@@ -115,7 +126,7 @@ static int32_t draw_rows(struct machine *machine, uint16_t address)
 	struct mc6800 *cpu = &machine->dream.cpu;
 	const uint32_t rows = cpu->b;
 
-	cpu->x = (uint16_t)(address + (rows % 16 ? rows % 16 : 16));
+	cpu->x = (uint16_t)(address + sprite_height(rows));
 	cpu->b = 0;
 	return chipos_draw(machine, address, rows);
 }
@@ -134,7 +145,7 @@ static int32_t beep(struct machine *machine, uint8_t frames)
 }
 
 /* Nothing can change until the next frame. */
-static int32_t wait(struct machine *machine)
+static int32_t await_frame(struct machine *machine)
 {
 	machine->budget = 0;
 	return NOT_DONE;
@@ -143,7 +154,7 @@ static int32_t wait(struct machine *machine)
 static int32_t await_silence(struct machine *machine)
 {
 	if (machine->memory[DREAM_TONE_TIMER])
-		return wait(machine);
+		return await_frame(machine);
 	dream_write(machine, DREAM_SOUND_PORT, SILENCE);
 	return SHORT_ROUTINE;
 }
@@ -154,21 +165,11 @@ static int32_t get_key(struct machine *machine)
 	machine->keys_read |= machine->keys;
 	if (machine->wait != WAIT_PRESS || !machine->keys) {
 		machine->wait = machine->keys ? WAIT_ALL_UP : WAIT_PRESS;
-		return wait(machine);
+		return await_frame(machine);
 	}
 	machine->wait = WAIT_NONE;
 	machine->dream.cpu.a = machine->memory[DREAM_KEY] = (uint8_t)dream_key(machine->keys);
 	return beep(machine, BEEP_FRAMES);
-}
-
-static int32_t scan_keys(struct machine *machine)
-{
-	const int32_t key = dream_key(dream_keypad(machine));
-
-	machine->keys_read = FIRST_KEYPAD;
-	machine->dream.cpu.a = machine->memory[DREAM_KEY] = (uint8_t)key;
-	machine->memory[DREAM_NO_KEY] = key == DREAM_NO_KEY_DOWN;
-	return KEY_SCAN;
 }
 
 /* Drives these wires of the keypad low, and listens on the rest. */
@@ -179,6 +180,27 @@ static int32_t drive_keypad(struct machine *machine, uint8_t wires)
 	dream_write(machine, DREAM_KEYPAD_PORT, wires);
 	dream_write(machine, DREAM_KEYPAD_PORT + 1, machine->dream.cpu.b = 6);
 	dream_write(machine, DREAM_KEYPAD_PORT, 0);
+	return SHORT_ROUTINE;
+}
+
+static int32_t scan_keys(struct machine *machine)
+{
+	const int32_t key = dream_key(dream_keypad(machine));
+	const bool is_down = key != DREAM_NO_KEY_DOWN;
+
+	machine->keys_read = FIRST_KEYPAD;
+	machine->dream.cpu.a = machine->memory[DREAM_KEY] = is_down ? (uint8_t)key : NO_KEY_CODE;
+	machine->memory[DREAM_NO_KEY] = is_down ? 0 : KEYPAD_COLUMNS;
+	return KEY_SCAN + drive_keypad(machine, KEYPAD_COLUMNS);
+}
+
+static int32_t locate_byte(struct machine *machine)
+{
+	struct mc6800 *cpu = &machine->dream.cpu;
+
+	cpu->a = picture_offset(cpu->b, machine->memory[DREAM_ROW]);
+	cpu->b = cpu->b % WIDTH / 8;
+	cpu->x = (uint16_t)(machine->memory[DREAM_PAGE] << 8 | cpu->a);
 	return SHORT_ROUTINE;
 }
 
@@ -206,14 +228,9 @@ static int32_t run_routine(struct machine *machine)
 		return interpret_from(machine, cpu->x);
 	case 0xC079:
 		cpu->a = 0;
-		cpu->x = DREAM_PROGRAM;
 		return fill(machine, DREAM_PICTURE, 0);
-	case 0xC07D: {
-		const int32_t cycles = fill(machine, cpu->x, cpu->a);
-
-		cpu->x = DREAM_PROGRAM;
-		return cycles;
-	}
+	case 0xC07D:
+		return fill(machine, cpu->x, cpu->a);
 	case 0xC0D0: /* skips the next CHIP-8 instruction */
 		cpu->x = read_word(machine, DREAM_PC) + 2u;
 		write_word(machine, DREAM_PC, cpu->x);
@@ -231,16 +248,17 @@ static int32_t run_routine(struct machine *machine)
 		store_decimal(machine, cpu->x, cpu->a);
 		cpu->x += 3;
 		return DECIMAL;
+	case 0xC221:
+		memory[DREAM_REGISTERS + VF] = 0;
+		return draw_rows(machine, read_word(machine, DREAM_I));
 	case 0xC224:
 		return draw_rows(machine, read_word(machine, DREAM_I));
 	case 0xC226:
 		return draw_rows(machine, cpu->x);
 	case 0xC275:
-		cpu->x = (uint16_t)(memory[DREAM_PAGE] << 8 |
-				    picture_offset(cpu->b, memory[DREAM_ROW]));
-		return SHORT_ROUTINE;
+		return locate_byte(machine);
 	case 0xC287:
-		return drive_keypad(machine, 0xF0);
+		return drive_keypad(machine, KEYPAD_ROWS);
 	case 0xC289:
 		return drive_keypad(machine, cpu->b);
 	case 0xC297:
@@ -266,7 +284,7 @@ static int32_t run_routine(struct machine *machine)
 	case 0xC341:
 		dream_write(machine, DREAM_SOUND_PORT + 1, DREAM_PICTURE_OFF);
 		return SHORT_ROUTINE;
-	case 0xC360:
+	case CHIPOS_MONITOR:
 		jump_to(machine, machine->pc + 2u);
 		execute_exit(machine);
 		return NOT_DONE;

@@ -20,9 +20,9 @@ struct dream {
 	struct mc6800 cpu;
 	struct dream_port ports[2];
 	bool interrupt_is_due;
-	bool has_sounded;	/* during this frame */
+	bool has_sounded;	/* the speaker was turned on during this frame */
 	bool has_stick;		/* the program has read the joystick */
-	uint8_t stick[2];	/* across and down */
+	uint8_t stick[2];	/* where it rests: across and down */
 	uint16_t stick_age;	/* cycles since it was started, up to the largest number */
 	uint16_t fault_address; /* what 6800 code was running or reading when it faulted */
 };

@@ -65,13 +65,6 @@ static void call_6800(struct machine *machine, uint16_t address)
 	mc6800_call(&machine->dream.cpu, &bus, address);
 }
 
-/* These two stop the program at the instruction in hand. */
-static void end_program(struct machine *machine)
-{
-	jump_to(machine, machine->pc + 2u);
-	execute_exit(machine);
-}
-
 static void return_from_call(struct machine *machine)
 {
 	const uint16_t stack = read_word(machine, DREAM_SP);
@@ -147,11 +140,11 @@ static void interpret_misc(struct machine *machine, uint32_t x, uint8_t operatio
 		transfer(machine, x, operation == 0x55);
 		break;
 	default:
-		end_program(machine);
+		machine->dream.cpu.pc = CHIPOS_MONITOR;
 	}
 }
 
-/* Those that only the plain interpreter's copies are needed for. Returns the cycles of a skip. */
+/* Has the common interpreter run it on the copies. Returns the cycles of a skip. */
 static int32_t interpret_plainly(struct machine *machine, uint16_t opcode)
 {
 	const uint16_t next = (machine->pc + 2u) & machine->address_mask;
@@ -177,6 +170,7 @@ static int32_t interpret(struct machine *machine, uint16_t opcode)
 	} else if (opcode == 0x00EE) {
 		return_from_call(machine);
 	} else if (group == 0x0 && opcode >= FIRST_ROUTINE) {
+		machine->dream.cpu.x = opcode;
 		call_6800(machine, opcode);
 	} else if (group == 0x2) {
 		call(machine, opcode & 0xFFF);
@@ -275,7 +269,7 @@ static void begin_frame(struct machine *machine)
 static bool end_frame(struct machine *machine)
 {
 	update_copies(machine);
-	machine->tone.on = machine->dream.has_sounded && machine->status == MACHINE_RUNNING;
+	machine->tone.on = dream_is_sounding(machine) && machine->status == MACHINE_RUNNING;
 	return false;
 }
 

@@ -111,7 +111,6 @@ TEST(nothing_runs_during_a_beep)
 	assert_survives_snapshot();
 	frames(1, 0);
 	assert_int_equal(m.v[1], 7);
-	frames(1, 0);
 	assert_int_equal(sounding_hz(), 0);
 }
 
@@ -141,10 +140,10 @@ TEST(instructions_take_their_own_time)
 {
 	start("7001 1200");
 	frames(100, 0);
-	assert_in_range(m.instructions, 4500, 4520); /* 310 + 210 for two */
+	assert_in_range(m.instructions, 4335, 4350); /* 310 + 230 for two */
 	start("E09E 1200");
 	frames(100, 0);
-	assert_in_range(m.instructions, 550, 560); /* 4,020 + 210 */
+	assert_in_range(m.instructions, 550, 560); /* 4,020 + 230 */
 	load_listing(PLATFORM_DREAM6800, 7, "E09E 1200");
 	frames(100, 0);
 	assert_int_equal(m.instructions, 700);
@@ -165,9 +164,15 @@ TEST(the_stand_ins_draw_and_count)
 	assert_string_equal(lit(), "0,0 0,4");
 	run_listing("0300 1202 @300 86C8 CE0030 BDC1E0 BDC193 39");
 	assert_memory_equal(m.v, "\2\0\0", 3);
-	run_listing("0300 1202 @300 CE0905 DF2E CE0320 C601 BDC226 C609 BDC275 A600 9730 39 @320 80");
+	run_listing(
+		"0300 1202 @300 CE0905 DF2E CE0320 C601 BDC226 C609 BDC275 A600 9730 39 @320 80");
 	assert_string_equal(lit(), "9,5");
 	assert_int_equal(m.v[0], 0); /* the row has moved on */
+	run_listing("0300 1202 @300 CE0005 DF2E C619 BDC275 9730 D731 DF32 39");
+	assert_memory_equal(m.v, "\x2B\3\1\x2B", 4);
+	run_listing("6F01 A320 0300 1206 @300 CE0905 DF2E C601 7EC221 @320 80");
+	assert_string_equal(lit(), "9,5");
+	assert_int_equal(m.v[FLAG], 0);
 	run_listing("0300 1202 @300 CE01F8 8601 7EC07D");
 	assert_int_equal(shown_byte(31) << 8 | shown_byte(30), 0x0100);
 	run_listing("0300 1202 @300 CE0000 DF2E 8611 7EC3CA");
@@ -183,21 +188,45 @@ TEST(machine_code_reads_the_keypad)
 	assert_memory_equal(m.v, "\x0E\0\x0B", 3);
 	assert_int_not_equal(m.keys_read, 0);
 	frames(3, 0);
-	assert_memory_equal(m.v + 1, "\1\x0F", 2);
+	assert_memory_equal(m.v, "\x14\x0F\x0F", 3);
 }
 
-/* It starts the joystick, and counts laps of 20 cycles while the line for across is high. */
-TEST(keys_move_the_joystick)
+/* The program starts the joystick, and counts laps of 20 cycles while one of its lines is high. */
+static void try_joystick(uint8_t line, const uint8_t pushes[2], const uint8_t slides[2])
 {
-	start("0300 1200 @300 C63B F78013 C661 F78012 C63F F78013 7F8012 8620 B78012 5F"
-	      " 5C B68012 8502 01010101 26F4 D730 39");
+	char listing[160];
+
+	snprintf(listing, sizeof listing,
+		 "0300 1200 @300 C63B F78013 C661 F78012 C63F F78013 7F8012 8620 B78012 5F"
+		 " 5C B68012 85%02X 01010101 26F4 D730 39",
+		 line);
+	start(listing);
 	frames(3, 0);
 	assert_in_range(m.v[0], 76, 79);
-	frames(20, 1 << 4);
+	frames(2, 1u << pushes[0]);
 	assert_in_range(m.v[0], 12, 15);
-	frames(40, 1 << 6);
+	frames(2, 1u << pushes[1]);
 	assert_in_range(m.v[0], 139, 142);
+	frames(2, 0);
+	assert_in_range(m.v[0], 76, 79);
+	frames(20, 1u << slides[0]);
+	frames(5, 1u << slides[1]);
+	frames(9, 0);
+	assert_in_range(m.v[0], 46, 49);
 	assert_survives_snapshot();
+}
+
+TEST(the_joystick_springs_back_from_a_push_and_stays_where_it_is_slid)
+{
+	try_joystick(2, (uint8_t[]){ 4, 6 }, (uint8_t[]){ 0xA, 0xB });
+	try_joystick(4, (uint8_t[]){ 2, 8 }, (uint8_t[]){ 0xC, 0xD });
+}
+
+TEST(the_keys_of_a_joystick_do_not_hide_the_others)
+{
+	start("0300 600F E09E 1204 1208 @300 8620 B78012 39");
+	frames(3, 1 << 4 | 1 << 0xC | 1 << 0xF);
+	assert_int_equal(m.pc, 0x208);
 }
 
 TEST(the_port_picks_the_tone_and_turns_the_picture_off)
@@ -234,7 +263,8 @@ int main(void)
 		cmocka_unit_test(a_program_has_its_own_interrupt_routine_run_each_frame),
 		cmocka_unit_test(the_stand_ins_draw_and_count),
 		cmocka_unit_test(machine_code_reads_the_keypad),
-		cmocka_unit_test(keys_move_the_joystick),
+		cmocka_unit_test(the_joystick_springs_back_from_a_push_and_stays_where_it_is_slid),
+		cmocka_unit_test(the_keys_of_a_joystick_do_not_hide_the_others),
 		cmocka_unit_test(the_port_picks_the_tone_and_turns_the_picture_off),
 		cmocka_unit_test(what_is_missing_is_named),
 	};
