@@ -7,7 +7,8 @@ from collections import Counter
 from support import SOURCE
 
 FIELDS = {
-    "title": str, "like": str, "kind": str, "players": int, "keypad": bool, "keys": dict,
+    "title": str, "authors": list, "release": str,
+    "like": str, "kind": str, "players": int, "keypad": bool, "keys": dict,
     "keyLabels": dict, "howToPlay": str, "platform": str, "options": dict, "quirks": dict,
     "tickrate": int, "genre": str, "rating": int, "pick": bool, "children": bool, "mature": bool,
     "similarTo": str, "versionOf": str, "colors": dict, "tile": dict, "round": dict, "flags": list,
