@@ -65,7 +65,8 @@ static void expect(struct form form, struct mc6800 wanted)
 
 	is_tested[form.opcode] = true;
 	if (cycles != form.cycles || memcmp(&cpu, &wanted, sizeof cpu) != 0)
-		fail_msg("%02X: %u cycles, PC %04X, SP %04X, X %04X, A %02X, B %02X, flags %02X for %02X",
+		fail_msg("%02X: %u cycles, PC %04X, SP %04X, X %04X, A %02X, B %02X, flags %02X "
+			 "for %02X",
 			 form.opcode, cycles, cpu.pc, cpu.sp, cpu.x, cpu.a, cpu.b, cpu.flags,
 			 wanted.flags);
 }
@@ -85,13 +86,14 @@ static uint8_t model_of_two(char operation, uint32_t x, uint32_t m, uint8_t *fla
 {
 	const uint32_t carry = strchr("cb", operation) ? *flags & C : 0;
 	const bool adds = strchr("+c", operation), subtracts = strchr("-b?", operation);
-	const uint32_t r = 0xFF & (adds		       ? x + m + carry
-				   : subtracts	       ? x - m - carry
+	const uint32_t r = 0xFF & (adds		      ? x + m + carry
+				   : subtracts	      ? x - m - carry
 				   : operation == '|' ? x | m
 				   : operation == '^' ? x ^ m
 				   : operation == '=' ? m
-						       : x & m);
-	const uint32_t carries = (x & m) | (m & ~r) | (~r & x), borrows = (~x & m) | (m & r) | (r & ~x);
+						      : x & m);
+	const uint32_t carries = (x & m) | (m & ~r) | (~r & x),
+		       borrows = (~x & m) | (m & r) | (r & ~x);
 
 	*flags = with_nzv(*flags, r,
 			  adds	      ? BIT((x & m & ~r) | (~x & ~m & r), 7)
@@ -107,7 +109,8 @@ static uint8_t model_of_two(char operation, uint32_t x, uint32_t m, uint8_t *fla
 static void check_two(char operation, bool is_b, enum mode mode, struct form form)
 {
 	for (uint32_t n = 0; n < 0x20000; n++) {
-		*prepare(mode, (uint8_t)n, (uint8_t)~n, n >> 16 ? MC6800_FLAGS : 0) = (uint8_t)(n >> 8);
+		*prepare(mode, (uint8_t)n, (uint8_t)~n, n >> 16 ? MC6800_FLAGS : 0) =
+			(uint8_t)(n >> 8);
 
 		struct mc6800 wanted = cpu;
 		uint8_t *accumulator = is_b ? &wanted.b : &wanted.a;
@@ -159,7 +162,8 @@ TEST(between_the_accumulators)
 		if (rows[n >> 17].opcode == 0x16)
 			wanted.b = model_of_two('=', cpu.b, cpu.a, &wanted.flags);
 		else
-			wanted.a = model_of_two(rows[n >> 17].operation, cpu.a, cpu.b, &wanted.flags);
+			wanted.a =
+				model_of_two(rows[n >> 17].operation, cpu.a, cpu.b, &wanted.flags);
 		expect((struct form){ rows[n >> 17].opcode, 2 }, wanted);
 	}
 }
@@ -182,15 +186,18 @@ enum unary {
 static uint8_t model_of_one(enum unary operation, uint32_t m, uint8_t *flags)
 {
 	const uint32_t c = *flags & C;
-	const uint32_t results[] = { 0,	    0xFF - m,	     0x100 - m,		 m + 0xFF, m + 1, m, 2 * m + c,
-				     2 * m, m / 2 + 128 * c, m / 2 + (m & 0x80), m / 2 };
+	const uint32_t results[] = {
+		0,	   0xFF - m, 0x100 - m,	      m + 0xFF,		  m + 1, m,
+		2 * m + c, 2 * m,    m / 2 + 128 * c, m / 2 + (m & 0x80), m / 2
+	};
 	const uint32_t r = results[operation] & 0xFF;
 	const uint32_t carries[] = { 0, 1, r != 0, c, c, 0, m >> 7, m >> 7, m, m, m };
 	const uint32_t overflows[] = { 0, 0, r == 0x80, m == 0x80, m == 0x7F, 0 };
 
-	*flags = with(with_nzv(*flags, r,
-			       operation < ROL ? overflows[operation] : r >> 7 ^ carries[operation]),
-		      C, carries[operation]);
+	*flags =
+		with(with_nzv(*flags, r,
+			      operation < ROL ? overflows[operation] : r >> 7 ^ carries[operation]),
+		     C, carries[operation]);
 	return (uint8_t)r;
 }
 
@@ -208,7 +215,8 @@ TEST(changes_to_one_byte)
 	for (uint32_t n = 0; n < UNARIES << 11; n++) {
 		const uint32_t place = n >> 9 & 3;
 		const uint8_t m = (uint8_t)n;
-		uint8_t *operand = prepare(place == 2 ? INDEXED : EXTENDED, m, m, BIT(n, 8) * MC6800_FLAGS);
+		uint8_t *operand =
+			prepare(place == 2 ? INDEXED : EXTENDED, m, m, BIT(n, 8) * MC6800_FLAGS);
 		struct mc6800 wanted = cpu;
 		const uint8_t r = model_of_one(n >> 11, *operand = m, &wanted.flags);
 
@@ -227,7 +235,8 @@ TEST(stores_of_an_accumulator)
 
 	for (uint32_t n = 0; n < COUNT(forms) << 9; n++) {
 		const enum mode mode = DIRECT + (n >> 9) % 3;
-		const uint8_t *place = prepare(mode, (uint8_t)n, (uint8_t)~n, BIT(n, 8) * MC6800_FLAGS);
+		const uint8_t *place =
+			prepare(mode, (uint8_t)n, (uint8_t)~n, BIT(n, 8) * MC6800_FLAGS);
 		const uint8_t stored = n >> 9 < 3 ? cpu.a : cpu.b;
 		struct mc6800 wanted = cpu;
 
@@ -296,17 +305,20 @@ TEST(branches)
 		const struct {
 			uint8_t opcode;
 			bool is_taken;
-		} rows[] = { { 0x20, true },	 { 0x24, !c },	   { 0x25, c },	     { 0x27, z },
-			     { 0x2C, n == v },	 { 0x2E, !z && n == v }, { 0x22, !c && !z },
-			     { 0x2F, z || n != v }, { 0x23, c || z },	   { 0x2D, n != v }, { 0x2B, n },
-			     { 0x26, !z },	 { 0x28, !v },	   { 0x29, v },	     { 0x2A, !n } };
+		} rows[] = { { 0x20, true },	 { 0x24, !c },		{ 0x25, c },
+			     { 0x27, z },	 { 0x2C, n == v },	{ 0x2E, !z && n == v },
+			     { 0x22, !c && !z }, { 0x2F, z || n != v }, { 0x23, c || z },
+			     { 0x2D, n != v },	 { 0x2B, n },		{ 0x26, !z },
+			     { 0x28, !v },	 { 0x29, v },		{ 0x2A, !n } };
 
 		for (size_t i = 0; i < 2 * COUNT(rows); i++) {
 			*prepare(IMMEDIATE, 1, 2, flags) = i % 2 ? 0x80 : 0x7F;
 
 			struct mc6800 wanted = cpu;
 
-			wanted.pc = !rows[i / 2].is_taken ? START + 2 : i % 2 ? START - 126 : START + 129;
+			wanted.pc = !rows[i / 2].is_taken ? START + 2
+				    : i % 2		  ? START - 126
+							  : START + 129;
 			expect((struct form){ rows[i / 2].opcode, 4 }, wanted);
 		}
 	}
@@ -342,12 +354,18 @@ TEST(jumps_the_stack_and_the_flags)
 		{ { 0x6E, 4 }, { INDEX + 0xC4, STACK, INDEX, 0xD5, 2, F, false }, "" }, /* JMP */
 		{ { 0x7E, 3 }, { 0xC456, STACK, INDEX, 0xD5, 2, F, false }, "" },
 		/* BSR, and JSR twice. */
-		{ { 0x8D, 8 }, { START + 2 - 0x3C, STACK - 2, INDEX, 0xD5, 2, F, false }, "\x10\2" },
+		{ { 0x8D, 8 },
+		  { START + 2 - 0x3C, STACK - 2, INDEX, 0xD5, 2, F, false },
+		  "\x10\2" },
 		{ { 0xAD, 8 }, { INDEX + 0xC4, STACK - 2, INDEX, 0xD5, 2, F, false }, "\x10\2" },
 		{ { 0xBD, 9 }, { 0xC456, STACK - 2, INDEX, 0xD5, 2, F, false }, "\x10\3" },
 		/* WAI and SWI. */
-		{ { 0x3E, 9 }, { NEXT, STACK - 7, INDEX, 0xD5, 2, F, true }, "\xE9\2\xD5\x30\xF0\x10\1" },
-		{ { 0x3F, 12 }, { 0x0A0B, STACK - 7, INDEX, 0xD5, 2, F | I, false }, "\xE9\2\xD5\x30\xF0\x10\1" },
+		{ { 0x3E, 9 },
+		  { NEXT, STACK - 7, INDEX, 0xD5, 2, F, true },
+		  "\xE9\2\xD5\x30\xF0\x10\1" },
+		{ { 0x3F, 12 },
+		  { 0x0A0B, STACK - 7, INDEX, 0xD5, 2, F | I, false },
+		  "\xE9\2\xD5\x30\xF0\x10\1" },
 	};
 
 	memory[0xFFFA] = 0x0A;
