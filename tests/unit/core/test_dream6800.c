@@ -177,6 +177,8 @@ TEST(the_stand_ins_draw_and_count)
 	assert_int_equal(shown_byte(31) << 8 | shown_byte(30), 0x0100);
 	run_listing("0300 1202 @300 CE0000 DF2E 8611 7EC3CA");
 	assert_int_equal(shown_byte(0) << 8 | shown_byte(0x1A), 0x4004);
+	run_listing("0304 1202 @304 DF30 39"); /* X is the address that was called */
+	assert_memory_equal(m.v, "\3\4", 2);
 	run_listing("0300 6101 1204 @300 7EC0D0");
 	assert_int_equal(m.v[1], 0);
 }
