@@ -292,12 +292,14 @@ struct pairing *pairing_new(sd_event *loop, struct input *input)
 {
 	struct pairing *pairing = xalloc(1, sizeof *pairing);
 
-	*pairing = (struct pairing){ .input = input,
-				     .bluez = { on_change, pairing },
-				     .agent.bluez = &pairing->bluez,
-				     .discovery.bluez = &pairing->bluez,
-				     .pair_reply = { on_paired, pairing },
-				     .forget_reply = { on_forgotten, pairing } };
+	*pairing = (struct pairing){
+		.input = input,
+		.bluez = { .changed = on_change, .context = pairing },
+		.agent.bluez = &pairing->bluez,
+		.discovery.bluez = &pairing->bluez,
+		.pair_reply = { .handler = on_paired, .context = pairing },
+		.forget_reply = { .handler = on_forgotten, .context = pairing },
+	};
 	bluez_open(&pairing->bluez, loop);
 	return pairing;
 }

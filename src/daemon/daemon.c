@@ -297,14 +297,19 @@ bool daemon_run(const struct launch_options *options, const char *rom, struct er
 		return fail(error, "cannot make an event loop: %s", strerror(-result));
 	autofree struct daemon *daemon = xalloc(1, sizeof *daemon);
 	bool is_service = getenv("NOTIFY_SOCKET") != NULL;
+	const struct outside outside = {
+		.context = daemon,
+		.launch_mode = is_service ? LAUNCH_SERVICE : LAUNCH_CONSOLE,
+		.leave = leave,
+		.examine = examine,
+		.examined_parts = ALL_PARTS,
+	};
 	const struct host_plan plan = { .options = *options,
 					.rom = rom,
 					.deadline = { budget_is_spent, daemon },
 					.spare_time = { has_no_time_to_spare, daemon },
 					.is_service = is_service,
-					.outside = { daemon,
-						     is_service ? LAUNCH_SERVICE : LAUNCH_CONSOLE,
-						     leave, examine, ALL_PARTS },
+					.outside = outside,
 					.seed = (uint32_t)microseconds(CLOCK_REALTIME) | 1 };
 
 	/* With an arena for each thread, what a scan frees would stay resident. */

@@ -33,11 +33,11 @@ static const struct {
 	[ACTION_OVER] = { "Over", "Step over a call", GOAL_STEP_OVER },
 	[ACTION_OUT] = { "Out", "Finish this routine", GOAL_STEP_OUT },
 	[ACTION_FRAME] = { "Frame", "Finish this frame", GOAL_FRAME },
-	[ACTION_BACK] = { "Back", "Undo an instruction" },
-	[ACTION_BREAK] = { "Break", "Stop at this line" },
-	[ACTION_WATCH] = { "Watch", "Stop when it is written" },
-	[ACTION_VIEW] = { "View", "Code, memory or values" },
-	[ACTION_RESTART] = { "Restart", "Run from the start" },
+	[ACTION_BACK] = { .label = "Back", .help = "Undo an instruction" },
+	[ACTION_BREAK] = { .label = "Break", .help = "Stop at this line" },
+	[ACTION_WATCH] = { .label = "Watch", .help = "Stop when it is written" },
+	[ACTION_VIEW] = { .label = "View", .help = "Code, memory or values" },
+	[ACTION_RESTART] = { .label = "Restart", .help = "Run from the start" },
 };
 
 struct debugger_state {
