@@ -312,8 +312,6 @@ bool daemon_run(const struct launch_options *options, const char *rom, struct er
 					.outside = outside,
 					.seed = (uint32_t)microseconds(CLOCK_REALTIME) | 1 };
 
-	/* With an arena for each thread, what a scan frees would stay resident. */
-	mallopt(M_ARENA_MAX, 1);
 	/* So that a large buffer, such as a file's, goes back to the system when it is freed. */
 	mallopt(M_MMAP_THRESHOLD, OWN_PAGES_SIZE);
 	block_signals();
