@@ -10,6 +10,7 @@ enum {
 	BEEP_HZ = 440,
 	XO_PITCH = 64,
 	TWO_PAGE_LONG_PATCH_END = 0x2C0,
+	COMPARED_SIZE = 0x400, /* divides the memory of every platform */
 };
 
 static bool holds_at(const uint8_t *rom, size_t size, size_t offset, const uint8_t mark[8])
@@ -92,11 +93,24 @@ void machine_move_rom(struct machine *machine, const uint8_t *rom, size_t size)
 		};
 }
 
-void machine_copy(struct machine *to, const struct machine *from)
+static void copy_with_memory(struct machine *to, const struct machine *from, size_t size)
 {
-	memmove(to, from, offsetof(struct machine, memory) + from->address_mask + 1);
+	memmove(to, from, offsetof(struct machine, memory) + size);
 	if (from->picture.form != PICTURE_PLAIN)
 		to->more_planes = from->more_planes;
+}
+
+void machine_copy(struct machine *to, const struct machine *from)
+{
+	copy_with_memory(to, from, from->address_mask + 1u);
+}
+
+void machine_copy_changes(struct machine *to, const struct machine *from)
+{
+	copy_with_memory(to, from, 0);
+	for (size_t at = 0; at <= from->address_mask; at += COMPARED_SIZE)
+		if (memcmp(&to->memory[at], &from->memory[at], COMPARED_SIZE) != 0)
+			memcpy(&to->memory[at], &from->memory[at], COMPARED_SIZE);
 }
 
 void machine_set_speed(struct machine *machine, uint32_t ipf)

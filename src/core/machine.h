@@ -119,6 +119,9 @@ void machine_move_rom(struct machine *machine, const uint8_t *rom, size_t size);
 /* Like assignment, but touches only the memory that the platform has. Unless
  * machine_can_be_copied(), the copy shares what was lent, so it may be read but not run. */
 void machine_copy(struct machine *to, const struct machine *from);
+/* The same, but slower, for copies that are kept: it writes only the memory that differs, so the
+ * system need not provide pages for what the program leaves empty. */
+void machine_copy_changes(struct machine *to, const struct machine *from);
 /* Takes effect with the next frame. */
 void machine_set_speed(struct machine *machine, uint32_t ipf);
 

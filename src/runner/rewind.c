@@ -25,7 +25,7 @@ void rewind_add_frame(struct rewind *rewind, const struct runner *runner, uint32
 
 		copy->taps = runner->taps;
 		copy->lookahead = runner->lookahead.state;
-		machine_copy(&copy->machine, &runner->machine);
+		machine_copy_changes(&copy->machine, &runner->machine);
 		if (rewind->now - rewind->oldest == RECORDED_FRAMES)
 			rewind->oldest += REWIND_SPAN;
 	}

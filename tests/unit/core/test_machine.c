@@ -1,4 +1,8 @@
 /* Loading, frames, timers, tones, copies and faults. */
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "base/memory.h"
 #include "machines.h"
 
 static uint8_t image[MACHINE_MEMORY];
@@ -62,6 +66,23 @@ TEST(a_copy_runs_as_the_original_whatever_it_held)
 	machine_frame(&copy, 0);
 	assert_same_machine(&copy, &m);
 	assert_int_equal(copy.memory[0x1000], 0xAA);
+}
+
+TEST(a_kept_copy_writes_only_the_memory_that_differs)
+{
+	const size_t page = (size_t)getpagesize();
+	struct machine *copy = xalloc_pages(sizeof *copy);
+	uint8_t *empty = &copy->memory[0x8000] - (uintptr_t)&copy->memory[0x8000] % page;
+
+	load(PLATFORM_XOCHIP, "6007 F000 FFFF F055 1208");
+	frames(1, 0);
+	copy->memory[0x3000] = 0xAA;
+	assert_int_equal(mprotect(empty, page, PROT_READ), 0);
+	machine_copy_changes(copy, &m);
+	assert_same_machine(copy, &m);
+	assert_int_equal(copy->memory[0x3000], 0);
+	assert_int_equal(copy->memory[0xFFFF], 7);
+	munmap(copy, sizeof *copy);
 }
 
 TEST(timers_tick_once_a_frame_at_any_speed)
@@ -305,6 +326,7 @@ int main(void)
 		cmocka_unit_test(a_two_page_patch_is_loaded_but_not_run),
 		cmocka_unit_test(reset_leaves_nothing_of_what_was_there),
 		cmocka_unit_test(a_copy_runs_as_the_original_whatever_it_held),
+		cmocka_unit_test(a_kept_copy_writes_only_the_memory_that_differs),
 		cmocka_unit_test(timers_tick_once_a_frame_at_any_speed),
 		cmocka_unit_test(a_sound_timer_of_one_sounds_one_frame),
 		cmocka_unit_test(the_beep_has_the_platforms_pitch),
