@@ -29,13 +29,14 @@ def describe(mask):
 def try_keys(program, rom, machine, keys):
     quirks = [name for name, is_on in machine["quirks"].items() if is_on]
     command = [program.parent / "tests/conformance/try_keys", rom, keys, machine["platform"],
-               machine["ipf"], machine["start"], *quirks]
+               machine["ipf"], machine["start"], machine["flags"], *quirks]
     return json.loads(subprocess.check_output(list(map(str, command))))
 
 
 def mistakes(program, rom, entry):
     machine = info(program, rom)
     machine["start"] = entry.get("options", {}).get("startAddress", 0)
+    machine["flags"] = " ".join(map(str, entry.get("flags", [])))
     controls = entry.get("keys", {})
     first = mask_of(key for name, key in controls.items() if not name.startswith("player2"))
     named = mask_of(map(int, entry.get("keyLabels", {})))

@@ -153,24 +153,23 @@ static struct verdict judge(const struct player *player, uint16_t keys, uint32_t
 	};
 }
 
-static struct player *new_player(const struct machine_setup *setup, const struct bytes *rom,
-				 uint16_t keys)
+static struct player *new_player(const struct machine *machine, uint16_t keys)
 {
 	struct player *player = xalloc(1, sizeof *player);
 	struct trace *first = &player->bookmarks[player->bookmark_count++];
 
 	first->survey = &player->survey;
-	machine_reset(&first->machine, setup, rom->data, rom->size, 0);
+	machine_copy(&first->machine, machine);
 	while (player->survey.work < WORK_LEAST)
 		play_a_while(player, keys);
 	return player;
 }
 
 /* What looks wrong may be bad luck, so play goes on until it is cleared up. */
-static void try_keys(const struct machine_setup *setup, const struct bytes *rom, uint16_t keys)
+static void try_keys(const struct machine *machine, uint16_t keys)
 {
-	struct player *with_all = new_player(setup, rom, ALL_KEYS);
-	struct player *player = new_player(setup, rom, keys);
+	struct player *with_all = new_player(machine, ALL_KEYS);
+	struct player *player = new_player(machine, keys);
 	const uint32_t code = with_all->survey.reached;
 	struct verdict verdict = judge(player, keys, code);
 
@@ -190,14 +189,14 @@ static bool read_setup(int argc, char **argv, struct machine_setup *setup)
 {
 	uint32_t platform, quirk;
 
-	if (argc < 6 || !setting_find_name(SETTING_PLATFORM, argv[3], &platform))
+	if (argc < 7 || !setting_find_name(SETTING_PLATFORM, argv[3], &platform))
 		return false;
 	*setup = platform_get(platform)->defaults;
 	setup->ipf = strcmp(argv[4], "vip") ? MIN((uint32_t)strtoul(argv[4], NULL, 10), IPF_LIMIT)
 					    : IPF_VIP;
 	setup->start_address = (uint16_t)strtoul(argv[5], NULL, 0);
 	setup->quirks = 0;
-	for (int i = 6; i < argc; i++) {
+	for (int i = 7; i < argc; i++) {
 		if (!setting_find_name(SETTING_QUIRK, argv[i], &quirk))
 			return false;
 		setup->quirks |= QUIRK_BIT(quirk);
@@ -207,12 +206,14 @@ static bool read_setup(int argc, char **argv, struct machine_setup *setup)
 
 int main(int argc, char **argv)
 {
+	static struct machine machine;
 	struct machine_setup setup;
 	struct rom rom;
 	struct error error;
 
 	if (!read_setup(argc, argv, &setup)) {
-		fputs("Usage: try_keys ROM KEY_MASK PLATFORM IPF|vip START|0 [QUIRK]...\n", stderr);
+		fputs("Usage: try_keys ROM KEY_MASK PLATFORM IPF|vip START|0 FLAGS [QUIRK]...\n",
+		      stderr);
 		return 2;
 	}
 	if (!rom_load(argv[1], &rom, &error)) {
@@ -221,7 +222,10 @@ int main(int argc, char **argv)
 	}
 	if (rom.load_address)
 		setup.start_address = rom.load_address;
-	try_keys(&setup, &rom.image, (uint16_t)strtoul(argv[2], NULL, 0));
+	machine_reset(&machine, &setup, rom.image.data, rom.image.size, 0);
+	for (size_t i = 0; i < MACHINE_FLAGS && *argv[6]; i++)
+		machine.flags[i] = (uint8_t)strtoul(argv[6], &argv[6], 0);
+	try_keys(&machine, (uint16_t)strtoul(argv[2], NULL, 0));
 	rom_free(&rom);
 	return 0;
 }
