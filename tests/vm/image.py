@@ -51,10 +51,13 @@ class FirstBoot(NewCard):
         self.boot()
         self.play_from_the_wall(self.see_alert("first-menu", False))
 
+        wait_for("the bonds' folder", lambda: self.sh("findmnt /var/lib/bluetooth", check=False))
         self.assertEqual(self.failed_units(), [])
         (RESULTS / "first-boot.log").write_text(self.sh("journalctl -o short-monotonic"))
         on_card = self.sh("findmnt -rn -t ext4,vfat -o TARGET,OPTIONS | cut -d, -f1 | sort")
-        self.assertEqual(on_card.split("\n"), ["/ ro", "/boot/firmware ro", f"{STATE} rw"])
+        self.assertEqual(on_card.split("\n"),
+                         ["/ ro", "/boot/firmware ro", "/var/lib/bluetooth rw", f"{STATE} rw"])
+        self.sh(f"test /var/lib/bluetooth -ef {STATE}/bluetooth")
         self.assertRegex(self.sh("journalctl --header | grep ^File.path"), "^File path: /run/.*$")
         self.assertEqual(self.sh("tail -qn +2 /proc/net/tcp* /proc/net/udp*"), "")
         self.assertEqual(self.sh("cut -d: -f2 /etc/shadow | tr -d '!*'"), "")

@@ -116,7 +116,7 @@ class Hardware(NewCard):
         self.boot("menu Another")
         self.leave(self.play())
         self.assertEqual(self.failed_units(), [])
-        mounted = self.sh("findmnt -rn -t ext4,vfat -o SOURCE | sort").split()
+        mounted = self.sh("findmnt -rn -t ext4,vfat --nofsroot -o SOURCE | sort -u").split()
         self.assertEqual(mounted, ["/dev/sda1", "/dev/sda2", "/dev/sda3"])
         self.sh("systemctl restart chip8-arcade")
         self.resume(RIGHT)
